@@ -1,0 +1,89 @@
+package io.github.projlcp;
+
+import io.github.projlcp.linalg.Heap;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import org.ejml.data.DMatrixRMaj;
+
+/** Checks and copies what a caller passes. A fault names the argument and the entry, from 0. */
+final class Arguments {
+  private Arguments() {}
+
+  static void require(boolean condition, String format, Object... values) {
+    if (!condition) {
+      throw new IllegalArgumentException(format.formatted(values));
+    }
+  }
+
+  /** Returns the argument, which a caller without a nullness checker may have left null. */
+  static <T> T present(String name, T value) {
+    require(value != null, "%s is null", name);
+    return value;
+  }
+
+  static double[] finite(String name, double[] values, int length, String unit) {
+    return vector(name, values, length, unit, Double::isFinite, "finite");
+  }
+
+  /** A copy of a vector that has one entry for each {@code unit}, all of which pass the test. */
+  static double[] vector(
+      String name, double[] values, int length, String unit, DoublePredicate test, String rule) {
+    requireLength(name, present(name, values).length, length, unit);
+    double[] copy = values.clone();
+    for (int i = 0; i < length; i++) {
+      if (!test.test(copy[i])) {
+        throw new IllegalArgumentException(
+            "%s[%s] is %s, but must be %s".formatted(name, i, copy[i], rule));
+      }
+    }
+    return copy;
+  }
+
+  static List<String> names(List<String> names, int length, String unit) {
+    requireLength("names", present("names", names).size(), length, unit);
+    int i = 0;
+    for (String name : names) {
+      require(name != null, "names[%s] is null", i++);
+    }
+    return List.copyOf(names);
+  }
+
+  private static void requireLength(String name, int actual, int length, String unit) {
+    require(
+        actual == length,
+        "%s has length %s, but needs %s: one entry for each %s",
+        name,
+        actual,
+        length,
+        unit);
+  }
+
+  static void shape(String name, DMatrixRMaj matrix, int rows, int columns, String reason) {
+    present(name, matrix);
+    require(
+        matrix.numRows == rows && matrix.numCols == columns,
+        "%s is %s×%s, but must be %s×%s: %s",
+        name,
+        matrix.numRows,
+        matrix.numCols,
+        rows,
+        columns,
+        reason);
+  }
+
+  /** An array of rows as a matrix; with no rows, it has {@code columnsIfEmpty} columns. */
+  static DMatrixRMaj matrix(String name, double[][] rows, int columnsIfEmpty) {
+    int columns =
+        present(name, rows).length == 0 ? columnsIfEmpty : present(name + "[0]", rows[0]).length;
+    Heap.requireArray(name, rows.length, columns);
+    DMatrixRMaj matrix = new DMatrixRMaj(rows.length, columns);
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i] == null || rows[i].length != columns) {
+        String row = name + "[" + i + "]";
+        requireLength(row, present(row, rows[i]).length, columns, "column of " + name + "[0]");
+      }
+      System.arraycopy(rows[i], 0, matrix.data, i * columns, columns);
+    }
+    return matrix;
+  }
+}

@@ -1,0 +1,87 @@
+package io.github.projlcp;
+
+import io.github.projlcp.linalg.Team;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Damped Newton steps toward x∘y = t·1. The first full step lands on y = Mx + q, so they also build
+ * the strictly feasible start that the paper assumes.
+ */
+final class Centering {
+  /** Where a central path exists, some dozens of steps reach it. */
+  private static final int MAX_STEPS = 300;
+
+  /** A damped step goes this share of the way to the boundary. */
+  private static final double DAMPING = 0.9;
+
+  /** One step aims no further than this factor from the present mean product. */
+  private static final double REACH = 10;
+
+  /** A feasible point's relative residual is far below this, unless the steps are running away. */
+  private static final double FEASIBLE = 1e-11;
+
+  /** A central point's products are this close to t, with room for their rounding. */
+  private static final double CENTRAL = 1e-12;
+
+  private Centering() {}
+
+  /** Moves to a feasible point whose products are all within a share {@code spread} of t. */
+  static boolean center(Interior point, double t, double spread) {
+    double[] g = new double[point.pairs];
+    boolean landed = false;
+    for (int step = 0; step < MAX_STEPS; step++) {
+      if (point.evaluate() <= FEASIBLE && landed && isWithin(point, t, spread)) {
+        return true;
+      }
+      double mean = point.gap() / point.pairs;
+      double target = Math.max(mean / REACH, Math.min(mean * REACH, t));
+      Arrays.setAll(g, p -> target - point.product(p, 0));
+      point.factor();
+      if (!point.direction(g, 1)) {
+        return false;
+      }
+      double length = Math.min(1, DAMPING * point.longestStep());
+      point.move(length);
+      landed |= length == 1;
+    }
+    return false;
+  }
+
+  private static boolean isWithin(Interior point, double t, double spread) {
+    for (int p = 0; p < point.pairs; p++) {
+      if (!(Math.abs(point.product(p, 0) - t) <= spread * t)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** See {@link Lcp#centralPoint}. */
+  static Iterate centralPoint(Lcp problem, double t, double @Nullable [] hint) {
+    Arguments.require(t > 0 && Double.isFinite(t), "t is %s, but must be positive and finite", t);
+    Thread caller = Thread.currentThread();
+    Runnable poll =
+        () -> {
+          if (caller.isInterrupted()) {
+            throw new CancellationException("The search for a central point was interrupted.");
+          }
+        };
+    long began = System.nanoTime();
+    Box box = Box.of(problem, new Team(Runtime.getRuntime().availableProcessors(), poll));
+    Interior point = new Interior(box);
+    if (hint == null || point.startAt(hint).isPresent()) {
+      point.startNear(hint == null ? new double[box.size] : box.lift(hint), 1);
+    }
+    if (!center(point, t, CENTRAL)) {
+      throw new IllegalStateException(
+          "No central point was found for t = %s: the problem has no strictly feasible point, or M is not monotone."
+              .formatted(t));
+    }
+    double potential = point.potential(Math.sqrt(point.pairs), 0);
+    double seconds = (System.nanoTime() - began) / 1e9;
+    return point.iterate(
+        new Step(0, Step.Kind.INTERIOR, point.gap(), potential, 0, point.evaluate(), seconds));
+  }
+}

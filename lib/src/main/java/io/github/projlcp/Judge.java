@@ -1,0 +1,115 @@
+package io.github.projlcp;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs the evidence that the methods bring, and is the only source of SOLVED, INFEASIBLE and
+ * NOT_MONOTONE.
+ *
+ * <p>A small residual alone is not enough. Far enough along a ray of an infeasible problem, the
+ * violation drowns in the rounding of Mx. So an answer whose terms dwarf the data is doubtful, and
+ * stands only if M is definite or the search for a proof of infeasibility has failed.
+ */
+final class Judge {
+  /** Up to this growth, rounding hides no violation of more than about 1e-10 of the data. */
+  private static final double MAX_GROWTH = 1e4;
+
+  /** Past this growth, half of the digits of x depend on the last one of M: worth a word. */
+  private static final double SENSITIVE = 1e8;
+
+  /** None for patterns with one solution; then two sizes for those with many. */
+  private static final double[] DAMPINGS = {0, 1e-8, 1e-11};
+
+  /** From a good guess only degenerate variables swap, which takes a few rounds. */
+  static final int PATTERNS = 5;
+
+  private final Lcp problem;
+  private final Box box;
+  private final Run run;
+  private @Nullable Point best;
+  private boolean sure;
+  private @Nullable Boolean definite;
+  private Optional<double[]> proof = Optional.empty();
+
+  Judge(Lcp problem, Box box, Run run) {
+    this.problem = problem;
+    this.box = box;
+    this.run = run;
+  }
+
+  /** Whether more work could change the verdict. */
+  boolean isSettled() {
+    return sure || proof.isPresent();
+  }
+
+  /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
+  boolean hasAnswer() {
+    return best != null && isExact(best);
+  }
+
+  private boolean isExact(Point point) {
+    return point.error() <= Math.min(Box.ROUNDING, run.options.tolerance);
+  }
+
+  /** Considers a checked point; true if that settles it. */
+  boolean offer(Point point) {
+    sure = isExact(point) && (point.growth() <= MAX_GROWTH || isDefinite());
+    if (sure
+        || (point.error() <= run.options.tolerance
+            && (best == null || doubt(point) < doubt(best)))) {
+      best = point;
+    }
+    return sure;
+  }
+
+  /** The violation that a point could hide, relative to the data. */
+  private static double doubt(Point point) {
+    return Math.max(point.error(), Math.ulp(1.0)) * Math.min(point.growth(), Double.MAX_VALUE);
+  }
+
+  private boolean isDefinite() {
+    if (definite == null) {
+      definite = problem.matrix.structure().curvatureBelow(Box.FLAT, box.team).isEmpty();
+    }
+    return definite;
+  }
+
+  /** Looks for an answer with about the sign pattern of z and y. */
+  boolean finishNear(double[] z, double[] y) {
+    for (double damping : DAMPINGS) {
+      if (ActiveSet.near(box, z, y, damping).search(PATTERNS, this::offer)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Looks for a proof of infeasibility along a direction. */
+  boolean refuteAlong(double[] direction) {
+    if (proof.isEmpty()) {
+      proof = Farkas.near(box, direction);
+    }
+    return proof.isPresent();
+  }
+
+  /** The verdict on the evidence so far; without any, STALLED for the reason given. */
+  Verdict verdict(String reason) {
+    if (!sure && best != null) {
+      refuteAlong(best.z());
+    }
+    if (proof.isPresent()) {
+      return Verdict.infeasible(proof.get(), problem);
+    }
+    if (best != null) {
+      return Verdict.solved(
+          best, run.iterations(), best.growth() > SENSITIVE && Double.isFinite(best.growth()));
+    }
+    return problem
+        .matrix
+        .structure()
+        .curvatureBelow(-Box.FLAT, box.team)
+        .map(Verdict::notMonotone)
+        .orElseGet(() -> Verdict.stopped(Status.STALLED, reason));
+  }
+}

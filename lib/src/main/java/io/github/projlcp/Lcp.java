@@ -1,0 +1,321 @@
+package io.github.projlcp;
+
+import static io.github.projlcp.Arguments.finite;
+import static io.github.projlcp.Arguments.matrix;
+import static io.github.projlcp.Arguments.present;
+
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.Team;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A linear complementarity problem: find x ≥ 0 with y = Mx + q ≥ 0 and xᵀy = 0.
+ *
+ * <p>With bounds and constraints, x keeps to them, y = Mx + q − Aᵀλ, and yᵢ is ≥ 0 at a lower
+ * bound, ≤ 0 at an upper one and 0 between. For a symmetric M that minimizes ½xᵀMx + qᵀx.
+ *
+ * <p>A problem is immutable, and threads may solve it at once. It copies its arguments and returns
+ * copies. A wrong shape, an entry that is not finite or a problem too large for the heap gets an
+ * IllegalArgumentException that names the argument and the entry, counted from 0.
+ */
+public final class Lcp {
+  /** How M was given. */
+  public enum Form {
+    /** M = ΦU + Π₀. */
+    PROJECTIVE,
+
+    /** M = D + FGᵀ. */
+    DIAGONAL_PLUS_LOW_RANK,
+
+    /** M in full. */
+    DENSE
+  }
+
+  final Matrix matrix;
+  final double[] q;
+  final Bounds bounds;
+  private final Constraints equalities;
+  private final Constraints inequalities;
+  private final @Nullable List<String> names;
+
+  private Lcp(
+      Matrix matrix,
+      double[] q,
+      Bounds bounds,
+      Constraints equalities,
+      Constraints inequalities,
+      @Nullable List<String> names) {
+    this.matrix = matrix;
+    this.q = q;
+    this.bounds = bounds;
+    this.equalities = equalities;
+    this.inequalities = inequalities;
+    this.names = names;
+  }
+
+  private static Lcp of(Matrix matrix, double[] q) {
+    int n = matrix.structure().variables();
+    Constraints none = Constraints.none(n);
+    return new Lcp(matrix, finite("q", q, n, "variable"), Bounds.standard(n), none, none, null);
+  }
+
+  /**
+   * M = ΦU + Π₀, where Π₀ projects onto the null space of Φᵀ. Φ is n×k, of any rank, and U is k×n.
+   * Building it and each step take O(nk²).
+   */
+  public static Lcp projective(DMatrixRMaj phi, DMatrixRMaj u, double[] q) {
+    return of(Matrix.projective(phi, u), q);
+  }
+
+  /** M = ΦU + Π₀, from arrays of rows. */
+  public static Lcp projective(double[][] phi, double[][] u, double[] q) {
+    return projective(matrix("phi", phi, 0), matrix("u", u, phi.length), q);
+  }
+
+  /** M = D + FFᵀ, where D = diag(d), d &gt; 0 and F is n×k. A step takes O(nk²). */
+  public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, double[] q) {
+    return of(Matrix.lowRank(d, f, null), q);
+  }
+
+  /** M = D + FFᵀ, from an array of rows. */
+  public static Lcp diagonalPlusLowRank(double[] d, double[][] f, double[] q) {
+    return diagonalPlusLowRank(d, matrix("f", f, 0), q);
+  }
+
+  /** M = D + FGᵀ, where D = diag(d), d &gt; 0, and F and G are n×k. A step takes O(nk²). */
+  public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, DMatrixRMaj g, double[] q) {
+    return of(Matrix.lowRank(d, f, present("g", g)), q);
+  }
+
+  /** M = D + FGᵀ, from arrays of rows. */
+  public static Lcp diagonalPlusLowRank(double[] d, double[][] f, double[][] g, double[] q) {
+    return diagonalPlusLowRank(d, matrix("f", f, 0), matrix("g", g, 0), q);
+  }
+
+  /** Any square M. A step takes O(n³). */
+  public static Lcp dense(DMatrixRMaj m, double[] q) {
+    return of(Matrix.dense(m), q);
+  }
+
+  /** Any square M, from an array of rows. */
+  public static Lcp dense(double[][] m, double[] q) {
+    return dense(matrix("m", m, 0), q);
+  }
+
+  /** With lower ≤ x ≤ upper. Equal bounds fix a variable, and two infinite ones make it free. */
+  public Lcp withBounds(double[] lower, double[] upper) {
+    return new Lcp(
+        matrix, q, Bounds.checked(lower, upper, size()), equalities, inequalities, names);
+  }
+
+  /** With the same two bounds for every variable. */
+  public Lcp withBounds(double lower, double upper) {
+    return withBounds(Bounds.filled(size(), lower), Bounds.filled(size(), upper));
+  }
+
+  /** With Ax = b in place of any earlier equalities. A row costs as much as a column of F. */
+  public Lcp withEqualities(DMatrixRMaj a, double[] b) {
+    return withEqualities(a, b, Constraints.numbered("equality", a));
+  }
+
+  /** With Ax = b, from an array of rows. */
+  public Lcp withEqualities(double[][] a, double[] b) {
+    return withEqualities(matrix("a", a, size()), b);
+  }
+
+  /** With Ax = b, and a name for each row. */
+  public Lcp withEqualities(DMatrixRMaj a, double[] b, List<String> rowNames) {
+    return new Lcp(matrix, q, bounds, new Constraints(size(), a, b, rowNames), inequalities, names);
+  }
+
+  /** With Ax ≥ b in place of any earlier inequalities. A row costs as much as a column of F. */
+  public Lcp withInequalities(DMatrixRMaj a, double[] b) {
+    return withInequalities(a, b, Constraints.numbered("inequality", a));
+  }
+
+  /** With Ax ≥ b, from an array of rows. */
+  public Lcp withInequalities(double[][] a, double[] b) {
+    return withInequalities(matrix("a", a, size()), b);
+  }
+
+  /** With Ax ≥ b, and a name for each row. */
+  public Lcp withInequalities(DMatrixRMaj a, double[] b, List<String> rowNames) {
+    return new Lcp(matrix, q, bounds, equalities, new Constraints(size(), a, b, rowNames), names);
+  }
+
+  /** With another q. The matrix is shared, not copied. */
+  public Lcp withQ(double[] newQ) {
+    double[] copy = finite("q", newQ, size(), "variable");
+    return new Lcp(matrix, copy, bounds, equalities, inequalities, names);
+  }
+
+  /** With another d, for a diagonal-plus-low-rank problem. F and G are shared, not copied. */
+  public Lcp withDiagonal(double[] d) {
+    Matrix next = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "withDiagonal").withDiagonal(d);
+    return new Lcp(next, q, bounds, equalities, inequalities, names);
+  }
+
+  /** With a name for each variable, for tables and displays. */
+  public Lcp withNames(List<String> variableNames) {
+    List<String> copy = Arguments.names(variableNames, size(), "variable");
+    return new Lcp(matrix, q, bounds, equalities, inequalities, copy);
+  }
+
+  /** Solves with {@link Options#defaults()}. */
+  public Solution solve() {
+    return solve(Options.defaults());
+  }
+
+  /** Solves. A problem without a solution is no exception: see {@link Solution#status()}. */
+  public Solution solve(Options options) {
+    return Solver.solve(this, present("options", options).values);
+  }
+
+  /** Whether vᵀMv ≥ 0 for all v, up to rounding. Takes O(nk²), or O(n³) if M is dense. */
+  public boolean isMonotone() {
+    return matrix.structure().curvatureBelow(-Box.FLAT, Team.ofAllCores()).isEmpty();
+  }
+
+  /** Mx, in O(nk). */
+  public double[] multiply(double[] x) {
+    return Box.unconstrained(matrix.structure()).multiply(finite("x", x, size(), "variable"));
+  }
+
+  /**
+   * Solves the Newton system (M + diag θ)Δx = b for θ ≥ 0, in O(nk²). An interior-point step has θ
+   * = y/x. Throws IllegalArgumentException if the matrix is singular.
+   */
+  public double[] solveShifted(double[] theta, double[] b) {
+    return Box.unconstrained(matrix.structure())
+        .solveShifted(
+            Arguments.vector(
+                "theta",
+                theta,
+                size(),
+                "variable",
+                v -> v >= 0 && Double.isFinite(v),
+                "finite and ≥ 0"),
+            finite("b", b, size(), "variable"));
+  }
+
+  /**
+   * The point of the central path where every xᵢyᵢ is t. Throws IllegalStateException if none is
+   * found; a monotone problem has one exactly when it has a strictly feasible point.
+   */
+  public Iterate centralPoint(double t) {
+    return Centering.centralPoint(this, t, null);
+  }
+
+  /** The same, searching from x0, such as a nearby point of the path. */
+  public Iterate centralPoint(double t, double[] x0) {
+    return Centering.centralPoint(this, t, finite("x0", x0, size(), "variable"));
+  }
+
+  /** How M was given. */
+  public Form form() {
+    return matrix.form();
+  }
+
+  /** n, the number of variables. */
+  public int size() {
+    return q.length;
+  }
+
+  /** k, the number of columns of Φ or F as given; n for a dense problem. */
+  public int rank() {
+    return matrix.left().width();
+  }
+
+  /** Whether the bounds are 0 and +∞ and there are no constraints, as in the paper. */
+  public boolean isStandard() {
+    return equalities.count() + inequalities.count() == 0
+        && Arrays.stream(bounds.lower()).allMatch(v -> v == 0)
+        && Arrays.stream(bounds.upper()).allMatch(Double::isInfinite);
+  }
+
+  /** A copy of q. */
+  public double[] q() {
+    return q.clone();
+  }
+
+  /** A copy of the lower bounds. */
+  public double[] lower() {
+    return bounds.lower().clone();
+  }
+
+  /** A copy of the upper bounds. */
+  public double[] upper() {
+    return bounds.upper().clone();
+  }
+
+  /** The rows of Ax = b. */
+  public Constraints equalities() {
+    return equalities;
+  }
+
+  /** The rows of Ax ≥ b. */
+  public Constraints inequalities() {
+    return inequalities;
+  }
+
+  /** The variables' names, if they were given. */
+  public Optional<List<String>> names() {
+    return Optional.ofNullable(names);
+  }
+
+  /** The name of variable i, counted from 0; by default "x1", "x2" and so on. */
+  public String name(int i) {
+    return names == null ? "x" + (Objects.checkIndex(i, size()) + 1) : names.get(i);
+  }
+
+  /** A copy of Φ. Like the other factors, it throws IllegalStateException for another form. */
+  public DMatrixRMaj phi() {
+    return matrix.as(Form.PROJECTIVE, "phi").left().toMatrix();
+  }
+
+  /** A copy of U. */
+  public DMatrixRMaj u() {
+    return Objects.requireNonNull(matrix.as(Form.PROJECTIVE, "u").right()).toTransposedMatrix();
+  }
+
+  /** A copy of d. */
+  public double[] d() {
+    return ((LowRank) matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "d").structure()).diagonal().clone();
+  }
+
+  /** A copy of F. */
+  public DMatrixRMaj f() {
+    return matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "f").left().toMatrix();
+  }
+
+  /** A copy of G, which is F unless it was given. */
+  public DMatrixRMaj g() {
+    Matrix lowRank = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "g");
+    return Objects.requireNonNullElse(lowRank.right(), lowRank.left()).toMatrix();
+  }
+
+  /** Whether this is D + FGᵀ with a G of its own. */
+  public boolean hasG() {
+    return form() == Form.DIAGONAL_PLUS_LOW_RANK && matrix.right() != null;
+  }
+
+  /** M in full, for any form: n² numbers. */
+  public DMatrixRMaj toDense() {
+    return matrix.structure().toMatrix();
+  }
+
+  @Override
+  public String toString() {
+    return "%s LCP with %s, k = %s, %s"
+        .formatted(
+            form(),
+            Text.count(size(), "variable"),
+            rank(),
+            Text.count(equalities.count() + inequalities.count(), "constraint"));
+  }
+}

@@ -1,0 +1,12 @@
+package io.github.projlcp;
+
+/**
+ * A candidate answer within the bounds, and what the check found.
+ *
+ * @param z the unknowns
+ * @param y Kz + c, less what a solution may not have at z
+ * @param error the most that was taken from any y, relative to that row's terms
+ * @param growth how many times larger than the data those terms are
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Point(double[] z, double[] y, double error, double growth) {}

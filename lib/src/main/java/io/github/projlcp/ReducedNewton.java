@@ -1,0 +1,252 @@
+package io.github.projlcp;
+
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankSystem;
+import java.util.Arrays;
+
+/**
+ * Newton's method on w, the fast route for a low-rank M. The border s = (−w, λ) determines x =
+ * clip(−(Fs + q)/d), which is the paper's recovery x = z₊, and leaves k + m piecewise linear
+ * equations in s. A step is one pass over the data, and the last one is exact because the pattern
+ * no longer changes.
+ *
+ * <p>For a symmetric M the equations are the gradient of a convex function, and a line search makes
+ * the method converge. Otherwise it may cycle, and then it gives up.
+ */
+final class ReducedNewton {
+  /** Far more than a problem takes on which this method is the faster one. */
+  private static final int MAX_STEPS = 80;
+
+  /** Without a line search, so many steps with no new low in the pattern's changes are a cycle. */
+  private static final int PATIENCE = 5;
+
+  /**
+   * A full step stands unless the slope at its end has risen to this share of the first, reversed.
+   */
+  private static final double OVERSHOOT = 0.5;
+
+  /** The line search ends when the slope is down to this share of the first. */
+  private static final double LEVEL = 0.01;
+
+  private static final int MAX_SEARCHES = 60;
+
+  private static final double HELD = Double.POSITIVE_INFINITY;
+
+  private final Box box;
+  private final LowRank matrix;
+  private final LowRankSystem system;
+  private final Run run;
+  private final int n;
+  private final int width;
+  private final double[] z;
+  private final double[] theta;
+  private double[] s;
+
+  /** Fs + q at s, and at the end of the step on trial. */
+  private double[] p;
+
+  private double[] trial;
+
+  /** What {@link LowRank#respond} returned for s. */
+  private double[] rows;
+
+  ReducedNewton(Box box, LowRank matrix, Run run, double[] start) {
+    this.box = box;
+    this.matrix = matrix;
+    this.run = run;
+    system = (LowRankSystem) box.system();
+    n = box.variables;
+    width = matrix.border();
+    z = start;
+    s = Arrays.copyOfRange(start, n, box.size);
+    Arrays.setAll(s, j -> box.bounds.clip(n + j, s[j]));
+    theta = new double[box.size];
+    p = new double[n];
+    trial = new double[n];
+    rows = respond(s);
+    accept(0);
+  }
+
+  /** Iterates until the pattern settles, and returns the finish from there; or gives up. */
+  boolean solve(Judge judge) {
+    double fewest = Double.POSITIVE_INFINITY;
+    int sinceFewest = 0;
+    double residual = residual();
+    for (int step = 0; residual > ActiveSet.REFINED; step++) {
+      if (step == MAX_STEPS || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
+        return false;
+      }
+      run.beginIteration();
+      double length = step();
+      if (!(length > 0)) {
+        break;
+      }
+      double previous = residual;
+      residual = residual();
+      double changes = rows[2 * width];
+      if (length == 1 && (changes == 0 || residual <= Box.ROUNDING) && !(residual < previous / 2)) {
+        break; // What is left is rounding, which the finish can refine.
+      }
+      sinceFewest = changes < fewest || changes == 0 ? 0 : sinceFewest + 1;
+      fewest = Math.min(fewest, changes);
+    }
+    System.arraycopy(s, 0, z, n, width);
+    holdSlackMultipliers();
+    return new ActiveSet(box, z, theta, 0).search(Judge.PATTERNS, judge::offer);
+  }
+
+  private double[] respond(double[] border) {
+    return matrix.respond(
+        border, box.c, box.bounds.lower(), box.bounds.upper(), trial, z, theta, box.team);
+  }
+
+  /** Makes the trial point the present one. */
+  private void accept(double length) {
+    double[] accepted = trial;
+    trial = p;
+    p = accepted;
+    run.recordActiveSet(length, residual(), step -> iterate(accepted, step));
+  }
+
+  private Iterate iterate(double[] at, Step step) {
+    double[] d = matrix.diagonal();
+    double[] x = new double[n];
+    double[] y = new double[n];
+    for (int i = 0; i < n; i++) {
+      x[i] = box.bounds.clip(i, -at[i] / d[i]);
+      y[i] = box.bounds.allowed(i, x[i], d[i] * x[i] + at[i]);
+    }
+    return new Iterate(x, y, step);
+  }
+
+  /** The worst of the border's equations, relative to its terms. */
+  private double residual() {
+    double worst = 0;
+    for (int j = 0; j < width; j++) {
+      double miss = Math.abs(rows[j] - box.bounds.allowed(n + j, s[j], rows[j]));
+      worst = Math.max(worst, miss == 0 ? 0 : miss / rows[width + j]);
+    }
+    return worst;
+  }
+
+  private void holdSlackMultipliers() {
+    for (int j = 0; j < width; j++) {
+      theta[n + j] = box.bounds.allowed(n + j, s[j], rows[j]) > 0 ? HELD : 0;
+    }
+  }
+
+  /** Takes one step and returns its length; 0 if there is none to take. */
+  private double step() {
+    double[] direction = direction();
+    double longest = 1;
+    for (int j = 0; j < width; j++) {
+      longest = Math.min(longest, room(direction, j));
+    }
+    double firstSlope = slope(direction, rows);
+    if (!Double.isFinite(firstSlope)) {
+      return 0;
+    }
+    double length = longest;
+    double[] next = respond(moved(direction, length));
+    double lastSlope = slope(direction, next);
+    if (matrix.isSymmetric()
+        && next[2 * width] > 0
+        && firstSlope < 0
+        && lastSlope > -OVERSHOOT * firstSlope) {
+      length *= search(direction, longest, firstSlope, lastSlope);
+      next = respond(moved(direction, length));
+    }
+    s = moved(direction, length);
+    rows = next;
+    accept(length);
+    return length;
+  }
+
+  /** The Newton step, with each multiplier held that is at 0 and would go below. */
+  private double[] direction() {
+    holdSlackMultipliers();
+    system.factor(theta);
+    double[] negated = Arrays.stream(rows, 0, width).map(row -> -row).toArray();
+    while (true) {
+      double[] direction = system.solveBorder(negated);
+      int blocked = 0;
+      while (blocked < width && room(direction, blocked) != 0) {
+        blocked++;
+      }
+      if (blocked == width) {
+        return direction;
+      }
+      theta[n + blocked] = HELD;
+      system.factorBorder(theta);
+    }
+  }
+
+  /** The step length at which s[j] meets its bound. */
+  private double room(double[] direction, int j) {
+    return direction[j] < 0 ? (box.bounds.lower()[n + j] - s[j]) / direction[j] : HELD;
+  }
+
+  private double[] moved(double[] direction, double length) {
+    double[] next = new double[width];
+    Arrays.setAll(next, j -> length >= room(direction, j) ? 0 : s[j] + length * direction[j]);
+    return next;
+  }
+
+  private double slope(double[] direction, double[] gradient) {
+    double slope = 0;
+    for (int j = 0; j < width; j++) {
+      slope += direction[j] * gradient[j];
+    }
+    return slope;
+  }
+
+  /**
+   * The share of the step on trial at which the slope is about 0. Along the step p is linear, so
+   * this needs no pass over F. It is Newton's method on the slope, kept in a bracket.
+   */
+  private double search(double[] direction, double length, double firstSlope, double lastSlope) {
+    double curvature = 0;
+    for (int j = 0; j < matrix.auxiliaries(); j++) {
+      curvature += length * direction[j] * direction[j];
+    }
+    double low = 0;
+    double high = 1;
+    double share = firstSlope / (firstSlope - lastSlope);
+    for (int round = 0; round < MAX_SEARCHES; round++) {
+      double at = share;
+      double[] sums = box.team.sum(n, 8, 2, (from, to, out) -> addSlopes(at, from, to, out));
+      double slope = firstSlope + share * curvature + sums[0] / length;
+      if (Math.abs(slope) <= -LEVEL * firstSlope) {
+        break;
+      }
+      if (slope < 0) {
+        low = share;
+      } else {
+        high = share;
+      }
+      share -= slope / (curvature + sums[1] / length);
+      if (!(share > low && share < high)) {
+        // A step from a singular matrix can be too long by many orders of magnitude.
+        share = low == 0 ? high / 16 : Math.sqrt(low * high);
+      }
+    }
+    return share;
+  }
+
+  /** Adds what x's rows have added to the slope by this share of the step, and its derivative. */
+  private void addSlopes(double share, int from, int to, double[] sums) {
+    double[] d = matrix.diagonal();
+    double gain = 0;
+    double rate = 0;
+    for (int i = from; i < to; i++) {
+      double change = trial[i] - p[i];
+      double inverse = -1 / d[i];
+      double free = (p[i] + share * change) * inverse;
+      double x = box.bounds.clip(i, free);
+      gain -= change * (x - box.bounds.clip(i, p[i] * inverse));
+      rate -= x == free ? change * change * inverse : 0;
+    }
+    sums[0] += gain;
+    sums[1] += rate;
+  }
+}

@@ -1,0 +1,151 @@
+package io.github.projlcp;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The end of a solve. Immutable. The parts of the answer, such as {@link #x()}, throw
+ * IllegalStateException with the reason unless the status is {@link Status#SOLVED}.
+ */
+public final class Solution {
+  private final Lcp problem;
+  private final Method method;
+  private final Verdict verdict;
+  private final Trace trace;
+  private final Iterate lastIterate;
+  private final Duration time;
+
+  Solution(
+      Lcp problem,
+      Method method,
+      Verdict verdict,
+      Trace trace,
+      Iterate lastIterate,
+      Duration time) {
+    this.problem = problem;
+    this.method = method;
+    this.verdict = verdict;
+    this.trace = trace;
+    this.lastIterate = lastIterate;
+    this.time = time;
+  }
+
+  /** What is known. */
+  public Status status() {
+    return verdict.status();
+  }
+
+  /** What happened and, if something went wrong, what to try. */
+  public String message() {
+    return verdict.message();
+  }
+
+  /** The problem that was solved. */
+  public Lcp problem() {
+    return problem;
+  }
+
+  /** The method that was asked for. */
+  public Method method() {
+    return method;
+  }
+
+  /** The method's own steps; building a start and the exact finish are not counted. */
+  public int iterations() {
+    return Math.max(0, trace.steps().size() - 1);
+  }
+
+  /** A few numbers for each iteration. */
+  public Trace trace() {
+    return trace;
+  }
+
+  /** How long the solve took. */
+  public Duration time() {
+    return time;
+  }
+
+  /** The method's last point, before the exact finish. There is one for every status. */
+  public Iterate lastIterate() {
+    return lastIterate;
+  }
+
+  /**
+   * The proof of a failure. For {@link Status#NOT_MONOTONE} it is v with vᵀMv &lt; 0. For {@link
+   * Status#INFEASIBLE} it is v followed by one number μ for each constraint; with the default
+   * bounds and no constraints, v ≥ 0, Mᵀv ≤ 0 and qᵀv &lt; 0. The manual gives the general form.
+   */
+  public Optional<double[]> certificate() {
+    return Optional.ofNullable(verdict.certificate()).map(double[]::clone);
+  }
+
+  /** A copy of x. A variable at a bound equals it exactly. */
+  public double[] x() {
+    return Arrays.copyOf(answer().z(), problem.size());
+  }
+
+  /** y = Mx + q − Aᵀλ: ≥ 0 at a lower bound, ≤ 0 at an upper one, and exactly 0 between. */
+  public double[] y() {
+    return Arrays.copyOf(answer().y(), problem.size());
+  }
+
+  /** λ, the equalities' first. An inequality's is ≥ 0, and 0 if the inequality is slack. */
+  public double[] multipliers() {
+    double[] z = answer().z();
+    int count = problem.equalities().count() + problem.inequalities().count();
+    return Arrays.copyOfRange(z, z.length - count, z.length);
+  }
+
+  /**
+   * The k numbers that determine the answer. For D + FGᵀ they are −Gᵀx, to more digits than that
+   * product would give. For a projective matrix they are the paper's w, with Φw = x − Mx. A dense
+   * problem has none.
+   */
+  public double[] w() {
+    return problem.matrix.coefficients(answer().z());
+  }
+
+  /**
+   * The largest error in any one condition, relative to the size of that condition's own terms. So
+   * the answer is exact for data that differ from the given by this share, entry by entry.
+   */
+  public double residual() {
+    return answer().error();
+  }
+
+  /** Which bound variable i, counted from 0, is at. */
+  public Bound bound(int i) {
+    double x = answer().z()[Objects.checkIndex(i, problem.size())];
+    if (x == problem.bounds.lower()[i]) {
+      return x == problem.bounds.upper()[i] ? Bound.FIXED : Bound.LOWER;
+    }
+    return x == problem.bounds.upper()[i] ? Bound.UPPER : Bound.NONE;
+  }
+
+  /** How many variables are at that bound. */
+  public int count(Bound bound) {
+    return (int) IntStream.range(0, problem.size()).filter(i -> bound(i) == bound).count();
+  }
+
+  /** The whole of z if solved, for a warm start. */
+  double @Nullable [] state() {
+    return verdict.answer() == null ? null : verdict.answer().z();
+  }
+
+  private Point answer() {
+    Point answer = verdict.answer();
+    if (answer == null) {
+      throw new IllegalStateException("There is no answer to read. " + this);
+    }
+    return answer;
+  }
+
+  @Override
+  public String toString() {
+    return status() + ": " + message();
+  }
+}

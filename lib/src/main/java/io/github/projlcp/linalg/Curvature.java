@@ -1,0 +1,94 @@
+package io.github.projlcp.linalg;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/** The tests behind {@link Structure#curvatureBelow}. */
+final class Curvature {
+  private Curvature() {}
+
+  /**
+   * In O(nk²). With D^(−1/2)[F G] = Q[A B], the scaled symmetric part of M is I + QSQᵀ for the
+   * small matrix S = (ABᵀ + BAᵀ)/2. So M is monotone unless Se = σe with σ &lt; −1, and then v is
+   * Qe, or D^(−1/2)(FBᵀe + GAᵀe)/2σ, which needs no Q.
+   */
+  static Optional<double[]> below(double margin, LowRank m, Team team) {
+    int k = m.rank;
+    Heap.require("the test of monotonicity", 24.0 * k * k);
+    double[] roots = m.inverseRoots();
+    double[] balance = m.balance(team);
+    double[] scales = Arrays.copyOf(balance, 2 * k);
+    for (int j = 0; j < k; j++) {
+      scales[k + j] = balance[j] == 0 ? 0 : 1 / balance[j];
+    }
+    Tall both = m.f.beside(m.g);
+    DMatrixRMaj r = TallQr.triangle(both, roots, scales, team);
+    DMatrixRMaj swapped = new DMatrixRMaj(2 * k, 2 * k); // [B A]/2
+    CommonOps_DDRM.extract(r, 0, 2 * k, k, 2 * k, swapped, 0, 0);
+    CommonOps_DDRM.extract(r, 0, 2 * k, 0, k, swapped, 0, k);
+    CommonOps_DDRM.scale(0.5, swapped);
+    DMatrixRMaj s = CommonOps_DDRM.multTransB(r, swapped, null);
+    CommonOps_DDRM.addEquals(s, CommonOps_DDRM.identity(2 * k));
+    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(2 * k, true, true);
+    if (!eigen.decompose(s)) {
+      throw new IllegalStateException("M's entries are too large to tell whether it is monotone");
+    }
+    int least = 0;
+    for (int j = 1; j < 2 * k; j++) {
+      if (eigen.getEigenvalue(j).real < eigen.getEigenvalue(least).real) {
+        least = j;
+      }
+    }
+    if (eigen.getEigenvalue(least).real >= margin * (1 + Math.pow(NormOps_DDRM.normF(r), 2))) {
+      return Optional.empty();
+    }
+    double[] factors = CommonOps_DDRM.multTransA(swapped, eigen.getEigenVector(least), null).data;
+    Arrays.setAll(factors, j -> factors[j] * scales[j]);
+    double[] v = new double[roots.length];
+    team.forBlocks(
+        v.length, 2 * k, (from, to) -> both.kernels().combine(both.columns, factors, from, to, v));
+    Arrays.setAll(v, i -> v[i] / m.d[i]);
+    return Optional.of(v);
+  }
+
+  /**
+   * In O(n³), by Cholesky's factorization LLᵀ of the scaled symmetric part less the margin. At the
+   * first pivot that is not positive, Lᵀv = eⱼ gives v.
+   */
+  static Optional<double[]> below(double margin, double[][] m, double[] stiffness, Team team) {
+    int n = m.length;
+    Heap.require("the test of monotonicity", (double) n * n);
+    double[] scales = Arrays.stream(stiffness).map(h -> 1 / Math.sqrt(h)).toArray();
+    double[][] l = new double[n][];
+    for (int j = 0; j < n; j++) {
+      team.poll();
+      double[] column = new double[n];
+      for (int i = j; i < n; i++) {
+        column[i] = (m[j][i] / 2 + m[i][j] / 2) * scales[i] * scales[j];
+      }
+      column[j] -= margin * Math.sqrt(n);
+      for (int c = 0; c < j; c++) {
+        Lu.addMultiple(-l[c][j], l[c], j, n, column);
+      }
+      if (column[j] <= 0) {
+        double[] v = new double[n];
+        v[j] = 1;
+        for (int c = j - 1; c >= 0; c--) {
+          for (int i = c + 1; i <= j; i++) {
+            v[c] -= l[c][i] * v[i] / l[c][c];
+          }
+        }
+        Arrays.setAll(v, i -> v[i] * scales[i]);
+        return Optional.of(v);
+      }
+      double root = Math.sqrt(column[j]);
+      l[j] = Arrays.stream(column).map(entry -> entry / root).toArray();
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,136 @@
+package io.github.projlcp.linalg;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** Any square M, held in full with its constraints: O(n³) a step, as in the paper's Fig. 1. */
+public final class Dense implements Structure {
+  private final Tall k;
+  private final int variables;
+
+  private Dense(Tall k, int variables) {
+    this.k = k;
+    this.variables = variables;
+  }
+
+  /** The structure of a square matrix. */
+  public static Dense of(Tall m) {
+    return new Dense(m, m.rows);
+  }
+
+  @Override
+  public int variables() {
+    return variables;
+  }
+
+  @Override
+  public int auxiliaries() {
+    return 0;
+  }
+
+  @Override
+  public Dense constrained(Tall transposedA) {
+    int size = variables + transposedA.width();
+    Heap.require("M with its constraints", (double) size * size);
+    double[][] columns = k.beside(transposedA.negated()).columns;
+    Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], size));
+    for (int j = 0; j < variables; j++) {
+      for (int i = variables; i < size; i++) {
+        columns[j][i] = -columns[i][j];
+      }
+    }
+    return new Dense(new Tall(size, columns), variables);
+  }
+
+  @Override
+  public void complete(double[] z, Team team) {}
+
+  @Override
+  public void apply(double[] z, double[] c, double[] y, double[] sizes, Team team) {
+    team.forBlocks(
+        k.rows,
+        1,
+        (from, to) -> {
+          team.poll();
+          for (int i = from; i < to; i++) {
+            y[i] = c[i];
+            sizes[i] = Math.abs(c[i]);
+          }
+          k.combinePrecisely(z, from, to, y);
+          k.kernels().combineSizes(k.columns, z, from, to, sizes);
+        });
+  }
+
+  @Override
+  public void applyTransposed(double[] v, double[] g, double[] sizes, Team team) {
+    double[] dots = k.dots(v, team);
+    System.arraycopy(dots, 0, g, 0, k.rows);
+    System.arraycopy(dots, k.rows, sizes, 0, k.rows);
+  }
+
+  @Override
+  public boolean isPrecise() {
+    return true;
+  }
+
+  @Override
+  public double[] stiffness(double[] c, Team team) {
+    return Equilibration.stiffness(k.columns, c, team);
+  }
+
+  @Override
+  public NewtonSystem newSystem(Supplier<double[]> stiffness, Team team) {
+    Heap.require("the Newton system", (double) k.rows * k.rows);
+    return new NewtonSystem() {
+      private int[] moving = new int[0];
+      private @Nullable Lu lu;
+
+      @Override
+      public void factor(double[] theta) {
+        lu = null; // Its memory is needed for the next one.
+        double[] h = stiffness.get();
+        moving = IntStream.range(0, k.rows).filter(i -> Double.isFinite(theta[i])).toArray();
+        double[][] columns = new double[moving.length][];
+        double[] sizes = new double[moving.length];
+        for (int c = 0; c < moving.length; c++) {
+          int j = moving[c];
+          columns[c] = pack(k.columns[j]);
+          columns[c][c] += theta[j] + SHIFT * h[j];
+          sizes[c] = theta[j] + h[j];
+        }
+        lu = new Lu(columns, sizes, team);
+      }
+
+      @Override
+      public void solve(double[] b) {
+        double[] packed = pack(b);
+        Objects.requireNonNull(lu).solve(packed);
+        Arrays.fill(b, 0);
+        for (int c = 0; c < moving.length; c++) {
+          b[moving[c]] = packed[c];
+        }
+      }
+
+      private double[] pack(double[] vector) {
+        double[] packed = new double[moving.length];
+        Arrays.setAll(packed, r -> vector[moving[r]]);
+        return packed;
+      }
+    };
+  }
+
+  @Override
+  public Optional<double[]> curvatureBelow(double margin, Team team) {
+    return Curvature.below(margin, k.columns, stiffness(new double[k.rows], team), team);
+  }
+
+  @Override
+  public DMatrixRMaj toMatrix() {
+    return k.toMatrix();
+  }
+}

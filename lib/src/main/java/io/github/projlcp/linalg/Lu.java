@@ -1,0 +1,139 @@
+package io.github.projlcp.linalg;
+
+import java.util.Arrays;
+
+/**
+ * Equilibrated Gaussian elimination with row pivoting. It is not EJML's because a solve must be
+ * able to stop in the middle of it. A singular matrix gives solutions that are not finite.
+ */
+final class Lu {
+  /** The columns eliminated before the rest are updated, so that they are reused from cache. */
+  private static final int PANEL = 32;
+
+  /** Each round halves the exponents' spread; pivoting needs no more than the right magnitude. */
+  private static final int BALANCING_ROUNDS = 3;
+
+  private final double[][] a;
+  private final int[] swaps;
+  private final double[] rowScales;
+  private final double[] columnScales;
+
+  /** Factors these columns in place; {@code sizes} says how large each diagonal entry could be. */
+  Lu(double[][] columns, double[] sizes, Team team) {
+    a = columns;
+    int n = a.length;
+    swaps = new int[n];
+    rowScales = new double[n];
+    Arrays.setAll(rowScales, i -> inverseRoot(sizes[i]));
+    columnScales = rowScales.clone();
+    balance(team);
+    for (int first = 0; first < n; first += PANEL) {
+      team.poll();
+      int start = first;
+      int end = Math.min(n, first + PANEL);
+      factorPanel(start, end);
+      if (end < n) {
+        team.each(
+            (n - end + PANEL - 1) / PANEL,
+            group ->
+                update(start, end, end + group * PANEL, Math.min(n, end + (group + 1) * PANEL)));
+      }
+    }
+  }
+
+  /** A power of two near 1/√size, so that scaling rounds nothing. */
+  private static double inverseRoot(double size) {
+    return size > 0 ? Math.scalb(1.0, -Math.getExponent(size) / 2) : 1;
+  }
+
+  private void balance(Team team) {
+    int n = a.length;
+    for (int round = 0; round < BALANCING_ROUNDS; round++) {
+      team.poll();
+      double[] rowSums = new double[n];
+      for (int j = 0; j < n; j++) {
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+          double entry = Math.abs(a[j][i]) * rowScales[i] * columnScales[j];
+          rowSums[i] += entry;
+          sum += entry;
+        }
+        columnScales[j] *= inverseRoot(sum);
+      }
+      Arrays.setAll(rowScales, i -> rowScales[i] * inverseRoot(rowSums[i]));
+    }
+    for (int j = 0; j < n; j++) {
+      for (int i = 0; i < n; i++) {
+        a[j][i] = a[j][i] * rowScales[i] * columnScales[j];
+      }
+    }
+  }
+
+  private void factorPanel(int start, int end) {
+    int n = a.length;
+    for (int j = start; j < end; j++) {
+      double[] column = a[j];
+      int pivot = j;
+      for (int i = j + 1; i < n; i++) {
+        if (Math.abs(column[i]) > Math.abs(column[pivot])) {
+          pivot = i;
+        }
+      }
+      swaps[j] = pivot;
+      for (double[] each : a) {
+        swap(each, j, pivot);
+      }
+      for (int i = j + 1; i < n; i++) {
+        column[i] /= column[j];
+      }
+      for (int l = j + 1; l < end; l++) {
+        addMultiple(-a[l][j], column, j + 1, n, a[l]);
+      }
+    }
+  }
+
+  /** Applies the panel's eliminations to some later columns. */
+  private void update(int start, int end, int from, int to) {
+    double[][] panel = Arrays.copyOfRange(a, start, end);
+    double[] factors = new double[end - start];
+    for (int l = from; l < to; l++) {
+      for (int j = start; j < end; j++) {
+        factors[j - start] = -a[l][j];
+        addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
+      }
+      Kernels.forSize((long) a.length * a.length).combine(panel, factors, end, a.length, a[l]);
+    }
+  }
+
+  /** Replaces b by A⁻¹b. */
+  void solve(double[] b) {
+    int n = a.length;
+    for (int i = 0; i < n; i++) {
+      b[i] *= rowScales[i];
+    }
+    for (int j = 0; j < n; j++) {
+      swap(b, j, swaps[j]);
+    }
+    for (int j = 0; j < n; j++) {
+      addMultiple(-b[j], a[j], j + 1, n, b);
+    }
+    for (int j = n - 1; j >= 0; j--) {
+      b[j] /= a[j][j];
+      addMultiple(-b[j], a[j], 0, j, b);
+      b[j] *= columnScales[j];
+    }
+  }
+
+  private static void swap(double[] array, int i, int j) {
+    double held = array[i];
+    array[i] = array[j];
+    array[j] = held;
+  }
+
+  /** out += factor·x on a range. */
+  static void addMultiple(double factor, double[] x, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] += factor * x[i];
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package io.github.projlcp.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.SingularOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.SingularValueDecomposition_F64;
+
+/**
+ * Writes a projective matrix ΦU + Π₀ as I + FGᵀ. Here F = ΦT is a well-conditioned basis of Φ's
+ * range, Φ = FB, and Gᵀ = BU − F†. If Φ is such a basis already, F is Φ and takes no memory.
+ */
+public final class Projection {
+  /** With columns of equal size, singular values below this share of the largest count as zero. */
+  private static final double NEGLIGIBLE = 1e-13;
+
+  /** F† is formed from (FᵀF)⁻¹, which costs this number squared in roundings. */
+  private static final double MAX_CONDITION = 16;
+
+  /** Past this size of a column, or its inverse, (FᵀF)⁻¹ could leave the range of a double. */
+  private static final double MAX_SIZE = 1e100;
+
+  private final Structure structure;
+  private final Tall phi;
+  private final DMatrixRMaj toBasis;
+
+  /** The matrix of Φ and Uᵀ. */
+  public Projection(Tall phi, Tall transposedU) {
+    Team team = Team.ofAllCores();
+    this.phi = phi;
+    double[] ones = new double[phi.rows];
+    Arrays.fill(ones, 1);
+    Basis basis = Basis.of(phi, ones, team);
+    Tall f = phi;
+    Tall g;
+    if (basis.rank() == phi.rows) {
+      // Π₀ is zero, and I − FF† would leave noise that swamps a small ΦU.
+      toBasis = basis.whitening();
+      Tall m = Tall.zeros(phi.rows, phi.rows, team);
+      addProduct(phi, transposedU.toTransposedMatrix(), true, m, team);
+      structure = Dense.of(m);
+      return;
+    }
+    Heap.require("the projective matrix", (basis.isGood() ? 1.0 : 2.0) * phi.rows * basis.rank());
+    g = Tall.zeros(phi.rows, basis.rank(), team);
+    if (basis.isGood()) {
+      toBasis = CommonOps_DDRM.identity(phi.width());
+      team.each(
+          g.width(), j -> System.arraycopy(transposedU.columns[j], 0, g.columns[j], 0, g.rows));
+    } else {
+      toBasis = basis.whitening();
+      f = Tall.zeros(phi.rows, basis.rank(), team);
+      addProduct(phi, toBasis, true, f, team); // Precisely, or F would leave Φ's range.
+      addProduct(transposedU, basis.coloring(), true, g, team);
+      basis = Basis.of(f, ones, team);
+    }
+    if (f.width() > 0) {
+      DMatrixRMaj negatedInverse = new DMatrixRMaj(f.width(), f.width());
+      CommonOps_DDRM.multTransB(-1, basis.whitening(), basis.whitening(), negatedInverse);
+      addProduct(f, negatedInverse, false, g, team);
+    }
+    structure = LowRank.of(ones, f, g);
+  }
+
+  /** The matrix. */
+  public Structure structure() {
+    return structure;
+  }
+
+  /** A w with Φw = x − Mx, from z = (x, t, …). */
+  public double[] coefficients(double[] z) {
+    double[] w = new double[phi.width()];
+    double[] t = Arrays.copyOfRange(z, phi.rows, phi.rows + structure.auxiliaries());
+    if (structure instanceof Dense) { // There is no t, but ΦT is orthogonal: t = TᵀΦᵀ(Mx − x).
+      Team team = Team.ofAllCores();
+      double[] x = Arrays.copyOf(z, phi.rows);
+      double[] image = new double[x.length];
+      structure.apply(x, Arrays.stream(x).map(v -> -v).toArray(), image, x.clone(), team);
+      DMatrixRMaj dots = DMatrixRMaj.wrap(w.length, 1, phi.dots(image, team));
+      t = CommonOps_DDRM.multTransA(toBasis, dots, null).data;
+    }
+    for (int i = 0; i < w.length; i++) {
+      for (int j = 0; j < t.length; j++) {
+        w[i] -= toBasis.get(i, j) * t[j];
+      }
+    }
+    return w;
+  }
+
+  /** out += A·small. */
+  private static void addProduct(Tall a, DMatrixRMaj small, boolean precise, Tall out, Team team) {
+    double[][] factors = new double[small.numCols][small.numRows];
+    for (int j = 0; j < factors.length; j++) {
+      for (int i = 0; i < small.numRows; i++) {
+        factors[j][i] = small.get(i, j);
+      }
+    }
+    team.forBlocks(
+        a.rows,
+        a.width(),
+        (from, to) -> {
+          for (int j = 0; j < factors.length; j++) {
+            if (precise) {
+              a.combinePrecisely(factors[j], from, to, out.columns[j]);
+            } else {
+              a.kernels().combine(a.columns, factors[j], from, to, out.columns[j]);
+            }
+          }
+        });
+  }
+
+  /**
+   * The singular value decomposition of a tall A, without its left factor.
+   *
+   * @param whitening T, such that AT is an orthonormal basis of A's range
+   * @param coloring Bᵀ, such that A = ATB
+   * @param isGood whether A will do as a basis as it is
+   */
+  private record Basis(DMatrixRMaj whitening, DMatrixRMaj coloring, boolean isGood) {
+    int rank() {
+      return whitening.numCols;
+    }
+
+    static Basis of(Tall a, double[] ones, Team team) {
+      int k = a.width();
+      if (k == 0) {
+        return new Basis(new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0), true);
+      }
+      Heap.require("the basis of phi", 6.0 * k * k);
+      double[] scales = a.inverseSizes(ones, team);
+      SingularValueDecomposition_F64<DMatrixRMaj> svd =
+          DecompositionFactory_DDRM.svd(k, k, false, true, true);
+      if (Arrays.stream(a.dots(ones, team)).anyMatch(size -> !Double.isFinite(size))
+          || !svd.decompose(TallQr.triangle(a, ones, scales, team))) {
+        throw new IllegalArgumentException("phi's entries are too large; divide it by a constant");
+      }
+      double[] values = svd.getSingularValues();
+      DMatrixRMaj v = svd.getV(null, false);
+      SingularOps_DDRM.descendingOrder(null, false, values, k, v, false);
+      int rank = 0;
+      while (rank < Math.min(k, a.rows) && values[rank] > NEGLIGIBLE * values[0]) {
+        rank++;
+      }
+      DMatrixRMaj whitening = new DMatrixRMaj(k, rank);
+      DMatrixRMaj coloring = new DMatrixRMaj(k, rank);
+      for (int i = 0; i < k; i++) {
+        for (int j = 0; scales[i] > 0 && j < rank; j++) {
+          whitening.set(i, j, v.get(i, j) * scales[i] / values[j]);
+          coloring.set(i, j, v.get(i, j) / scales[i] * values[j]);
+        }
+      }
+      boolean inRange = Arrays.stream(scales).allMatch(s -> s < MAX_SIZE && s > 1 / MAX_SIZE);
+      return new Basis(
+          whitening, coloring, rank == k && inRange && values[0] <= MAX_CONDITION * values[k - 1]);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.github.projlcp.linalg;
+
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * All that a method knows of a matrix. It is a square K that acts on z = (x, t, λ): the variables,
+ * some auxiliary unknowns that the structure may add to stay sparse, and the constraints'
+ * multipliers. When t's rows of Kz are zero, x's rows are Mx − Aᵀλ and λ's are Ax.
+ *
+ * <p>A structure is immutable, and threads may share it.
+ */
+public interface Structure {
+  /** The length of x. */
+  int variables();
+
+  /** The length of t. */
+  int auxiliaries();
+
+  /** This matrix bordered by constraints, given as Aᵀ. It must have none yet. */
+  Structure constrained(Tall transposedA);
+
+  /** Sets t from x, so that its rows are zero. */
+  void complete(double[] z, Team team);
+
+  /** Sets y = Kz + c, and sizes = |K||z| + |c|, against which y's rounding is measured. */
+  void apply(double[] z, double[] c, double[] y, double[] sizes, Team team);
+
+  /** Sets (g, sizes) as {@link #apply} does, for the transpose, with t eliminated. */
+  void applyTransposed(double[] v, double[] g, double[] sizes, Team team);
+
+  /** Whether {@link #apply} is exact but for one rounding, so that refinement gains all digits. */
+  boolean isPrecise();
+
+  /**
+   * For each unknown a positive h in the units of y/z, such that K scaled by 1/√h on both sides has
+   * entries of about 1 at most. Measuring z by √h·z makes a method blind to the user's units. Where
+   * K leaves the units open, those of c settle them.
+   */
+  double[] stiffness(double[] c, Team team);
+
+  /** A workspace for one solve. */
+  NewtonSystem newSystem(Supplier<double[]> stiffness, Team team);
+
+  /**
+   * A vector with vᵀMv &lt; margin·‖M‖·‖v‖² in M's own units, if there is one. The matrix must have
+   * no constraints. One that is positive definite by its very form has no such vector.
+   */
+  Optional<double[]> curvatureBelow(double margin, Team team);
+
+  /** M in full. */
+  DMatrixRMaj toMatrix();
+}

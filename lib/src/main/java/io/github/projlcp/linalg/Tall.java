@@ -1,0 +1,160 @@
+package io.github.projlcp.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A matrix of many rows, held as one array a column. So the loops vectorize for any width, threads
+ * can allocate it together, and constraints join it as more columns without a copy.
+ */
+public final class Tall {
+  /** The rows transposed at once: their source stays in the level 1 cache. */
+  private static final int TRANSPOSE_ROWS = 64;
+
+  final int rows;
+  final double[][] columns;
+
+  Tall(int rows, double[][] columns) {
+    this.rows = rows;
+    this.columns = columns;
+  }
+
+  static Tall zeros(int rows, int width, Team team) {
+    if (Kernels.forSize(rows) == Kernels.PLAIN) {
+      return new Tall(rows, new double[width][rows]);
+    }
+    double[][] columns = new double[width][];
+    team.each(width, j -> columns[j] = new double[rows]);
+    return new Tall(rows, columns);
+  }
+
+  /** A copy of a matrix. Throws IllegalArgumentException at an entry that is not finite. */
+  public static Tall copyOf(String name, DMatrixRMaj matrix) {
+    return copy(name, matrix, matrix.numRows, matrix.numCols, matrix.numCols, 1);
+  }
+
+  /** The same as {@link #copyOf}, transposed. */
+  public static Tall transposeOf(String name, DMatrixRMaj matrix) {
+    return copy(name, matrix, matrix.numCols, matrix.numRows, 1, matrix.numCols);
+  }
+
+  private static Tall copy(
+      String name, DMatrixRMaj matrix, int rows, int width, int rowStep, int columnStep) {
+    Team team = Team.ofAllCores();
+    Tall tall = zeros(rows, width, team);
+    Team.Partial task =
+        (from, to, faults) -> {
+          for (int start = from; start < to; start += TRANSPOSE_ROWS) {
+            int end = Math.min(to, start + TRANSPOSE_ROWS);
+            for (int j = 0; j < width; j++) {
+              faults[0] +=
+                  gather(matrix.data, j * columnStep, rowStep, start, end, tall.columns[j]);
+            }
+          }
+        };
+    if (team.sum(rows, width, 1, task)[0] > 0) {
+      int at = 0;
+      while (Double.isFinite(matrix.data[at])) {
+        at++;
+      }
+      throw new IllegalArgumentException(
+          "%s[%s][%s] is %s, but must be finite"
+              .formatted(name, at / matrix.numCols, at % matrix.numCols, matrix.data[at]));
+    }
+    return tall;
+  }
+
+  private static int gather(double[] data, int first, int step, int from, int to, double[] out) {
+    int faults = 0;
+    for (int i = from; i < to; i++) {
+      out[i] = data[first + i * step];
+      if (!Double.isFinite(out[i])) {
+        faults++;
+      }
+    }
+    return faults;
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return columns.length;
+  }
+
+  /** A copy for EJML. */
+  public DMatrixRMaj toMatrix() {
+    Heap.requireArray("the matrix", rows, width());
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, width());
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < width(); j++) {
+        matrix.unsafe_set(i, j, columns[j][i]);
+      }
+    }
+    return matrix;
+  }
+
+  /** A transposed copy for EJML. */
+  public DMatrixRMaj toTransposedMatrix() {
+    Heap.requireArray("the matrix", width(), rows);
+    DMatrixRMaj matrix = new DMatrixRMaj(width(), rows);
+    for (int j = 0; j < width(); j++) {
+      System.arraycopy(columns[j], 0, matrix.data, j * rows, rows);
+    }
+    return matrix;
+  }
+
+  /** These columns and then the other's, shared. */
+  public Tall beside(Tall other) {
+    double[][] both = Arrays.copyOf(columns, width() + other.width());
+    System.arraycopy(other.columns, 0, both, width(), other.width());
+    return new Tall(rows, both);
+  }
+
+  Tall negated() {
+    double[][] negated = new double[width()][rows];
+    for (int j = 0; j < width(); j++) {
+      double[] column = columns[j];
+      Arrays.setAll(negated[j], i -> -column[i]);
+    }
+    return new Tall(rows, negated);
+  }
+
+  Kernels kernels() {
+    return Kernels.forSize((long) rows * width());
+  }
+
+  /** Aᵀx, followed by |A|ᵀ|x|. */
+  double[] dots(double[] x, Team team) {
+    return team.sum(
+        rows, width(), 2 * width(), (from, to, sums) -> kernels().dots(columns, x, from, to, sums));
+  }
+
+  /** For each column, 1 / Σᵢ |weightᵢ·entryᵢ|, or 0 if the column is zero. */
+  double[] inverseSizes(double[] weights, Team team) {
+    double[] sizes = Arrays.copyOfRange(dots(weights, team), width(), 2 * width());
+    Arrays.setAll(sizes, j -> sizes[j] < Double.MIN_NORMAL ? 0 : 1 / sizes[j]);
+    return sizes;
+  }
+
+  /**
+   * out += A·factors on some rows, as if in twice the precision: the rounding error of each product
+   * and sum is recovered exactly and added at the end (Ogita, Rump and Oishi's Dot2).
+   */
+  void combinePrecisely(double[] factors, int from, int to, double[] out) {
+    double[] errors = new double[to - from];
+    for (int j = 0; j < width(); j++) {
+      double[] column = columns[j];
+      double factor = factors[j];
+      for (int i = from; factor != 0 && i < to; i++) {
+        double product = factor * column[i];
+        double sum = out[i] + product;
+        double part = sum - out[i];
+        errors[i - from] +=
+            (out[i] - (sum - part)) + (product - part) + Math.fma(factor, column[i], -product);
+        out[i] = sum;
+      }
+    }
+    for (int i = from; i < to; i++) {
+      out[i] += errors[i - from];
+    }
+  }
+}
