@@ -1,0 +1,96 @@
+package io.github.projlcp.jupyter;
+
+import io.github.projlcp.display.Picture;
+import io.github.projlcp.display.View;
+import io.github.projlcp.display.Views;
+import io.github.spencerpark.jupyter.kernel.BaseKernel;
+import io.github.spencerpark.jupyter.kernel.DisplayStream;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.Renderer;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+
+/** Sets up an IJava kernel for the library. */
+public final class Notebook {
+  static final List<String> IMPORTS =
+      List.of(
+          "java.nio.file.*",
+          "java.time.Duration",
+          "java.util.*",
+          "java.util.function.*",
+          "java.util.stream.*",
+          "org.ejml.data.DMatrixRMaj",
+          "org.ejml.dense.row.*",
+          "org.ejml.simple.SimpleMatrix",
+          "tech.tablesaw.api.*",
+          "io.github.projlcp.*",
+          "io.github.projlcp.display.*",
+          "io.github.projlcp.models.*",
+          "io.github.projlcp.tables.*",
+          "io.github.projlcp.theory.*");
+
+  private static final Set<BaseKernel> INSTALLED = Collections.newSetFromMap(new WeakHashMap<>());
+
+  private Notebook() {}
+
+  /**
+   * Imports the library, registers its views and turns on the progress line. In a cell: {@code
+   * Notebook.install(getKernelInstance())}. A second call does nothing.
+   *
+   * @throws Exception whatever the kernel throws for an import that it cannot find
+   */
+  public static synchronized void install(BaseKernel kernel) throws Exception {
+    if (INSTALLED.contains(kernel)) {
+      return;
+    }
+    for (String name : IMPORTS) {
+      if (name.startsWith("io.github.projlcp.") && !present(name)) {
+        continue;
+      }
+      kernel.eval("import " + name + ";");
+    }
+    register(kernel.getRenderer(), kernel.getIO().display);
+    INSTALLED.add(kernel);
+  }
+
+  private static boolean present(String name) {
+    return Notebook.class.getResource(
+            "/" + name.replace('.', '/').replace("*", "package-info.class"))
+        != null;
+  }
+
+  /**
+   * Sends each picture as an output of its own, because JupyterLab strips pictures out of the HTML
+   * of a notebook that the user has not run yet.
+   */
+  static void register(Renderer renderer, DisplayStream stream) {
+    for (Class<?> type : Views.types()) {
+      renderer
+          .createRegistration(type)
+          .preferring("text/html", "image/png")
+          .register(
+              (value, context) -> {
+                List<View.Part> parts = Views.of(value).parts();
+                int last = parts.size() - 1;
+                parts.subList(0, last).forEach(part -> stream.display(output(part)));
+                context.getOutputContainer().assign(output(parts.get(last)));
+              });
+    }
+  }
+
+  private static DisplayData output(View.Part part) {
+    DisplayData output = new DisplayData(part.text());
+    if (part instanceof Picture picture) {
+      // The kernel's own image renderer can lose the last bytes of a PNG.
+      output.putData("image/png", Base64.getEncoder().encodeToString(picture.png()));
+      output.putMetaData("image/png", Map.of("width", picture.width()));
+    } else {
+      output.putHTML(part.html());
+    }
+    return output;
+  }
+}
