@@ -1,0 +1,84 @@
+package io.github.projlcp.theory;
+
+import io.github.projlcp.Lcp;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Samples of the curve on which y = Mx + q, x > 0 and xᵢyᵢ = t for every i. It exists when a
+ * monotone problem has a strictly feasible point, and leads to a solution as t falls to zero.
+ */
+public final class CentralPath {
+  private final Lcp problem;
+  private final double[] t;
+  private final List<Point> points;
+
+  private CentralPath(Lcp problem, double[] t, List<Point> points) {
+    this.problem = problem;
+    this.t = t;
+    this.points = List.copyOf(points);
+  }
+
+  /**
+   * Returns the central point for one t > 0.
+   *
+   * @throws IllegalStateException if the problem has no strictly feasible point
+   */
+  public static Point point(Lcp problem, double t) {
+    return Point.of(problem.centralPoint(t));
+  }
+
+  /**
+   * Follows the path through {@code count} values of t, evenly spaced in ln t. Each point starts
+   * from the one before, and takes 16n bytes.
+   *
+   * @throws IllegalStateException if the problem has no strictly feasible point
+   */
+  public static CentralPath of(Lcp problem, double from, double to, int count) {
+    if (!(from > 0 && to > 0 && Double.isFinite(from) && Double.isFinite(to))) {
+      throw new IllegalArgumentException(
+          "t runs from " + from + " to " + to + "; both ends must be positive and finite");
+    }
+    if (count < 2) {
+      throw new IllegalArgumentException("count is " + count + "; a path needs 2 points or more");
+    }
+    double last = count - 1;
+    double[] t = Vectors.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
+    List<Point> points = new ArrayList<>(List.of(point(problem, from)));
+    for (int j = 1; j < count; j++) {
+      points.add(Point.of(problem.centralPoint(t[j], points.get(j - 1).x)));
+    }
+    return new CentralPath(problem, t, points);
+  }
+
+  /** Returns the problem. */
+  public Lcp problem() {
+    return problem;
+  }
+
+  /** Returns the values of t. */
+  public double[] t() {
+    return t.clone();
+  }
+
+  /** Returns the central point for each value of t. */
+  public List<Point> points() {
+    return points;
+  }
+
+  /** Returns a quantity at each point, such as {@code path.along(Point::gap)}. */
+  public double[] along(ToDoubleFunction<Point> quantity) {
+    return points.stream().mapToDouble(quantity).toArray();
+  }
+
+  /** Returns xᵢ at each point, with i counted from 0. */
+  public double[] x(int i) {
+    return along(point -> point.x[i]);
+  }
+
+  @Override
+  public String toString() {
+    return "Central path, " + t.length + " points, t from " + t[0] + " to " + t[t.length - 1];
+  }
+}

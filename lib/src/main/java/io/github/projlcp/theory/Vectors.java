@@ -1,0 +1,69 @@
+package io.github.projlcp.theory;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Vector arithmetic that lets a formula be written as it is printed. */
+final class Vectors {
+  private Vectors() {}
+
+  static double[] of(int n, IntToDoubleFunction entry) {
+    double[] v = new double[n];
+    Arrays.setAll(v, entry);
+    return v;
+  }
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  static double maxAbs(double[] v) {
+    return Arrays.stream(v).map(Math::abs).max().orElse(0);
+  }
+
+  /** The Euclidean norm, safe from overflow and underflow. */
+  static double norm(double[] v) {
+    double scale = maxAbs(v);
+    if (scale == 0) {
+      return 0;
+    }
+    double sum = 0;
+    for (double entry : v) {
+      sum += (entry / scale) * (entry / scale);
+    }
+    return scale * Math.sqrt(sum);
+  }
+
+  static DMatrixRMaj column(double[] v) {
+    return DMatrixRMaj.wrap(v.length, 1, v);
+  }
+
+  /** Av. */
+  static double[] times(DMatrixRMaj a, double[] v) {
+    return CommonOps_DDRM.mult(a, column(v), null).data;
+  }
+
+  /** Aᵀv. */
+  static double[] transposeTimes(DMatrixRMaj a, double[] v) {
+    return CommonOps_DDRM.multTransA(a, column(v), null).data;
+  }
+
+  /** Returns a copy of an argument that must have n finite entries. */
+  static double[] checked(String name, double[] v, int n) {
+    if (v.length != n) {
+      throw new IllegalArgumentException(name + " has " + v.length + " entries; it needs " + n);
+    }
+    for (int i = 0; i < n; i++) {
+      if (!Double.isFinite(v[i])) {
+        throw new IllegalArgumentException(name + "[" + i + "] is " + v[i] + "; it must be finite");
+      }
+    }
+    return v.clone();
+  }
+}
