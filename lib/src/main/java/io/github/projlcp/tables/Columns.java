@@ -1,0 +1,185 @@
+package io.github.projlcp.tables;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import tech.tablesaw.columns.numbers.NumberColumnFormatter;
+
+/** Finds the columns of a table by name, and takes the numbers out of them. */
+final class Columns {
+  static final String NAME = "name";
+  static final String DATE = "date";
+  static final String INDEX = "row label";
+
+  /** These columns label the rows, whatever they hold. */
+  private static final Set<String> LABELS = Set.of(NAME, DATE, Cells.key(INDEX));
+
+  /** Rows are copied in blocks, so that the part of the matrix being written stays in cache. */
+  private static final int BLOCK = 512;
+
+  /** Tablesaw would print 1e-300 with 300 digits. */
+  private static final NumberColumnFormatter SHORT =
+      new NumberColumnFormatter() {
+        @Override
+        public String format(double value) {
+          return Double.isNaN(value) ? "" : Numbers.format(value);
+        }
+      };
+
+  /** Which values, besides finite numbers, a caller can use. */
+  enum Allow {
+    FINITE,
+    INFINITE,
+    INFINITE_AND_MISSING
+  }
+
+  private final Table table;
+  private final Map<String, List<Column<?>>> byKey = new HashMap<>();
+
+  Columns(Table table) {
+    this.table = table;
+    for (Column<?> column : table.columns()) {
+      byKey.computeIfAbsent(Cells.key(column.name()), key -> new ArrayList<>()).add(column);
+    }
+  }
+
+  static DoubleColumn numbers(String name, double[] values) {
+    DoubleColumn column = DoubleColumn.create(name, values);
+    column.setPrintFormatter(SHORT);
+    return column;
+  }
+
+  static List<String> texts(Column<?> column) {
+    return IntStream.range(0, column.size()).mapToObj(column::getString).toList();
+  }
+
+  static boolean isLabel(String name) {
+    return LABELS.contains(Cells.key(name));
+  }
+
+  Optional<Column<?>> find(String name) {
+    List<Column<?>> alike = byKey.getOrDefault(Cells.key(name), List.of());
+    if (alike.size() <= 1) {
+      return alike.stream().findFirst();
+    }
+    for (Column<?> column : alike) {
+      if (column.name().equalsIgnoreCase(name.strip())) {
+        return Optional.of(column);
+      }
+    }
+    throw error("has several columns like " + Cells.quote(name) + ": " + list(alike));
+  }
+
+  Column<?> get(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                error("has no column " + Cells.quote(name) + ". It has " + list(table.columns())));
+  }
+
+  List<Column<?>> get(List<String> names) {
+    return names.stream().<Column<?>>map(this::get).toList();
+  }
+
+  IllegalArgumentException error(String message) {
+    return new IllegalArgumentException(FileTable.nameOf(table) + " " + message);
+  }
+
+  private static String list(List<Column<?>> columns) {
+    int shown = 12;
+    String more = columns.size() > shown ? " and " + (columns.size() - shown) + " more" : "";
+    return columns.stream()
+            .limit(shown)
+            .map(c -> Cells.quote(c.name()))
+            .collect(Collectors.joining(", "))
+        + more;
+  }
+
+  /** Whether a column is meant to hold numbers, even if some of its cells are not. */
+  static boolean isNumeric(Column<?> column) {
+    if (isLabel(column.name())) {
+      return false;
+    }
+    if (!(column instanceof StringColumn text)) {
+      return column instanceof NumericColumn<?> || column instanceof BooleanColumn;
+    }
+    int numbers = 0;
+    int words = 0;
+    for (int row = 0; row < text.size() && 2 * words <= text.size(); row++) {
+      String cell = Cells.strip(text.get(row));
+      if (Numbers.isNumber(cell) || Numbers.isNearlyNumber(cell) || Cells.isBoolean(cell)) {
+        numbers++;
+      } else if (!Cells.isMissing(cell) && !cell.startsWith("#")) {
+        words++;
+      }
+    }
+    return numbers > 0 && numbers >= words;
+  }
+
+  DMatrixRMaj matrix(List<Column<?>> columns, Allow allow) {
+    int rows = table.rowCount();
+    int width = columns.size();
+    if ((long) rows * width > Integer.MAX_VALUE - 8) {
+      throw error("has more numbers than the 2^31 that a matrix can hold");
+    }
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, width);
+    for (int start = 0; start < rows; start += BLOCK) {
+      for (int j = 0; j < width; j++) {
+        Column<?> column = columns.get(j);
+        for (int row = start; row < Math.min(rows, start + BLOCK); row++) {
+          double value = value(column, row);
+          String fault = Double.isFinite(value) ? null : fault(column, row, allow);
+          if (fault != null) {
+            throw new IllegalArgumentException(fault);
+          }
+          matrix.data[row * width + j] = value;
+        }
+      }
+    }
+    return matrix;
+  }
+
+  double[] vector(Column<?> column, Allow allow) {
+    return matrix(List.of(column), allow).data;
+  }
+
+  /** Says where and why a cell cannot be used as a number, or returns null if it can. */
+  @Nullable String fault(Column<?> column, int row, Allow allow) {
+    double value = value(column, row);
+    String fault;
+    if (!Double.isNaN(value)) {
+      fault = Double.isInfinite(value) && allow == Allow.FINITE ? "the value is infinite" : null;
+    } else if (column.isMissing(row) || Cells.isMissing(Cells.strip(column.getString(row)))) {
+      fault = allow == Allow.INFINITE_AND_MISSING ? null : "the value is missing";
+    } else {
+      fault = Cells.quote(column.getString(row)) + " is not a number";
+    }
+    return fault == null ? null : FileTable.place(table, row, column.name()) + ": " + fault;
+  }
+
+  /** Returns NaN for a cell that is missing or no number. */
+  private static double value(Column<?> column, int row) {
+    if (column instanceof NumericColumn<?> numbers) {
+      return numbers.getDouble(row);
+    }
+    String cell = Cells.strip(column.getString(row));
+    if (Cells.isBoolean(cell)) {
+      return Boolean.parseBoolean(cell) ? 1 : 0;
+    }
+    // Text has no file to say what a comma means.
+    return cell.contains(",") ? Double.NaN : Numbers.parse(cell, false);
+  }
+}

@@ -1,0 +1,131 @@
+package io.github.projlcp.tables;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Works out the encoding and the separator of a text file. */
+final class Dialect {
+  private static final Pattern SEPARATOR_LINE =
+      Pattern.compile("(?i)\\uFEFF?\"?sep=([^\"\r\n])\"?[\r\n,;\t]");
+  private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
+
+  /** Western languages put accents among plain letters; other scripts come out as such runs. */
+  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xFF]{4}");
+
+  private Dialect() {}
+
+  /** Returns the encodings to try in turn, given the file's first bytes as Latin-1 text. */
+  static List<Charset> charsets(String name, String head) {
+    if (head.startsWith("\u00FF\u00FE") || head.matches("(?s)[^\0]\0[^\0]\0.*")) {
+      return List.of(UTF_16LE);
+    }
+    if (head.startsWith("\u00FE\u00FF") || head.matches("(?s)\0[^\0]\0[^\0].*")) {
+      return List.of(UTF_16BE);
+    }
+    if (CONTROL.matcher(head).find() || head.contains("\0\0\0")) {
+      throw new IllegalArgumentException(
+          name + " is neither text nor an .xlsx workbook. Unpack it, or save it as CSV");
+    }
+    return head.startsWith("\u00EF\u00BB\u00BF") || OTHER_SCRIPT.matcher(head).find()
+        ? List.of(UTF_8)
+        : List.of(UTF_8, Charset.forName("windows-1252"));
+  }
+
+  static boolean isSeparatorLine(Row row) {
+    return row.extent() == 1 && row.cell(0).matches("(?i)sep=.?");
+  }
+
+  /** Opens a file with the separator that is given, or declared, or that reads it best. */
+  static TextSource open(Path path, Charset charset, String head, ReadOptions options)
+      throws IOException {
+    if (options.separator != null) {
+      return new TextSource(path, charset, options.separator, options);
+    }
+    Matcher declared = SEPARATOR_LINE.matcher(head);
+    if (declared.lookingAt()) {
+      return new TextSource(path, charset, declared.group(1).charAt(0), options);
+    }
+    // A tie goes to the earlier, so a stated decimal comma keeps "1,5" in one piece.
+    String none = String.valueOf(TextSource.NO_SEPARATOR);
+    boolean decimalComma = Character.valueOf(',').equals(options.decimalMark);
+    String candidates = decimalComma ? "\t;| " + none + "," : "\t;|, " + none;
+    Trial best = null;
+    for (int i = 0; i < candidates.length(); i++) {
+      char separator = candidates.charAt(i);
+      Trial trial = Trial.of(separator, new TextSource(path, charset, separator, options));
+      if (trial.beats(best)) {
+        best = trial;
+      }
+    }
+    return new TextSource(
+        path, charset, best == null ? TextSource.NO_SEPARATOR : best.separator(), options);
+  }
+
+  /** The first rows under one separator; the score counts the characters that make values. */
+  private record Trial(char separator, List<Row> rows, long score) {
+    static Trial of(char separator, Source source) throws IOException {
+      List<Row> rows = new ArrayList<>();
+      try {
+        source.sample(rows);
+      } catch (IllegalArgumentException e) {
+        if (String.valueOf(e.getMessage()).endsWith("which is the limit")) {
+          throw e;
+        }
+        // A wrong separator trips over quotes. If it is the right one, reading says so again.
+      }
+      long score =
+          rows.stream()
+              .flatMap(row -> row.cells().stream())
+              .filter(Cells::isValue)
+              .mapToLong(cell -> cell.length() + 1)
+              .sum();
+      return new Trial(separator, rows, score);
+    }
+
+    boolean beats(@Nullable Trial rival) {
+      if (separator == TextSource.NO_SEPARATOR) {
+        return rival == null || (rival.separator == ' ' && score > rival.score);
+      }
+      List<Row> later = later();
+      long split = later.stream().filter(row -> row.cells().size() > 1).count();
+      if (split == 0 || 2 * split < later.size()) {
+        return false;
+      }
+      if (rival == null) {
+        return separator != ' ' || score > 0;
+      }
+      if (separator != ' ' || score <= rival.score) {
+        return score > rival.score;
+      }
+      // Cells hold spaces of their own, so spaces need more than a better score.
+      return rival.separator == '\t'
+          ? isRegular(later) && !isRegular(rival.later())
+          : rival.separator == ',' && commasAreInNumbers(later);
+    }
+
+    /** Titles are at the top, so the later rows are the ones to judge by. */
+    private List<Row> later() {
+      return rows.subList(Math.max(0, rows.size() - 1) / 2, rows.size());
+    }
+
+    private static boolean isRegular(List<Row> rows) {
+      return rows.stream().map(row -> row.cells().size()).distinct().count() == 1;
+    }
+
+    private static boolean commasAreInNumbers(List<Row> rows) {
+      return rows.stream()
+          .flatMap(row -> row.cells().stream())
+          .allMatch(cell -> !cell.contains(",") || Numbers.isNumber(cell));
+    }
+  }
+}

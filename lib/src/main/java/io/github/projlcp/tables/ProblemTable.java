@@ -1,0 +1,253 @@
+package io.github.projlcp.tables;
+
+import io.github.projlcp.Constraints;
+import io.github.projlcp.Lcp;
+import io.github.projlcp.tables.Columns.Allow;
+import io.github.projlcp.tables.Numbers.Mark;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** The problem table, format version 1, in both directions. */
+final class ProblemTable {
+  /** The last relation in a header counts, so a constraint's name may hold one too. */
+  private static final Pattern CONSTRAINT =
+      Pattern.compile("(?s)(?<name>.*?)(?<relation>==?|>=|<=|≥|≤)(?<side>[^=<>≥≤]*)");
+
+  private static final String FORMS = "phi1… with u1…, or d with f1… (and perhaps g1…), or m1…";
+
+  private record Constraint(String name, double[] row, double side) {}
+
+  private final Table table;
+  private final Columns columns;
+  private final Set<Column<?>> used = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  private ProblemTable(Table table) {
+    this.table = table;
+    this.columns = new Columns(table);
+  }
+
+  static Lcp read(Table table) {
+    ProblemTable reader = new ProblemTable(table);
+    Lcp problem = reader.constrained(reader.bounded(reader.unconstrained()));
+    for (Column<?> column : table.columns()) {
+      // Ignoring a mistyped "uper" or "f4" would solve another problem.
+      if (!reader.used.contains(column) && Columns.isNumeric(column)) {
+        throw reader.columns.error(
+            "has numbers in the column "
+                + Cells.quote(column.name())
+                + ", which is no part of this problem. Rename it (numbered columns go from 1 without"
+                + " a gap; a constraint reads \"budget = 1\"), or remove it with Table.removeColumns");
+      }
+    }
+    return reader.take(Columns.NAME).map(Columns::texts).map(problem::withNames).orElse(problem);
+  }
+
+  private Lcp unconstrained() {
+    double[] q = required("q");
+    if (q.length == 0) {
+      throw columns.error("has no rows");
+    }
+    List<Column<?>> phi = numbered("phi");
+    List<Column<?>> m = numbered("m");
+    boolean diagonal = columns.find("d").isPresent();
+    if ((phi.isEmpty() ? 0 : 1) + (m.isEmpty() ? 0 : 1) + (diagonal ? 1 : 0) != 1) {
+      throw columns.error("must give M in exactly one way: by the columns " + FORMS);
+    }
+    if (!m.isEmpty()) {
+      return Lcp.dense(matrix("m", m, q.length, "row"), q);
+    }
+    if (!phi.isEmpty()) {
+      DMatrixRMaj u = matrix("u", numbered("u"), phi.size(), "phi column");
+      return Lcp.projective(
+          columns.matrix(phi, Allow.FINITE), CommonOps_DDRM.transpose(u, null), q);
+    }
+    double[] d = required("d");
+    require("d", row -> d[row] > 0, "d must be positive");
+    DMatrixRMaj f = columns.matrix(numbered("f"), Allow.FINITE);
+    List<Column<?>> g = numbered("g");
+    return g.isEmpty()
+        ? Lcp.diagonalPlusLowRank(d, f, q)
+        : Lcp.diagonalPlusLowRank(d, f, matrix("g", g, f.numCols, "f column"), q);
+  }
+
+  private Lcp bounded(Lcp problem) {
+    double[] lower =
+        take("lower").map(c -> columns.vector(c, Allow.INFINITE)).orElseGet(problem::lower);
+    double[] upper =
+        take("upper").map(c -> columns.vector(c, Allow.INFINITE)).orElseGet(problem::upper);
+    require("lower", row -> lower[row] < Double.POSITIVE_INFINITY, "a lower bound cannot be inf");
+    require("upper", row -> upper[row] > Double.NEGATIVE_INFINITY, "an upper bound cannot be -inf");
+    require(
+        "upper",
+        row -> lower[row] <= upper[row],
+        "the upper bound is below the lower (0 unless given)");
+    return problem.withBounds(lower, upper);
+  }
+
+  private Lcp constrained(Lcp problem) {
+    List<Constraint> equalities = new ArrayList<>();
+    List<Constraint> inequalities = new ArrayList<>();
+    for (Column<?> column : table.columns()) {
+      Matcher header = CONSTRAINT.matcher(column.name());
+      if (header.matches()) {
+        used.add(column);
+        String relation = header.group("relation");
+        double sign = relation.equals("<=") || relation.equals("≤") ? -1 : 1;
+        double[] row =
+            Arrays.stream(columns.vector(column, Allow.FINITE)).map(a -> sign * a).toArray();
+        double side = sign * side(column, Cells.strip(header.group("side")));
+        (relation.startsWith("=") ? equalities : inequalities)
+            .add(new Constraint(header.group("name").strip(), row, side));
+      }
+    }
+    return problem
+        .withEqualities(rows(equalities), sides(equalities), names(equalities))
+        .withInequalities(rows(inequalities), sides(inequalities), names(inequalities));
+  }
+
+  /** The number in a header follows its own decimal mark or, if it shows none, the file's. */
+  private double side(Column<?> column, String text) {
+    Mark mark = Numbers.mark(text);
+    Set<Mark> inFile = FileTable.marks(table);
+    if (mark == Mark.AMBIGUOUS && inFile.size() == 1) {
+      mark = inFile.iterator().next();
+    }
+    double side = Numbers.parse(text, mark == Mark.COMMA);
+    if (mark == Mark.AMBIGUOUS || !Double.isFinite(side)) {
+      throw columns.error(
+          "has the constraint "
+              + Cells.quote(column.name())
+              + ", in which "
+              + Cells.quote(text)
+              + (mark == Mark.AMBIGUOUS
+                  ? " could have a decimal mark or a thousands separator. Say which with ReadOptions.decimalMark"
+                  : " is not a finite number"));
+    }
+    return side;
+  }
+
+  private DMatrixRMaj rows(List<Constraint> constraints) {
+    double[] data = constraints.stream().flatMapToDouble(c -> Arrays.stream(c.row())).toArray();
+    return DMatrixRMaj.wrap(constraints.size(), table.rowCount(), data);
+  }
+
+  private static double[] sides(List<Constraint> constraints) {
+    return constraints.stream().mapToDouble(Constraint::side).toArray();
+  }
+
+  private static List<String> names(List<Constraint> constraints) {
+    return constraints.stream().map(Constraint::name).toList();
+  }
+
+  private Optional<Column<?>> take(String name) {
+    Optional<Column<?>> column = columns.find(name);
+    column.ifPresent(used::add);
+    return column;
+  }
+
+  private double[] required(String name) {
+    return columns.vector(take(name).orElseGet(() -> columns.get(name)), Allow.FINITE);
+  }
+
+  /** Takes the columns stem1, stem2 and so on, as far as they go. */
+  private List<Column<?>> numbered(String stem) {
+    return IntStream.iterate(1, j -> j + 1)
+        .mapToObj(j -> take(stem + j))
+        .takeWhile(Optional::isPresent)
+        .<Column<?>>map(Optional::orElseThrow)
+        .toList();
+  }
+
+  private DMatrixRMaj matrix(String stem, List<Column<?>> found, int count, String each) {
+    if (found.size() != count) {
+      throw columns.error(
+          "needs the columns "
+              + stem
+              + "1…"
+              + stem
+              + count
+              + ", one for each "
+              + each
+              + ", but "
+              + (found.size() < count
+                  ? "lacks " + stem + (found.size() + 1)
+                  : "also has " + stem + (count + 1)));
+    }
+    return columns.matrix(found, Allow.FINITE);
+  }
+
+  private void require(String column, IntPredicate holds, String rule) {
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (!holds.test(row)) {
+        throw new IllegalArgumentException(FileTable.place(table, row, column) + ": " + rule);
+      }
+    }
+  }
+
+  static Table write(Lcp problem) {
+    List<Column<?>> out = new ArrayList<>();
+    problem.names().ifPresent(names -> out.add(StringColumn.create(Columns.NAME, names)));
+    out.add(Columns.numbers("q", problem.q()));
+    switch (problem.form()) {
+      case PROJECTIVE -> {
+        add(out, "phi", problem.phi());
+        add(out, "u", CommonOps_DDRM.transpose(problem.u(), null));
+      }
+      case DIAGONAL_PLUS_LOW_RANK -> {
+        out.add(Columns.numbers("d", problem.d()));
+        add(out, "f", problem.f());
+        if (problem.hasG()) {
+          add(out, "g", problem.g());
+        }
+      }
+      case DENSE -> add(out, "m", problem.toDense());
+    }
+    if (Arrays.stream(problem.lower()).anyMatch(bound -> Double.compare(bound, 0) != 0)) {
+      out.add(Columns.numbers("lower", problem.lower()));
+    }
+    if (Arrays.stream(problem.upper()).anyMatch(Double::isFinite)) {
+      out.add(Columns.numbers("upper", problem.upper()));
+    }
+    add(out, " = ", problem.equalities());
+    add(out, " >= ", problem.inequalities());
+    return FileTable.of("problem", out);
+  }
+
+  private static void add(List<Column<?>> out, String stem, DMatrixRMaj matrix) {
+    for (int j = 0; j < matrix.numCols; j++) {
+      out.add(Columns.numbers(stem + (j + 1), CommonOps_DDRM.extractColumn(matrix, j, null).data));
+    }
+  }
+
+  private static void add(List<Column<?>> out, String relation, Constraints constraints) {
+    DMatrixRMaj a = constraints.a();
+    double[] b = constraints.b();
+    Set<String> headers = new HashSet<>();
+    for (int i = 0; i < b.length; i++) {
+      String header = constraints.names().get(i) + relation + Numbers.formatUnambiguously(b[i]);
+      if (!headers.add(header.trim().toLowerCase(Locale.ROOT))) {
+        throw new IllegalArgumentException(
+            "Two constraints would have the header "
+                + Cells.quote(header)
+                + ". Give them different names");
+      }
+      out.add(Columns.numbers(header, CommonOps_DDRM.extractRow(a, i, null).data));
+    }
+  }
+}

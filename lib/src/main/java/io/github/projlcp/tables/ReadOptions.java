@@ -1,0 +1,92 @@
+package io.github.projlcp.tables;
+
+import java.nio.charset.Charset;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Settles what a file leaves open. Whatever is not set is worked out from the file, and where that
+ * cannot be done the error names the option to set. Immutable: each method returns a changed copy.
+ */
+public final class ReadOptions {
+  @Nullable Character separator;
+  @Nullable Character decimalMark;
+  @Nullable Boolean header;
+  @Nullable Boolean dayFirst;
+  @Nullable Charset charset;
+  @Nullable String sheet;
+  @Nullable Integer firstLine;
+  @Nullable Integer lastLine;
+
+  private ReadOptions() {}
+
+  /** Returns the options that leave everything to be worked out. */
+  public static ReadOptions defaults() {
+    return new ReadOptions();
+  }
+
+  /** Sets the character between cells. A space stands for any run of spaces and tabs. */
+  public ReadOptions separator(char separator) {
+    require("\"\r\n\0".indexOf(separator) < 0, "separator cannot be a quote, a line end or NUL");
+    return with(copy -> copy.separator = separator);
+  }
+
+  /** Sets the decimal mark, {@code '.'} or {@code ','}. The other one then groups thousands. */
+  public ReadOptions decimalMark(char mark) {
+    require(mark == '.' || mark == ',', "decimalMark must be '.' or ',', not '" + mark + "'");
+    return with(copy -> copy.decimalMark = mark);
+  }
+
+  /** Says whether the table's first row holds the names of its columns. */
+  public ReadOptions header(boolean present) {
+    return with(copy -> copy.header = present);
+  }
+
+  /** Says whether 01/02/2024 is in February (true) or in January (false). */
+  public ReadOptions dayFirst(boolean dayFirst) {
+    return with(copy -> copy.dayFirst = dayFirst);
+  }
+
+  /** Sets the encoding of a text file. */
+  public ReadOptions charset(Charset charset) {
+    return with(copy -> copy.charset = Objects.requireNonNull(charset, "charset"));
+  }
+
+  /** Names the sheet to read from a workbook. */
+  public ReadOptions sheet(String name) {
+    return with(copy -> copy.sheet = Objects.requireNonNull(name, "name"));
+  }
+
+  /** Sets the line, counted from 1, on which the table starts: its header, if it has one. */
+  public ReadOptions firstLine(int line) {
+    require(line >= 1, "firstLine must be 1 or more, not " + line);
+    return with(copy -> copy.firstLine = line);
+  }
+
+  /** Sets the line, counted from 1, on which the table's last row starts. */
+  public ReadOptions lastLine(int line) {
+    require(line >= 1, "lastLine must be 1 or more, not " + line);
+    return with(copy -> copy.lastLine = line);
+  }
+
+  private ReadOptions with(Consumer<ReadOptions> change) {
+    ReadOptions copy = new ReadOptions();
+    copy.separator = separator;
+    copy.decimalMark = decimalMark;
+    copy.header = header;
+    copy.dayFirst = dayFirst;
+    copy.charset = charset;
+    copy.sheet = sheet;
+    copy.firstLine = firstLine;
+    copy.lastLine = lastLine;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package io.github.projlcp.tables;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import tech.tablesaw.api.Table;
+
+/** Tells what kind of file a path holds by its first bytes, and refuses one that is too large. */
+final class TableFiles {
+  private static final long MAX_BYTES = 16L << 30;
+  private static final int HEAD_BYTES = 1 << 16;
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
+  /** POI holds a workbook as a tree of objects, about this many times the size of its XML. */
+  private static final int WORKBOOK_GROWTH = 20;
+
+  private TableFiles() {}
+
+  static Table read(Path path, ReadOptions options) throws IOException {
+    String name = String.valueOf(path.getFileName());
+    if (!Files.isRegularFile(path)) {
+      throw new IOException(
+          Files.exists(path)
+              ? "it is not a regular file"
+              : "there is no file " + path.toAbsolutePath());
+    }
+    if (Files.size(path) > MAX_BYTES) {
+      throw new IllegalArgumentException(name + " is larger than the limit of 16 GiB");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(path)) {
+      bytes = in.readNBytes(HEAD_BYTES);
+    }
+    String head = new String(bytes, ISO_8859_1);
+    if (head.startsWith("PK\3\4")) {
+      return TableReader.read(workbook(name, path, options));
+    }
+    List<Charset> charsets =
+        options.charset == null ? Dialect.charsets(name, head) : List.of(options.charset);
+    CharacterCodingException failure = null;
+    for (Charset charset : charsets) {
+      try {
+        return TableReader.read(Dialect.open(path, charset, new String(bytes, charset), options));
+      } catch (CharacterCodingException e) {
+        failure = e;
+      }
+    }
+    throw new IllegalArgumentException(
+        name + " is not " + charsets.get(0) + " text. Name its encoding with ReadOptions.charset",
+        failure);
+  }
+
+  private static Source workbook(String name, Path path, ReadOptions options) throws IOException {
+    try (ZipFile zip = new ZipFile(path.toFile())) {
+      requireMemory(name, WORKBOOK_GROWTH * zip.stream().mapToLong(ZipEntry::getSize).sum());
+    }
+    try {
+      return SheetSource.open(path, options);
+    } catch (NoClassDefFoundError e) {
+      throw new IllegalArgumentException(
+          name
+              + " is a workbook. Put tech.tablesaw:tablesaw-excel on the class path, or save it as CSV",
+          e);
+    }
+  }
+
+  /** Leaves a quarter of the heap, without which the collector could not work. */
+  static void requireMemory(String name, long bytes) {
+    if (bytes > HEAP / 4 * 3) {
+      throw new IllegalArgumentException(
+          name
+              + " is too large for this JVM's heap of "
+              + (HEAP >> 20)
+              + " MiB. Raise it with -Xmx");
+    }
+  }
+}

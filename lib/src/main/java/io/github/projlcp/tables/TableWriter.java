@@ -1,0 +1,123 @@
+package io.github.projlcp.tables;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.univocity.parsers.common.TextWritingException;
+import com.univocity.parsers.csv.CsvWriter;
+import com.univocity.parsers.csv.CsvWriterSettings;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.FloatColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Writes a table beside its target and then renames it, so that no half-written file is seen. */
+final class TableWriter {
+  private TableWriter() {}
+
+  static void write(Table table, Path path) throws IOException {
+    String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
+    if (name.matches(".*\\.(xlsx?|ods|gz|zip)")) {
+      throw new IllegalArgumentException(
+          path + ": tables are written as text. Name it .csv or .tsv");
+    }
+    if (table.columnCount() == 0) {
+      throw new IllegalArgumentException(FileTable.nameOf(table) + " has no columns to write");
+    }
+    boolean exists = Files.exists(path);
+    Path target = exists ? path.toRealPath() : path.toAbsolutePath();
+    if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
+      throw new IOException("it is read-only, or not a regular file");
+    }
+    if (!Files.isDirectory(target.resolveSibling(""))) {
+      throw new IOException("there is no folder " + target.getParent());
+    }
+    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    try {
+      try (FileChannel channel =
+              FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+          Writer out = Channels.newWriter(channel, UTF_8)) {
+        var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+        if (exists && permissions != null) {
+          permissions.setPermissions(Files.getPosixFilePermissions(target));
+        }
+        write(table, out, name.endsWith(".tsv") ? '\t' : ',');
+        out.flush();
+        channel.force(true);
+      }
+      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  private static void write(Table table, Writer out, char separator) throws IOException {
+    if (!texts(table).allMatch(text -> text.chars().allMatch(c -> c < 128))) {
+      out.write('\uFEFF'); // Without this mark, Excel does not take the file for UTF-8.
+    }
+    CsvWriter csv = new CsvWriter(settings(separator));
+    String[] cells = table.columnNames().stream().map(Cells::escape).toArray(String[]::new);
+    try {
+      out.write(csv.writeRowToString(cells) + "\n");
+      for (int row = 0; row < table.rowCount(); row++) {
+        boolean blank = true;
+        for (int j = 0; j < cells.length; j++) {
+          cells[j] = text(table.column(j), row, separator);
+          blank &= cells[j].isEmpty();
+        }
+        if (blank) {
+          cells[0] = "NA"; // A blank row would not be read back.
+        }
+        out.write(csv.writeRowToString(cells) + "\n");
+      }
+    } catch (TextWritingException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private static Stream<String> texts(Table table) {
+    return Stream.concat(
+        table.columnNames().stream(),
+        table.columns().stream()
+            .flatMap(c -> c instanceof StringColumn text ? text.asSet().stream() : Stream.empty()));
+  }
+
+  private static String text(Column<?> column, int row, char separator) {
+    if (column.isMissing(row)) {
+      return "";
+    }
+    if (column instanceof DoubleColumn || column instanceof FloatColumn) {
+      double value = ((NumericColumn<?>) column).getDouble(row);
+      return separator == ',' ? Numbers.format(value) : Numbers.formatUnambiguously(value);
+    }
+    String text = String.valueOf(column.get(row));
+    // A label such as -1 is no formula, and other programs should see it bare.
+    boolean harmless = !(column instanceof StringColumn) || text.matches("0|-?[1-9]\\d{0,8}");
+    return harmless ? text : Cells.escape(text);
+  }
+
+  private static CsvWriterSettings settings(char separator) {
+    CsvWriterSettings settings = new CsvWriterSettings();
+    settings.getFormat().setDelimiter(separator);
+    settings.getFormat().setLineSeparator("\n");
+    settings.setQuotationTriggers(',', ';', '\t', '|', ' ', '"', '\r');
+    settings.setQuoteEscapingEnabled(true);
+    settings.trimValues(false);
+    settings.setSkipEmptyLines(false);
+    settings.setMaxCharsPerColumn(-1);
+    return settings;
+  }
+}
