@@ -2,7 +2,7 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
 
-  <!-- Only here so that `mvn verify` works from the top. The build is in lib/pom.xml. -->
+  <!-- Lets `mvn verify` be typed at the top. The build is in lib/pom.xml. -->
   <groupId>io.github.projlcp</groupId>
   <artifactId>projlcp-root</artifactId>
   <version>0.1.0</version>
@@ -12,10 +12,14 @@
     <module>lib</module>
   </modules>
 
+  <properties>
+    <lint>-Xlint:all,-processing,-classfile</lint>
+    <lint.strict>false</lint.strict>
+  </properties>
+
   <build>
     <pluginManagement>
       <plugins>
-        <!-- Lets `mvn spotless:apply` be typed here. -->
         <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
@@ -24,4 +28,18 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <!-- Warnings are errors wherever javac's note about the vector module can be turned off. -->
+    <profile>
+      <id>strict</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <lint>-Xlint:all,-processing,-classfile,-incubating</lint>
+        <lint.strict>true</lint.strict>
+      </properties>
+    </profile>
+  </profiles>
 </project>

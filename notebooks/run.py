@@ -104,7 +104,12 @@ def main() -> int:
         found = run(path, arguments.save)
         failed += bool(found)
         verdict = "FAILED" if found else f"notebooks/html/{path.stem}.html"
-        print(f"{path.name}: {time.monotonic() - start:.0f} s, {verdict}", *found, sep="\n  ", flush=True)
+        print(
+            f"{path.name}: {time.monotonic() - start:.0f} s, {verdict}",
+            *found,
+            sep="\n  ",
+            flush=True,
+        )
     print(f"{len(paths) - failed} passed, {failed} failed")
     return 1 if failed else 0
 

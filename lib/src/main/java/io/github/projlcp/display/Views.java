@@ -14,6 +14,7 @@ public final class Views {
     REGISTRY.add(Chart.class, View.EMPTY::chart);
     REGISTRY.add(Optional.class, Views::content);
     DataViews.register(REGISTRY);
+    SolverViews.register(REGISTRY);
     TheoryViews.register(REGISTRY);
     ModelViews.register(REGISTRY);
   }

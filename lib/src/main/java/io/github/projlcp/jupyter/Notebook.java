@@ -1,5 +1,6 @@
 package io.github.projlcp.jupyter;
 
+import io.github.projlcp.Monitor;
 import io.github.projlcp.display.Picture;
 import io.github.projlcp.display.View;
 import io.github.projlcp.display.Views;
@@ -16,7 +17,7 @@ import java.util.WeakHashMap;
 
 /** Sets up an IJava kernel for the library. */
 public final class Notebook {
-  static final List<String> IMPORTS =
+  private static final List<String> IMPORTS =
       List.of(
           "java.nio.file.*",
           "java.time.Duration",
@@ -47,14 +48,17 @@ public final class Notebook {
     if (INSTALLED.contains(kernel)) {
       return;
     }
-    for (String name : IMPORTS) {
-      if (name.startsWith("io.github.projlcp.") && !present(name)) {
-        continue;
-      }
-      kernel.eval("import " + name + ";");
-    }
+    kernel.eval(String.join("\n", imports()));
     register(kernel.getRenderer(), kernel.getIO().display);
+    Monitor.install(problem -> new ProgressLine(kernel.getIO().display));
     INSTALLED.add(kernel);
+  }
+
+  static List<String> imports() {
+    return IMPORTS.stream()
+        .filter(n -> !n.startsWith("io.") || present(n))
+        .map(name -> "import " + name + ";")
+        .toList();
   }
 
   private static boolean present(String name) {

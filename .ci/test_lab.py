@@ -1,0 +1,108 @@
+"""Drives real JupyterLab, as `notebooks/start` opens it, in Chromium."""
+
+import re
+import shutil
+import subprocess
+import time
+import urllib.error
+import urllib.request
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+TOP = Path(__file__).resolve().parent.parent
+SCRATCH = TOP / "notebooks/out/lab-test.ipynb"
+CELLS = {
+    "small": """Lcp.dense(new double[][] {{2, 1}, {1, 2}}, new double[] {-4, 1})
+        .withNames(List.of("<i>$a$</i>", "b")).solve()""",
+    # Thousands of steps, each over 400,000 rows: minutes of work.
+    "long": """var ended = new CompletableFuture<Status>();
+        var slow = Planted.nonsymmetric(400_000, 16, 1).problem();
+        var paper = Options.defaults().method(Method.POTENTIAL_REDUCTION);
+        ended.complete(slow.solve(paper).status())""",
+    "after": """ended.get(20, TimeUnit.SECONDS) + " then " + slow.solve().status()""",
+}
+expect.set_options(timeout=120_000)
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    """The address that the command prints, with its token."""
+    log = tmp_path_factory.mktemp("lab") / "log"
+    command = [TOP / "notebooks/start", "--no-browser", "--ip=127.0.0.1"]
+    with log.open("w") as out:
+        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=out)
+    try:
+        deadline = time.monotonic() + 600
+        while not (found := re.search(r"http://127\.0\.0\.1:\S+token=\w+\s", log.read_text())):
+            assert server.poll() is None and time.monotonic() < deadline, log.read_text()
+            time.sleep(0.5)
+        yield found.group().strip()
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+@pytest.fixture
+def page():
+    flags = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+    chromium = shutil.which("chromium")
+    assert chromium, "chromium is not on the PATH"
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=flags)
+        page = browser.new_page(viewport={"width": 1300, "height": 1500})
+        page.set_default_timeout(120_000)
+        yield page
+        browser.close()
+
+
+def origin(address):
+    return address[: address.index("/lab")]
+
+
+def test_the_server_wants_its_token(address):
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        urllib.request.urlopen(f"{origin(address)}/api/contents")
+
+
+def test_it_opens_on_the_tour_with_its_saved_pictures(address, page):
+    page.goto(address)
+    expect(page.locator(".jp-Notebook h1:visible").first).to_contain_text("tour")
+    expect(page.locator(".jp-OutputArea img:visible").first).to_have_js_property(
+        "naturalWidth", 1280
+    )
+    expect(page.locator(".jp-KernelName, .jp-Toolbar-kernelName").first).to_contain_text("projlcp")
+
+
+def test_a_cell_shows_a_plot_and_a_long_solve_shows_progress_and_stops(address, page):
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, CELLS.values())])
+    notebook.metadata.kernelspec = {"name": "projlcp", "display_name": "Java (projlcp)"}
+    SCRATCH.parent.mkdir(exist_ok=True)
+    nbformat.write(notebook, SCRATCH)
+    token = address[address.index("token=") :]
+    page.goto(f"{origin(address)}/doc/workspaces/test/tree/{SCRATCH.relative_to(TOP)}?{token}")
+    expect(page.locator("#jp-main-statusbar")).to_contain_text("Java (projlcp) | Idle")
+
+    def run(name):
+        cell = page.locator(".jp-CodeCell:visible").nth(list(CELLS).index(name))
+        cell.locator(".cm-content").click()
+        page.keyboard.press("Control+Enter")
+        return cell.locator(".jp-OutputArea")
+
+    output = run("small")
+    expect(output.locator("img")).to_have_js_property("naturalWidth", 1280)
+    expect(output).to_contain_text("Solved")
+    expect(output.get_by_role("cell", name="<i>$a$</i>")).to_be_visible()
+
+    output = run("long")
+    line = output.get_by_text("Solving. Iteration")
+    expect(line).to_be_visible()
+    expect(line).not_to_have_text(line.inner_text())
+    expect(line).to_have_count(1)
+
+    page.locator('[data-command="notebook:interrupt-kernel"]:visible').click()
+    expect(output).to_contain_text("interrupted")
+    expect(run("after")).to_contain_text("INTERRUPTED then SOLVED")
+    SCRATCH.unlink()

@@ -1,0 +1,93 @@
+package io.github.projlcp.jupyter;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.projlcp.Lcp;
+import io.github.projlcp.Step;
+import io.github.spencerpark.jupyter.kernel.DisplayStream;
+import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.Renderer;
+import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Optional;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+import org.knowm.xchart.QuickChart;
+
+class NotebookTest {
+  private final List<DisplayData> shown = new ArrayList<>();
+  private final List<DisplayData> updates = new ArrayList<>();
+  private final DisplayStream stream =
+      new DisplayStream() {
+        @Override
+        public void display(DisplayData data) {
+          shown.add(data);
+        }
+
+        @Override
+        public void updateDisplay(DisplayData data) {
+          updates.add(data);
+        }
+      };
+
+  @Test
+  void aSolutionShowsItsSummaryAndThenItsPlotAsAnOutputOfItsOwn() throws IOException {
+    DisplayData plot =
+        render(Lcp.dense(new double[][] {{2, 1}, {1, 2}}, new double[] {-5, -6}).solve());
+    assertEquals(1, shown.size());
+    assertTrue(shown.get(0).getData(MIMEType.TEXT_HTML).toString().contains("Solved"));
+    assertFalse(plot.hasDataForType(MIMEType.TEXT_HTML));
+    byte[] png = Base64.getDecoder().decode((String) plot.getData(MIMEType.IMAGE_PNG));
+    assertEquals(1280, ImageIO.read(new ByteArrayInputStream(png)).getWidth());
+  }
+
+  @Test
+  void arraysOptionalsAndChartsHaveReadableText() {
+    assertEquals("1 value\n  [0]\n  0.5", text(render(new double[] {0.5})));
+    assertEquals("1 value\n  [0]\n  0.5", text(render(Optional.of(new double[] {0.5}))));
+    double[] x = {1, 2};
+    assertEquals("Chart: mine", text(render(QuickChart.getChart("mine", "x", "y", "s", x, x))));
+  }
+
+  @Test
+  void aQuickSolveShowsNoProgress() {
+    ProgressLine line = new ProgressLine(stream);
+    line.onStep(step(1, 0.9));
+    line.onFinish();
+    assertTrue(shown.isEmpty() && updates.isEmpty());
+  }
+
+  @Test
+  void aLongSolveUpdatesOneLineFourTimesASecondAndClearsIt() {
+    ProgressLine line = new ProgressLine(stream);
+    for (int i = 0; i <= 2048; i++) {
+      line.onStep(step(i, i / 1024.0));
+    }
+    line.onFinish();
+    assertEquals(1, shown.size());
+    assertEquals("Solving. Iteration 1,024 after 1 s: gap 0.5, residual 1e-9", text(shown.get(0)));
+    assertEquals(5, updates.size());
+    updates.forEach(update -> assertEquals(shown.get(0).getDisplayId(), update.getDisplayId()));
+    assertEquals("", text(updates.get(4)));
+  }
+
+  private DisplayData render(Object value) {
+    Renderer renderer = new Renderer();
+    Notebook.register(renderer, stream);
+    return renderer.render(value);
+  }
+
+  private static Object text(DisplayData data) {
+    return data.getData(MIMEType.TEXT_PLAIN);
+  }
+
+  private static Step step(int iteration, double seconds) {
+    return new Step(iteration, Step.Kind.INTERIOR, 0.5, 7, 1, 1e-9, seconds);
+  }
+}

@@ -1,0 +1,97 @@
+package io.github.projlcp.project;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import io.github.projlcp.Lcp;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.NullMarked;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+class LayeringTest {
+  private static final String ROOT = "io.github.projlcp";
+  private static final JavaClasses LIBRARY = new ClassFileImporter().importUrl(home(Lcp.class));
+
+  /** From the top down. A package may use those after it. */
+  private static final List<String> LAYERS =
+      Stream.of(".jupyter", ".display", ".models", ".tables", ".theory", "", ".linalg")
+          .map(name -> ROOT + name)
+          .toList();
+
+  private static final List<String> EVERYWHERE = List.of("java..", "org.jspecify..", "org.ejml..");
+
+  private static final Map<String, List<String>> LIBRARIES =
+      Map.of(
+          ROOT + ".jupyter", List.of("io.github.spencerpark.."),
+          ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
+          ROOT + ".models", List.of("tech.tablesaw.."),
+          ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
+          ROOT + ".linalg", List.of("jdk.incubator.vector"));
+
+  @ParameterizedTest
+  @FieldSource("LAYERS")
+  void aPackageUsesOnlyTheLayersBelowItAndItsOwnLibraries(String layer) {
+    List<String> allowed = new ArrayList<>(LAYERS.subList(LAYERS.indexOf(layer), LAYERS.size()));
+    allowed.addAll(EVERYWHERE);
+    allowed.addAll(LIBRARIES.getOrDefault(layer, List.of()));
+    classes()
+        .that()
+        .resideInAPackage(layer)
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(allowed.toArray(String[]::new))
+        .allowEmptyShould(true)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void onlyTheRootPackageUsesLinalg() {
+    classes()
+        .that()
+        .resideInAPackage(ROOT + ".linalg")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage(ROOT, ROOT + ".linalg")
+        .check(LIBRARY);
+  }
+
+  @Test
+  void everyPackageIsALayerAndIsCheckedForNull() {
+    for (JavaClass type : LIBRARY) {
+      assertTrue(LAYERS.contains(type.getPackageName()), type.getName());
+      assertTrue(type.getPackage().isAnnotatedWith(NullMarked.class), type.getPackageName());
+    }
+  }
+
+  @Test
+  void solvingNeedsEjmlAlone() throws Exception {
+    URL[] path = {home(Lcp.class), home(DMatrixRMaj.class), home(CommonOps_DDRM.class)};
+    try (var loader = new URLClassLoader(path, ClassLoader.getPlatformClassLoader())) {
+      Class<?> lcp = loader.loadClass(Lcp.class.getName());
+      Object problem =
+          lcp.getMethod("projective", double[][].class, double[][].class, double[].class)
+              .invoke(
+                  null, new double[][] {{1}, {0}}, new double[][] {{2, 1}}, new double[] {-4, 1});
+      Object solution = lcp.getMethod("solve").invoke(problem);
+      double[] x = (double[]) solution.getClass().getMethod("x").invoke(solution);
+      assertEquals(2, x[0], 1e-14);
+    }
+  }
+
+  private static URL home(Class<?> type) {
+    return type.getProtectionDomain().getCodeSource().getLocation();
+  }
+}
