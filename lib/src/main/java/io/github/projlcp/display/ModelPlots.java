@@ -1,0 +1,176 @@
+package io.github.projlcp.display;
+
+import io.github.projlcp.models.Fit;
+import io.github.projlcp.models.Frontier;
+import io.github.projlcp.models.RidgeFit;
+import io.github.projlcp.models.RiskModel;
+import io.github.projlcp.models.SvmFit;
+import io.github.projlcp.models.SvmPath;
+import io.github.projlcp.tables.Tables;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+
+/** Pictures of fitted models. Each is a {@link Plot}, to which more can be added. */
+public final class ModelPlots {
+  /** How many weights get a colour and a name. */
+  private static final int NAMED = 6;
+
+  /** More grey lines than this would hide the coloured ones. */
+  private static final int DRAWN = 60;
+
+  private static final int BINS = 50;
+
+  private ModelPlots() {}
+
+  /** Returns a histogram of a table's scores for each label, with the margin from −1 to 1. */
+  public static Plot scores(SvmFit fit, Table table) {
+    double[] scores = fit.scores(table);
+    double[] signs = fit.signs(table);
+    DoubleSummaryStatistics range = Arrays.stream(scores).summaryStatistics();
+    double low = Math.min(-1, range.getMin());
+    double width = (Math.max(1, range.getMax()) - low) / BINS;
+    int[][] counts = new int[2][BINS];
+    for (int i = 0; i < scores.length; i++) {
+      counts[signs[i] > 0 ? 1 : 0][Math.min(BINS - 1, (int) ((scores[i] - low) / width))]++;
+    }
+    Plot plot = Plot.of("Scores of each label", "score", "rows");
+    double[] x =
+        IntStream.range(0, 2 * BINS + 2)
+            .map(i -> i / 2)
+            .mapToDouble(edge -> low + width * edge)
+            .toArray();
+    for (int side = 0; side < 2; side++) {
+      double[] y = new double[x.length];
+      for (int bin = 0; bin < BINS; bin++) {
+        Arrays.fill(y, 2 * bin + 1, 2 * bin + 3, counts[side][bin]);
+      }
+      plot = plot.line(fit.labels().get(side), x, y).area(fit.labels().get(side), x, y);
+    }
+    double top = Arrays.stream(counts).flatMapToInt(Arrays::stream).max().orElse(0);
+    return plot.dashed(
+        "margin, ±1", new double[] {-1, -1, Double.NaN, 1, 1}, new double[] {0, top, 0, 0, top});
+  }
+
+  /** Returns a table's rows, the boundary and the margin, for a fit on exactly two features. */
+  public static Plot boundary(SvmFit fit, Table table) {
+    List<String> names = fit.names();
+    if (names.size() != 2) {
+      throw new IllegalArgumentException(
+          "a boundary can be drawn for 2 features, but the fit has " + names.size());
+    }
+    double[] x = Tables.vector(table, names.get(0));
+    double[] y = Tables.vector(table, names.get(1));
+    double[] signs = fit.signs(table);
+    Plot plot = Plot.of("The boundary and its margin", names.get(0), names.get(1));
+    for (int side = 0; side < 2; side++) {
+      int sign = 2 * side - 1;
+      double[] own =
+          IntStream.range(0, y.length)
+              .mapToDouble(i -> signs[i] == sign ? y[i] : Double.NaN)
+              .toArray();
+      plot = plot.points(fit.labels().get(side), x, own);
+    }
+    for (int score : new int[] {0, -1, 1}) {
+      double[][] ends = level(fit.weights(), score - fit.intercept(), ends(x), ends(y));
+      plot =
+          score == 0
+              ? plot.line("score 0", ends[0], ends[1])
+              : plot.dashed("score ±1", ends[0], ends[1]);
+    }
+    return plot;
+  }
+
+  /** Returns the standardized weights against C, with the largest ones named. */
+  public static Plot weights(SvmPath path) {
+    double[][] weights =
+        path.fits().stream().map(SvmFit::standardizedWeights).toArray(double[][]::new);
+    Plot plot = Plot.of("Weights along the path", "C", "standardized weight").logX();
+    return lines(plot, path.c(), weights, path.fits().get(0).names());
+  }
+
+  /** Returns the frontier over the assets that it is made from. */
+  public static Plot frontier(Frontier frontier) {
+    RiskModel model = frontier.model();
+    double budget = Arrays.stream(frontier.points().get(0).weights()).sum();
+    return Plot.of(
+            "The efficient frontier, and each asset alone in grey", "risk", "expected return")
+        .points(
+            "",
+            Arrays.stream(model.risks()).map(risk -> budget * risk).toArray(),
+            Arrays.stream(model.expectedReturns()).map(mean -> budget * mean).toArray())
+        .path("frontier", frontier.risks(), frontier.expectedReturns());
+  }
+
+  /** Returns the holdings against the expected return, with the largest ones named. */
+  public static Plot holdings(Frontier frontier) {
+    double[][] weights = frontier.points().stream().map(Fit::weights).toArray(double[][]::new);
+    Plot plot = Plot.of("Holdings along the frontier", "expected return", "weight");
+    return lines(plot, frontier.expectedReturns(), weights, frontier.model().names());
+  }
+
+  /**
+   * Returns a table's predictions against its actual values. A perfect fit lies on the diagonal.
+   */
+  public static Plot predictions(RidgeFit fit, Table table) {
+    double[] actual = Tables.vector(table, fit.target());
+    return Plot.of("Predicted against actual", fit.target(), "prediction")
+        .points("rows", actual, fit.predict(table).asDoubleArray())
+        .dashed("perfect fit", ends(actual), ends(actual));
+  }
+
+  /** Returns the positions of the values that are largest in size, leaving out zeros. */
+  static int[] largest(double[] values, int count) {
+    return IntStream.range(0, values.length)
+        .filter(i -> values[i] != 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -Math.abs(values[i])))
+        .limit(count)
+        .mapToInt(i -> i)
+        .toArray();
+  }
+
+  /** Draws the largest columns of the weights against x, the coloured ones last and so on top. */
+  private static Plot lines(Plot empty, double[] x, double[][] weights, List<String> names) {
+    double[] sizes = new double[names.size()];
+    Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
+    int[] columns = largest(sizes, DRAWN);
+    Plot plot = empty;
+    for (int turn = 0; turn < columns.length; turn++) {
+      int rank = (turn + NAMED) % Math.max(NAMED, columns.length);
+      int j = columns[rank];
+      double[] y = Arrays.stream(weights).mapToDouble(row -> row[j]).toArray();
+      String name = rank < NAMED ? names.get(j) : "";
+      plot = x.length == 1 ? plot.points(name, x, y) : plot.line(name, x, y);
+    }
+    return plot;
+  }
+
+  private static double[] ends(double[] values) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    return new double[] {range.getMin(), range.getMax()};
+  }
+
+  /**
+   * Returns the x and y of the points where the line w₀x + w₁y = level meets the sides of a box.
+   */
+  private static double[][] level(double[] w, double level, double[] xs, double[] ys) {
+    double[][] crossings = {
+      {xs[0], (level - w[0] * xs[0]) / w[1]},
+      {xs[1], (level - w[0] * xs[1]) / w[1]},
+      {(level - w[1] * ys[0]) / w[0], ys[0]},
+      {(level - w[1] * ys[1]) / w[0], ys[1]}
+    };
+    List<double[]> inside =
+        Arrays.stream(crossings)
+            .filter(p -> xs[0] <= p[0] && p[0] <= xs[1] && ys[0] <= p[1] && p[1] <= ys[1])
+            .toList();
+    return new double[][] {
+      inside.stream().mapToDouble(p -> p[0]).toArray(),
+      inside.stream().mapToDouble(p -> p[1]).toArray()
+    };
+  }
+}

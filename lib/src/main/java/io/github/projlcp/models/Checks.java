@@ -1,0 +1,27 @@
+package io.github.projlcp.models;
+
+import java.util.Locale;
+
+/** Checks of arguments. */
+final class Checks {
+  private Checks() {}
+
+  static void require(boolean condition, String format, Object... arguments) {
+    if (!condition) {
+      throw error(format, arguments);
+    }
+  }
+
+  static IllegalArgumentException error(String format, Object... arguments) {
+    return new IllegalArgumentException(String.format(Locale.ROOT, format, arguments));
+  }
+
+  static double positive(String name, double value) {
+    require(
+        value > 0 && Double.isFinite(value),
+        "%s is %s, but must be positive and finite",
+        name,
+        value);
+    return value;
+  }
+}
