@@ -53,6 +53,16 @@ def faults(notebook: NotebookNode) -> list[str]:
     ]
 
 
+def errors(notebook: NotebookNode) -> Iterator[str]:
+    """Gives the lines of each error as the cell shows it. IJava's reply lacks the compiler's."""
+    for number, cell in enumerate(notebook.cells, 1):
+        for output in cell.get("outputs", []):
+            if output.output_type == "error":
+                yield f"cell {number} failed:"
+                yield from cell.source.splitlines()
+                yield from (re.sub(r"\x1b\[[\d;]*m", "", line) for line in output.traceback)
+
+
 def execute(notebook: NotebookNode) -> None:
     """Runs every cell in a new kernel, and drops the progress lines, which end up empty."""
     notebook.metadata.kernelspec = KERNEL
@@ -70,11 +80,13 @@ def run(path: Path, save: bool) -> list[str]:
     found = [] if save else [f"as saved, {fault}" for fault in faults(notebook)]
     try:
         execute(notebook)
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+    except CellExecutionError:
+        return [*found, *errors(notebook)]
+    except (CellTimeoutError, DeadKernelError) as error:
         return [*found, str(error)]
     found += faults(notebook)
     page, _ = HTMLExporter().from_notebook_node(notebook, {"metadata": {"name": path.stem}})
-    page = re.sub(r'(href="[\w-]+)\.ipynb"', r'\1.html"', page)
+    page = re.sub(r'(href="[\w-]+)\.ipynb"', r'\1.html"', page).replace('href="../', 'href="../../')
     (FOLDER / "html").mkdir(exist_ok=True)
     (FOLDER / "html" / f"{path.stem}.html").write_text(page, encoding="utf-8")
     if save and not found:

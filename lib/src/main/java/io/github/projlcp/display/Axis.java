@@ -63,7 +63,7 @@ record Axis(String label, int pixels, boolean log, double min, double max) {
     double halfSpan = high / 2 - low / 2 + pad;
     double unit = Math.pow(10, Math.floor(Math.log10(halfSpan)));
     boolean whole =
-        halfSpan > 1
+        halfSpan >= 0.5
             && data.stream().flatMapToDouble(Arrays::stream).noneMatch(v -> Math.abs(v % 1) > 0);
     return new Scale(false, whole, unit, low / unit - pad / unit, high / unit + pad / unit);
   }

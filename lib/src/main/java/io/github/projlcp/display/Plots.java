@@ -32,7 +32,9 @@ public final class Plots {
    * its gap as a share of the first one. An active-set step has no gap, and shows its residual.
    */
   public static Plot convergence(Solution... solutions) {
-    Plot plot = Plot.of("Convergence", "iteration", "relative gap, or residual").logY();
+    int[] sizes = Arrays.stream(solutions).mapToInt(s -> s.problem().size()).distinct().toArray();
+    String title = "Convergence" + (sizes.length == 1 ? " at n = " + Text.count(sizes[0]) : "");
+    Plot plot = Plot.of(title, "iteration", "relative gap, or residual").logY();
     long methods = Arrays.stream(solutions).map(Solution::method).distinct().count();
     for (int i = 0; i < solutions.length; i++) {
       List<Step> steps = solutions[i].trace().steps();

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Views of problems, solutions and traces. */
@@ -55,8 +56,9 @@ final class SolverViews {
   private static View solution(Solution solution) {
     Lcp lcp = solution.problem();
     View view =
-        View.titled(words(solution.status()))
-            .note(solution.message())
+        (solution.status() == Status.SOLVED
+                ? View.titled(solution.message())
+                : View.titled(words(solution.status())).note(solution.message()))
             .fact("Method", solution.method())
             .fact("Time", solution.time());
     if (solution.status() == Status.SOLVED) {
@@ -78,15 +80,7 @@ final class SolverViews {
         counts.add(Text.count(count) + " " + words(bound));
       }
     }
-    double[] x = solution.x();
-    double[] y = solution.y();
-    View view =
-        summary
-            .fact("Variables", String.join(", ", counts))
-            .table(
-                List.of("variable", "x", "y", "where"),
-                x.length,
-                (i, j) -> List.of(lcp.name(i), x[i], y[i], words(solution.bound(i))).get(j));
+    View view = variables(summary.fact("Variables", String.join(", ", counts)), solution);
     List<Row> rows = constraints(lcp);
     double[] multipliers = solution.multipliers();
     return rows.isEmpty()
@@ -95,6 +89,40 @@ final class SolverViews {
             List.of("constraint", "asks for", "multiplier"),
             rows.size(),
             (i, j) -> List.of(rows.get(i).name(), rows.get(i).relation(), multipliers[i]).get(j));
+  }
+
+  /**
+   * Lists x and y. A list that has to be cut is ordered by x, so that its ends are the extremes.
+   */
+  private static View variables(View summary, Solution solution) {
+    double[] x = solution.x();
+    double[] y = solution.y();
+    boolean cut = x.length > View.MAX_ROWS;
+    IntUnaryOperator order = cut ? largestFirst(x) : IntUnaryOperator.identity();
+    return summary.table(
+        List.of("variable", cut ? "x, largest first" : "x", "y", "where"),
+        x.length,
+        (row, j) -> {
+          int i = order.applyAsInt(row);
+          return List.of(solution.problem().name(i), x[i], y[i], words(solution.bound(i))).get(j);
+        });
+  }
+
+  /** Maps a rank to its index in x. A few scans cost less than sorting a million boxed indices. */
+  private static IntUnaryOperator largestFirst(double[] x) {
+    double[] sorted = Arrays.stream(x).sorted().toArray();
+    return rank -> {
+      double value = sorted[x.length - 1 - rank];
+      int earlierTies = rank;
+      for (double other : x) {
+        earlierTies -= other > value ? 1 : 0;
+      }
+      int i = 0;
+      while (x[i] != value || earlierTies-- > 0) {
+        i++;
+      }
+      return i;
+    };
   }
 
   /** Lists the variables and constraints that take part in a proof, which shows where to look. */

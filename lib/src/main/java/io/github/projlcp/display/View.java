@@ -16,7 +16,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
  */
 public final class View {
   /** A table with more rows or columns than these shows its first and last ones only. */
-  private static final int MAX_ROWS = 12;
+  static final int MAX_ROWS = 12;
 
   private static final int MAX_COLUMNS = 10;
 

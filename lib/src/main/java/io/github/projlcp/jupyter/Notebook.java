@@ -1,5 +1,7 @@
 package io.github.projlcp.jupyter;
 
+import static java.util.stream.Collectors.joining;
+
 import io.github.projlcp.Monitor;
 import io.github.projlcp.display.Picture;
 import io.github.projlcp.display.View;
@@ -48,23 +50,14 @@ public final class Notebook {
     if (INSTALLED.contains(kernel)) {
       return;
     }
-    kernel.eval(String.join("\n", imports()));
+    kernel.eval(imports());
     register(kernel.getRenderer(), kernel.getIO().display);
     Monitor.install(problem -> new ProgressLine(kernel.getIO().display));
     INSTALLED.add(kernel);
   }
 
-  static List<String> imports() {
-    return IMPORTS.stream()
-        .filter(n -> !n.startsWith("io.") || present(n))
-        .map(name -> "import " + name + ";")
-        .toList();
-  }
-
-  private static boolean present(String name) {
-    return Notebook.class.getResource(
-            "/" + name.replace('.', '/').replace("*", "package-info.class"))
-        != null;
+  static String imports() {
+    return IMPORTS.stream().map(name -> "import " + name + ";\n").collect(joining());
   }
 
   /**

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -72,13 +73,25 @@ class ViewsTest {
   void aSolutionShowsItsStatusAccuracyBoundsAndPlot() {
     assertShows(
         SMALL.solve(),
-        "Solved\n",
+        "Solved in",
         "residual",
         "Time: ",
         "1 at the lower bound, 1 between the bounds",
         "x1        2  0  between the bounds",
         "x2        0  3  at the lower bound",
         "Plot: Convergence");
+  }
+
+  @Test
+  void aLongAnswerShowsItsExtremesUnderTheirOwnNames() {
+    double[] q = {1, -3, 2, -9, -3, 3, -7, 4, -1, 5, 6, 7, 8, -2};
+    String text = Views.of(Lcp.dense(CommonOps_DDRM.identity(14), q).solve()).toString();
+    assertTrue(
+        text.replaceAll(" +(at the|between).*\\s+", "|")
+            .replaceAll(" +", " ")
+            .contains("x4 9 0|x7 7 0|x2 3 0|x5 3 0|x14 2 0|"),
+        text);
+    assertTrue(text.matches("(?s).*x13 +0 +8 .*"), text);
   }
 
   @Test

@@ -115,7 +115,7 @@ class ManualTest {
     public static void main(String[] args) throws IOException {
       List<String> faults = new ArrayList<>();
       try (JShell shell = JShell.builder().executionEngine("local").build()) {
-        Notebook.imports().forEach(line -> evaluate(shell, line, faults));
+        evaluate(shell, Notebook.imports(), faults);
         for (String sample : Files.readString(Path.of("samples.txt")).split("\f", -1)) {
           evaluate(shell, sample, faults);
         }

@@ -53,7 +53,6 @@ class LayeringTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed.toArray(String[]::new))
-        .allowEmptyShould(true)
         .check(LIBRARY);
   }
 
