@@ -16,7 +16,7 @@ final class Plane {
   private static final int CELLS = 200;
 
   /** Halvings of a cell's edge that place a contour well within a pixel. */
-  private static final int BISECTIONS = 8;
+  private static final int BISECTIONS = 12;
 
   private static final int LEVELS = 9;
 
@@ -87,8 +87,8 @@ final class Plane {
     List<Spot> line = new ArrayList<>();
     for (int step = 0; step < LEVELS && sorted.length > 0; step++) {
       // The potential has no bound at the walls, so the extreme values are left out.
-      double low = sorted[sorted.length / 200];
-      double level = low + (sorted[sorted.length * 9 / 10] - low) * step / (LEVELS - 1);
+      double low = sorted[sorted.length / 500];
+      double level = low + (sorted[sorted.length * 19 / 20] - low) * (step + 0.5) / LEVELS;
       for (int cell = 0; cell < CELLS * CELLS; cell++) {
         int node = cell + cell / CELLS;
         int[] ring = {node, node + 1, node + CELLS + 2, node + CELLS + 1, node};

@@ -64,16 +64,17 @@ final class TheoryViews {
             ? Text.count(failed, "claim") + " failed"
             : report.holds() ? "No claim failed" : "Nothing could be measured";
     View view =
-        View.titled(outcome + ", in a run of " + Text.count(points, "point"))
-            .table(
-                List.of("Claim", "Measured", "Worst", "Must be", "Margin", "Verdict"),
-                checks.size(),
-                checks.size(),
-                (i, j) -> row(checks.get(i)).get(j));
+        View.titled(outcome + ", in a run of " + Text.count(points, "point")).then(table(checks));
     for (String assumption : report.unmetAssumptions()) {
       view = view.note("Assumption not met: " + assumption + ".");
     }
     return view;
+  }
+
+  private static View table(List<Check> checks) {
+    List<String> header = List.of("Claim", "Measured", "Worst", "Must be", "Margin", "Verdict");
+    return View.EMPTY.table(
+        header, checks.size(), checks.size(), (i, j) -> row(checks.get(i)).get(j));
   }
 
   private static List<String> row(Check check) {
@@ -89,7 +90,7 @@ final class TheoryViews {
   }
 
   private static View check(Check check) {
-    View view = View.EMPTY.note(check.toString());
+    View view = table(List.of(check));
     return check.count() == 0 ? view : view.plot(TheoryPlots.check(check));
   }
 

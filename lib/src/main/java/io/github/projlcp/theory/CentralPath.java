@@ -3,21 +3,19 @@ package io.github.projlcp.theory;
 import io.github.projlcp.Lcp;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Samples of the curve on which y = Mx + q, x > 0 and xᵢyᵢ = t for every i. It exists when a
  * monotone problem has a strictly feasible point, and leads to a solution as t falls to zero.
  */
-public final class CentralPath {
+public final class CentralPath extends Trajectory {
   private final Lcp problem;
   private final double[] t;
-  private final List<Point> points;
 
   private CentralPath(Lcp problem, double[] t, List<Point> points) {
+    super(points);
     this.problem = problem;
     this.t = t;
-    this.points = List.copyOf(points);
   }
 
   /**
@@ -31,7 +29,7 @@ public final class CentralPath {
 
   /**
    * Follows the path through {@code count} values of t, evenly spaced in ln t. Each point starts
-   * from the one before, and takes 16n bytes.
+   * from the one before.
    *
    * @throws IllegalStateException if the problem has no strictly feasible point
    */
@@ -57,24 +55,9 @@ public final class CentralPath {
     return problem;
   }
 
-  /** Returns the values of t. */
+  /** Returns the value of t at each point. */
   public double[] t() {
     return t.clone();
-  }
-
-  /** Returns the central point for each value of t. */
-  public List<Point> points() {
-    return points;
-  }
-
-  /** Returns a quantity at each point, such as {@code path.along(Point::gap)}. */
-  public double[] along(ToDoubleFunction<Point> quantity) {
-    return points.stream().mapToDouble(quantity).toArray();
-  }
-
-  /** Returns xᵢ at each point, with i counted from 0. */
-  public double[] x(int i) {
-    return along(point -> point.x[i]);
   }
 
   @Override

@@ -9,7 +9,7 @@ public enum Claim {
   LEMMA_2_1("Lemma 2.1", "the potential p₀", Sense.ABOVE, 0),
 
   /** After T steps, xᵀy ≤ exp((p − T/5)/κ), with p the potential at the start. */
-  GAP_BOUND("Section 2", "ln(gap ÷ its bound after T steps)", Sense.AT_MOST, 0),
+  GAP_BOUND("Gap bound (§2)", "ln(gap ÷ its bound after T steps)", Sense.AT_MOST, 0),
 
   /** x − y + q lies in the range of Φ; measured by {@link Range#distance(Point)}. */
   LEMMA_4_1("Lemma 4.1", "distance from x − y + q to range(Φ)", Sense.AT_MOST, Claim.ROUNDING),
@@ -31,7 +31,8 @@ public enum Claim {
   LEMMA_6_3("Lemma 6.3", "‖S⁻¹g‖ s₀ ÷ βμ", Sense.AT_LEAST, Math.sqrt(3) / 2),
 
   /** The paper's step from a point changes no xᵢ or yᵢ by over 3/7 of itself. */
-  STEP_BOUND("Section 6", "largest relative change in the paper's step", Sense.AT_MOST, 3.0 / 7),
+  STEP_BOUND(
+      "Step bound (§6)", "largest relative change in the paper's step", Sense.AT_MOST, 3.0 / 7),
 
   /** The run's step stays positive, and cuts the potential by 1/5 or more. */
   THEOREM_6_1("Theorem 6.1", "fall in potential in the run's step", Sense.AT_LEAST, 1.0 / 5),
@@ -40,7 +41,7 @@ public enum Claim {
   LEMMA_7_1("Lemma 7.1", "smallest singular value of G, relative", Sense.ABOVE, Claim.SINGULAR),
 
   /** Fig. 2 gives the Newton direction of Fig. 1; measured by their relative difference. */
-  SAME_STEP("Section 7", "difference of Fig. 2's direction from Fig. 1's", Sense.AT_MOST, 1e-6),
+  SAME_STEP("Same step (§7)", "Fig. 2's direction less Fig. 1's, relative", Sense.AT_MOST, 1e-6),
 
   /** The step of Fig. 2 from a point stays positive, and cuts the potential by 1/5 or more. */
   THEOREM_7_1("Theorem 7.1", "fall in potential in Fig. 2's step", Sense.AT_LEAST, 1.0 / 5);

@@ -8,7 +8,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +21,9 @@ public final class Lemmas {
   /** Below this relative change ρ, the series for Lemma 6.2's τ is the more accurate form. */
   private static final double SMALL_CHANGE = 1e-5;
 
+  /** A step is the paper's if it is within this share of it, which leaves room for rounding. */
+  private static final double LIKE = 0.01;
+
   private final Lcp problem;
   private final int n;
   private final double beta;
@@ -31,6 +33,10 @@ public final class Lemmas {
   private double firstPotential = Double.NaN;
   private int notPositive;
   private int notFeasible;
+  private int otherSteps;
+
+  /** The relative changes in x and y that the paper's step makes, from the last positive point. */
+  private double[] papersStep = {};
 
   private Lemmas(Lcp problem, double beta) {
     if (!(beta > 0 && beta < 1)) {
@@ -89,17 +95,25 @@ public final class Lemmas {
     if (range != null) {
       enter(Claim.LEMMA_4_1, range.distance(point));
     }
+    if (previous != null && previous.isPositive()) {
+      measureStep(previous, point);
+    }
     if (point.isPositive()) {
       measurePoint(point);
       measureDirections(point, feasible);
     } else {
       notPositive++;
     }
-    if (previous != null && previous.isPositive()) {
-      enter(Claim.LEMMA_6_2, Math.max(tau(previous.x, point.x), tau(previous.y, point.y)));
-      enter(Claim.THEOREM_6_1, previous.potential() - point.potential());
-    }
     previous = point;
+  }
+
+  private void measureStep(Point from, Point to) {
+    double[] change =
+        Vectors.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
+    enter(Claim.LEMMA_6_2, Arrays.stream(change).map(Lemmas::tau).max().orElseThrow());
+    enter(Claim.THEOREM_6_1, from.potential() - to.potential());
+    double apart = Vectors.norm(Vectors.of(2 * n, i -> change[i] - papersStep[i]));
+    otherSteps += apart <= LIKE * Vectors.norm(papersStep) ? 0 : 1;
   }
 
   private void measurePoint(Point point) {
@@ -133,7 +147,8 @@ public final class Lemmas {
     double[] dx = newton(p, Vectors.of(n, i -> g[i] / p.x[i] - r[i]));
     double[] u = Vectors.of(n, i -> dx[i] / p.x[i]);
     double[] v = Vectors.of(n, i -> g[i] / (s[i] * s[i]) - u[i]); // S²(u + v) = g
-    enter(Claim.STEP_BOUND, theta * Math.max(Vectors.maxAbs(u), Vectors.maxAbs(v)));
+    papersStep = Vectors.of(2 * n, i -> theta * (i < n ? u[i] : v[i - n]));
+    enter(Claim.STEP_BOUND, Vectors.maxAbs(papersStep));
 
     if (range != null) {
       Point d = range.direction(p, g, r);
@@ -174,13 +189,11 @@ public final class Lemmas {
     return least;
   }
 
-  /** The least τ for which Lemma 6.2's inequality holds on the way from one vector to another. */
-  private static double tau(double[] from, double[] to) {
-    return IntStream.range(0, from.length)
-        .mapToDouble(i -> (to[i] - from[i]) / from[i])
-        .map(r -> Math.abs(r) < SMALL_CHANGE ? 1 - 2 * r / 3 : 2 * (r - Math.log1p(r)) / (r * r))
-        .max()
-        .orElseThrow();
+  /** The least τ for which Lemma 6.2's inequality holds at a relative change ρ. */
+  private static double tau(double rho) {
+    return Math.abs(rho) < SMALL_CHANGE
+        ? 1 - 2 * rho / 3
+        : 2 * (rho - Math.log1p(rho)) / (rho * rho);
   }
 
   private void enter(Claim claim, double value) {
@@ -208,6 +221,9 @@ public final class Lemmas {
     }
     if (notFeasible > 0) {
       unmet.add("y is not Mx + q at " + notFeasible + " of " + rows.size() + " points");
+    }
+    if (otherSteps > 0) {
+      unmet.add("the step is not the paper's at " + otherSteps + " of " + rows.size() + " points");
     }
     return new LemmaReport(checks, unmet);
   }

@@ -5,16 +5,14 @@ import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 
-/** A solve with every iterate kept, at 16n bytes each. */
-public final class Run {
+/** A solve with its points kept: the start, then one for each iteration. */
+public final class Run extends Trajectory {
   private final Solution solution;
-  private final List<Point> points;
 
   private Run(Solution solution, List<Point> points) {
+    super(points);
     this.solution = solution;
-    this.points = List.copyOf(points);
   }
 
   /** Solves the problem and records the way there. The recorder replaces any listener. */
@@ -28,28 +26,13 @@ public final class Run {
     return solution;
   }
 
-  /** Returns the start, then the point after each iteration. */
-  public List<Point> points() {
-    return points;
-  }
-
-  /** Returns a quantity at each point, such as {@code run.along(Point::gap)}. */
-  public double[] along(ToDoubleFunction<Point> quantity) {
-    return points.stream().mapToDouble(quantity).toArray();
-  }
-
-  /** Returns xᵢ at each point, with i counted from 0. */
-  public double[] x(int i) {
-    return along(point -> point.x[i]);
-  }
-
   /** Returns 0, 1, 2 and so on, one for each point, to plot against. */
   public double[] iterations() {
-    return Vectors.of(points.size(), i -> i);
+    return Vectors.of(points().size(), i -> i);
   }
 
   @Override
   public String toString() {
-    return solution.method() + ": " + solution.status() + ", " + points.size() + " points";
+    return solution.method() + ": " + solution.status() + ", " + points().size() + " points";
   }
 }

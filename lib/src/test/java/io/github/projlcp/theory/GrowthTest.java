@@ -31,8 +31,16 @@ class GrowthTest {
   }
 
   @Test
-  void neitherWarmUpNorAPauseChangesAStepsTime() {
-    assertEquals(2, StepTime.warmMedian(List.of(90.0, 80.0, 70.0, 2.0, 500.0, 1.0)));
+  void timingGoesOnWhileRoundsGetFaster() {
+    var rounds = List.of(90.0, 40.0, 2.0, 2.5, 1.0).iterator();
+    assertEquals(2, StepTime.settle(rounds::next, () -> 0));
+  }
+
+  @Test
+  void timingGoesOnWhileTheCompilerIsBusy() {
+    var rounds = List.of(90.0, 90.0, 2.0, 2.0).iterator();
+    var compiling = List.of(0L, 100L, 100L, 200L, 200L, 200L, 200L, 200L).iterator();
+    assertEquals(2, StepTime.settle(rounds::next, compiling::next));
   }
 
   @Test

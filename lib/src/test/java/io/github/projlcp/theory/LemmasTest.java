@@ -119,7 +119,7 @@ class LemmasTest {
     LemmaReport report =
         Lemmas.check(problem, List.of(Point.at(problem, 1, 1), Point.at(problem, -1, 0.1)));
     assertFails(Claim.THEOREM_6_1, report);
-    assertEquals(List.of("x or y is not positive at 1 of 2 points"), report.unmetAssumptions());
+    assertTrue(report.unmetAssumptions().contains("x or y is not positive at 1 of 2 points"));
   }
 
   @Test
@@ -153,6 +153,8 @@ class LemmasTest {
     LemmaReport report =
         Lemmas.check(problem, List.of(Point.at(problem, 1, 1), Point.at(problem, 0.1, 0.1)));
     assertEquals(List.of(Claim.LEMMA_6_2), report.failed());
+    assertEquals(
+        List.of("the step is not the paper's at 1 of 2 points"), report.unmetAssumptions());
     assertEquals(2 * (Math.log(10) - 0.9) / 0.81, report.get(Claim.LEMMA_6_2).worst(), 1e-13);
   }
 

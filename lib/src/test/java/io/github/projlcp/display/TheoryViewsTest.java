@@ -1,0 +1,112 @@
+package io.github.projlcp.display;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.projlcp.Lcp;
+import io.github.projlcp.Method;
+import io.github.projlcp.Options;
+import io.github.projlcp.display.Plane.Spot;
+import io.github.projlcp.theory.CentralPath;
+import io.github.projlcp.theory.Growth;
+import io.github.projlcp.theory.LemmaReport;
+import io.github.projlcp.theory.Lemmas;
+import io.github.projlcp.theory.Planted;
+import io.github.projlcp.theory.Point;
+import io.github.projlcp.theory.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+class TheoryViewsTest {
+  private static final Lcp SMALL =
+      Lcp.dense(new double[][] {{2, 2}, {1, 3}}, new double[] {-4, -3});
+
+  private static void assertShows(String words, Object value) {
+    String text = Views.of(value).toString();
+    assertTrue(text.contains(words), text);
+  }
+
+  @Test
+  void theRegionHasTheCornersWorkedByHand() {
+    assertEquals(
+        Set.of(
+            new Spot(0, 2),
+            new Spot(1.5, 0.5),
+            new Spot(3, 0),
+            new Spot(4, 0),
+            new Spot(4, 4),
+            new Spot(0, 4)),
+        Set.copyOf(new Plane(SMALL, 4, 4).region()));
+  }
+
+  @Test
+  void eachPieceOfAContourIsLevel() {
+    Plane plane = new Plane(SMALL, 4, 3);
+    List<Spot> line = plane.contours(1);
+    assertTrue(line.size() > 1000);
+    for (int i = 0; i < line.size(); i += 3) {
+      Point from = plane.point(line.get(i));
+      // Within a pixel of a wall the potential is too steep for its value to tell a place.
+      if (DoubleStream.concat(Arrays.stream(from.x()), Arrays.stream(from.y()))
+          .allMatch(v -> v > 0.01)) {
+        assertEquals(from.potential(1), plane.point(line.get(i + 1)).potential(1), 0.01);
+      }
+      assertEquals(Spot.GAP, line.get(i + 2));
+    }
+  }
+
+  @Test
+  void thePlaneShowsOnlyWhatExists() {
+    assertShows("feasible region, central path, solution", TheoryPlots.plane(SMALL, 4, 3));
+    Lcp infeasible = Lcp.dense(new double[][] {{0, 0}, {0, 0}}, new double[] {-1, -1});
+    assertFalse(
+        Views.of(TheoryPlots.contours(infeasible, 1, 4, 3)).toString().contains("solution"));
+    Lcp flat = Lcp.dense(new double[][] {{0, 0}, {0, 1}}, new double[] {0, 1});
+    assertShows("feasible region, solution", TheoryPlots.plane(flat, 4, 3));
+  }
+
+  @Test
+  void thePlaneRefusesThreeVariables() {
+    Lcp three = Planted.symmetric(3, 1, 0).problem();
+    assertThrows(IllegalArgumentException.class, () -> TheoryPlots.plane(three, 1, 1));
+  }
+
+  @Test
+  void aReportShowsEachFailureAndWhy() {
+    Point off = Point.of(new double[] {1, 1}, new double[] {0.1, 1});
+    LemmaReport report = Lemmas.check(SMALL, List.of(off, off));
+    assertShows(" failed, in a run of 2 points", report);
+    assertShows("fails at 1 of 1 points", report);
+    assertShows("Assumption not met: y is not Mx + q", report);
+    report.checks().forEach(check -> assertShows(check.verdict(), check));
+  }
+
+  @Test
+  void aPathsViewNamesItsVariables() {
+    Lcp named = SMALL.withNames(List.of("<b>", "tea"));
+    CentralPath path = CentralPath.of(named, 1, 0.01, 3);
+    assertShows("<b>, tea", path);
+    assertFalse(Views.of(path).html().contains("<b>"));
+  }
+
+  @Test
+  void aLargePointsViewIsSmall() {
+    View view = Views.of(Point.of(new double[1_000_000], new double[1_000_000]));
+    assertTrue(view.html().length() < 5000);
+  }
+
+  @Test
+  void legendsCarrySlopesAndMethods() {
+    Growth square = Growth.of("square", n -> n * n, 1, 2);
+    Growth line = Growth.of("line", n -> n, 1, 2);
+    assertShows(
+        "square, slope 2.00, line, slope 1.00", TheoryPlots.growth("", "n", "s", square, line));
+    Run search = Run.of(SMALL, Options.defaults().method(Method.LINE_SEARCH));
+    assertShows("LINE_SEARCH, AUTO", TheoryPlots.gaps(search, Run.of(SMALL, Options.defaults())));
+  }
+}
