@@ -1,0 +1,14 @@
+# The Python peers and the report. Only the benchmark uses this environment.
+name: projlcp-bench
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - clarabel
+  - libblas=*=*openblas
+  - matplotlib-base
+  - numpy
+  - osqp
+  - scikit-learn
+  - scipy
+  - threadpoolctl

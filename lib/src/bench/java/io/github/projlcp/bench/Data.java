@@ -1,0 +1,75 @@
+package io.github.projlcp.bench;
+
+import io.github.projlcp.Lcp;
+import io.github.projlcp.theory.Planted;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A problem as a user would hold it, before any Lcp is built.
+ *
+ * @param f F, or Φ if the problem is projective
+ * @param d the diagonal; empty if the problem is projective
+ * @param builder builds the Lcp anew
+ * @param exact the planted solution, or empty
+ */
+record Data(
+    String problem, DMatrixRMaj f, double[] d, double[] q, Supplier<Lcp> builder, double[] exact) {
+  /** The doubles mapped at once; a mapping holds under 2 GB. */
+  private static final int CHUNK = 1 << 24;
+
+  /** Generates the planted problem, or reads another from the files of problems.py. */
+  static Data of(String problem, int n, int k, Path folder) throws IOException {
+    double[] none = {};
+    if (problem.equals("planted")) {
+      Planted planted = Planted.nonsymmetric(n, k, 1);
+      DMatrixRMaj phi = planted.problem().phi();
+      DMatrixRMaj u = planted.problem().u();
+      double[] q = planted.problem().q();
+      return new Data(problem, phi, none, q, () -> Lcp.projective(phi, u, q), planted.x());
+    }
+    DMatrixRMaj f = DMatrixRMaj.wrap(n, k, read(folder.resolve("f"), n * k));
+    double[] d = read(folder.resolve("d"), n);
+    double[] q = read(folder.resolve("q"), n);
+    Supplier<Lcp> plain = () -> Lcp.diagonalPlusLowRank(d, f, q);
+    if (!problem.equals("portfolio")) {
+      return new Data(problem, f, d, q, plain, none);
+    }
+    DMatrixRMaj budget = DMatrixRMaj.wrap(1, n, filled(n, 1));
+    return new Data(problem, f, d, q, () -> plain.get().withEqualities(budget, filled(1, 1)), none);
+  }
+
+  static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+
+  private static double[] read(Path file, int length) throws IOException {
+    double[] values = new double[length];
+    try (FileChannel channel = FileChannel.open(file)) {
+      for (int at = 0; at < length; at += CHUNK) {
+        int count = Math.min(CHUNK, length - at);
+        channel
+            .map(FileChannel.MapMode.READ_ONLY, 8L * at, 8L * count)
+            .order(ByteOrder.nativeOrder())
+            .asDoubleBuffer()
+            .get(values, at, count);
+      }
+    }
+    return values;
+  }
+
+  static void write(Path file, double[] values) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(8 * values.length).order(ByteOrder.nativeOrder());
+    bytes.asDoubleBuffer().put(values);
+    Files.write(file, bytes.array());
+  }
+}

@@ -1,0 +1,137 @@
+"""What is measured: the solvers, and the sections with their comparisons and targets."""
+
+from dataclasses import dataclass, replace
+
+
+@dataclass(frozen=True)
+class Solver:
+    label: str
+    ours: bool = False
+    # How far its answer may be from ours: well above what its tolerance gives, far below a fault.
+    agreement: float = 1e-9
+
+
+METHODS = "PREDICTOR_CORRECTOR", "POTENTIAL_REDUCTION", "LINE_SEARCH"
+SOLVERS = {
+    "solve": Solver("projlcp", ours=True),
+    "gram": Solver("projlcp", ours=True),
+    "step": Solver("projlcp, projective step", ours=True),
+    "dense-step": Solver("projlcp, dense step", ours=True),
+    "warm-frontier": Solver("projlcp, warm starts", ours=True),
+    "cold-frontier": Solver("projlcp, cold starts", ours=True),
+    **{name: Solver(f"an iteration of {name}", ours=True) for name in ("AUTO", *METHODS)},
+    "liblinear": Solver("LIBLINEAR, native", agreement=1e-4),
+    "liblinear-java": Solver("LIBLINEAR, Java", agreement=1e-4),
+    "numpy": Solver("Newton in NumPy"),
+    "numpy-update": Solver("Newton in NumPy, updating its Hessian"),
+    "clarabel": Solver("Clarabel", agreement=1e-3),
+    "osqp": Solver("OSQP", agreement=1e-2),
+    "ojalgo": Solver("ojAlgo", agreement=1e-4),
+    "syrk": Solver("OpenBLAS syrk"),
+    "ejml": Solver("EJML, threaded"),
+    "ejml-twice": Solver("two EJML products ΦᵀΦ"),
+    "stream": Solver("one read of F"),
+}
+
+
+@dataclass(frozen=True, order=True)
+class Job:
+    """One solver on one problem."""
+
+    problem: str
+    n: int
+    k: int
+    solver: str = "solve"
+    jvm: str = ""  # or "cold JVM", "no vector module", "AVX2" or "second JDK"
+    heap: str = "4g"
+
+    @property
+    def data(self) -> tuple[str, int, int]:
+        return self.problem, self.n, self.k
+
+    @property
+    def key(self) -> str:
+        return "-".join(map(str, vars(self).values())).replace(" ", "_")
+
+    @property
+    def label(self) -> str:
+        return SOLVERS[self.solver].label + (f", {self.jvm}" if self.jvm else "")
+
+    def by(self, *solvers: str) -> list["Job"]:
+        return [replace(self, solver=solver) for solver in solvers]
+
+
+@dataclass(frozen=True)
+class Ratio:
+    """The time of the fastest of `others`, over the time of `base`."""
+
+    title: str
+    base: Job
+    others: list[Job]
+    at_least: float | None = None
+    at_most: float | None = None
+
+    @property
+    def is_speedup(self) -> bool:
+        """Whether more is better for projlcp."""
+        return self.at_least is not None or not SOLVERS[self.others[0].solver].ours
+
+
+def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
+    """The plan, with each n divided by `shrink`. The variants are the other JVMs at hand."""
+
+    def job(problem: str, n: int, k: int, solver: str = "solve", heap: str = "4g") -> Job:
+        n = max(n // shrink, 100)
+        return Job(problem, n, min(k, n // 4), solver, heap=heap)
+
+    def versus(title: str, base: Job, *solvers: str, at_least: float | None = None) -> Ratio:
+        return Ratio(title, base, base.by(*solvers), at_least)
+
+    def slowdown(title: str, base: Job, jvm: str) -> Ratio:
+        return Ratio(title, base, [replace(base, jvm=jvm)])
+
+    liblinear = "liblinear", "liblinear-java"
+    svm, tiny = job("svm", 10**6, 32), job("svm", 100, 8)
+    portfolio, few = job("portfolio", 10**5, 32), job("portfolio", 300, 32)
+    step, frontier = job("planted", 2000, 16, "step"), replace(portfolio, solver="warm-frontier")
+    planted = job("planted", 10**6, 32, heap="2g")
+    grams = [job("gram", 2**20, k, "gram") for k in (16, 32, 64)]
+    million, ten_million = (job("svm", n, 32, "AUTO", "8g") for n in (10**6, 10**7))
+    narrow = job("svm", 10**6, 8, "AUTO")
+    wide, sparse = job("svm", 10**4, 1000), job("sparse svm", 10**5, 500)
+    return {
+        "svm": [
+            versus("SVM: LIBLINEAR", svm, *liblinear, at_least=8),
+            versus("SVM: Newton in NumPy", svm, "numpy", at_least=3),
+            versus("SVM: the same, updating its Hessian", svm, "numpy-update"),
+        ],
+        "portfolio": [
+            versus("Portfolio: Clarabel, OSQP", portfolio, "clarabel", "osqp", at_least=150),
+            versus("Small portfolio: ojAlgo", few, "ojalgo"),
+            versus("Small portfolio: Clarabel, OSQP", few, "clarabel", "osqp"),
+        ],
+        "gram": [versus(f"FᵀWF, k = {g.k}: OpenBLAS", g, "syrk", at_least=1) for g in grams]
+        + [versus(f"FᵀWF, k = {g.k}: EJML", g, "ejml") for g in grams],
+        "step": [versus("The paper's step: dense", step, "dense-step", at_least=1000)],
+        "frontier": [versus("Frontier: cold starts", frontier, "cold-frontier", at_least=3)],
+        "planted": [
+            versus("Projective solve: ΦᵀΦ twice in EJML", planted, "ejml-twice", at_least=1)
+        ],
+        "shapes": [
+            versus("SVM, small n: fastest peer", tiny, *liblinear, "numpy"),
+            versus("SVM, large k: fastest peer", wide, *liblinear, "numpy", "numpy-update"),
+            versus("SVM, sparse: fastest peer", sparse, *liblinear),
+        ],
+        "growth": [Ratio("An iteration at 10 times the n", million, [ten_million], at_most=13)]
+        + [versus(f"An iteration of {name}, over AUTO's", narrow, name) for name in METHODS],
+        "limit": [
+            Ratio(f"{name}, over one read", replace(base, solver="stream"), [base])
+            for name, base in (("SVM", svm), ("Portfolio", portfolio))
+        ],
+        "cold": [
+            slowdown("First solve, over a warm one", svm, "cold JVM"),
+            slowdown("First small solve, over a warm one", tiny, "cold JVM"),
+        ],
+        "cliffs": [slowdown(f"SVM: {jvm}, over the default", svm, jvm) for jvm in variants]
+        + [Ratio(f"SVM: k = {k}, over k = 32", svm, [job("svm", 10**6, k)]) for k in (29, 31, 33)],
+    }
