@@ -9,8 +9,10 @@ import java.util.regex.Pattern;
 final class Cells {
   private static final Set<String> MISSING =
       Set.of(
-          "", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "none", "-", "–", "—", "?", ".");
+          "", "na", "n/a", "n.a.", "#na", "--", "..", "#n/a", "<na>", "nan", "-nan", "null", "none",
+          "-", "–", "—", "?", ".");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
+  private static final Pattern SHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
   private static final Pattern GAPS = Pattern.compile("[\\h\\v_]+");
 
   /** A spreadsheet runs a cell that starts with one of these. */
@@ -37,7 +39,10 @@ final class Cells {
 
   /** Whether a cell could be a name: it is neither a value nor the sign of a missing one. */
   static boolean isWord(String cell) {
-    return !isMissing(cell) && !isValue(cell) && !isBoolean(cell);
+    return !isMissing(cell)
+        && !isValue(cell)
+        && !isBoolean(cell)
+        && !SHEET_ERROR.matcher(cell).matches();
   }
 
   /** Returns what is left of a name without its case, its gaps and its way of storing accents. */
@@ -81,6 +86,7 @@ final class Cells {
     String bare = text.substring(start);
     return !bare.isEmpty()
         && (FORMULA_STARTS.indexOf(bare.charAt(0)) >= 0
+            || bare.startsWith("```")
             || isPadding(bare.charAt(0))
             || isPadding(bare.charAt(bare.length() - 1))
             || !isWord(bare)

@@ -15,7 +15,13 @@ import tech.tablesaw.columns.Column;
 /** Surveys every cell of a column, and only then chooses its type and its decimal mark. */
 final class ColumnReader {
   /** A column, and what adds the next cell to it. */
-  record Filling(Column<?> column, Consumer<String> next) {}
+  record Filling(Column<?> column, Consumer<String> next) {
+    Column<?> finish() {
+      return column instanceof DoubleColumn numbers && Cells.key(column.name()).equals(Columns.DATE)
+          ? Dates.fromNumbers(numbers)
+          : column;
+    }
+  }
 
   /** A double holds every whole number that has fewer digits. */
   private static final int EXACT_DIGITS = 16;
@@ -26,7 +32,7 @@ final class ColumnReader {
   private int rows;
   private int numbers;
   private int booleans;
-  private int others;
+  private final Words others = new Words();
   private boolean blank = true;
   private boolean whole = true;
   private boolean codes;
@@ -56,7 +62,7 @@ final class ColumnReader {
     } else if (Cells.isBoolean(cell)) {
       booleans++;
     } else if (!Cells.isMissing(cell)) {
-      others++;
+      others.add(cell);
       dates.survey(cell, line);
     }
   }
@@ -88,7 +94,7 @@ final class ColumnReader {
   }
 
   private boolean isMostlyNumbers() {
-    return numbers > 0 && numbers >= booleans + others;
+    return others.areStraysAmong(numbers + booleans) && numbers > 0;
   }
 
   /** Whether a cell of this column of numbers can only be read with the given mark. */
@@ -110,15 +116,16 @@ final class ColumnReader {
       }
       return filling(dates.newColumn(name), dates::parse);
     }
-    if (!names && booleans > 0 && numbers + others == 0) {
+    if (!names && booleans > 0 && numbers == 0 && others.isEmpty()) {
       return filling(BooleanColumn.create(name), Boolean::valueOf);
     }
     StringColumn text = StringColumn.create(name);
-    if (names || (booleans + others > 0 && !isMostlyNumbers()) || (codes && whole)) {
+    boolean mixed = booleans > 0 || !others.isEmpty();
+    if (names || (mixed && !isMostlyNumbers()) || (codes && whole)) {
       return new Filling(text, cell -> text.append(Cells.unescape(cell)));
     }
     boolean comma = hasDecimalComma(name, inFile);
-    if (booleans + others > 0 || shows(comma ? Mark.POINT : Mark.COMMA)) {
+    if (mixed || shows(comma ? Mark.POINT : Mark.COMMA)) {
       // The stray cells stay, to be reported when the column is used. The rest lose their locale.
       return new Filling(text, cell -> text.append(respelled(cell, comma)));
     }
@@ -143,9 +150,8 @@ final class ColumnReader {
 
   private static String respelled(String cell, boolean comma) {
     double value = Numbers.parse(cell, comma);
-    return Double.isNaN(value) || Numbers.plainMark(cell) == Mark.EITHER
-        ? Cells.unescape(cell)
-        : Numbers.format(value);
+    boolean plain = Numbers.plainMark(cell) != Mark.NONE && value == Numbers.parse(cell, false);
+    return Double.isNaN(value) || plain ? Cells.unescape(cell) : Numbers.formatUnambiguously(value);
   }
 
   private boolean hasDecimalComma(String name, Set<Mark> inFile) {

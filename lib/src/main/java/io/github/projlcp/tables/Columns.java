@@ -1,5 +1,6 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.tables.Numbers.Mark;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -117,16 +118,18 @@ final class Columns {
       return column instanceof NumericColumn<?> || column instanceof BooleanColumn;
     }
     int numbers = 0;
-    int words = 0;
-    for (int row = 0; row < text.size() && 2 * words <= text.size(); row++) {
+    Words words = new Words();
+    for (int row = 0;
+        row < text.size() && words.areStraysAmong(text.size() - row + numbers);
+        row++) {
       String cell = Cells.strip(text.get(row));
       if (Numbers.isNumber(cell) || Numbers.isNearlyNumber(cell) || Cells.isBoolean(cell)) {
         numbers++;
-      } else if (!Cells.isMissing(cell) && !cell.startsWith("#")) {
-        words++;
+      } else if (!Cells.isMissing(cell)) {
+        words.add(cell);
       }
     }
-    return numbers > 0 && numbers >= words;
+    return numbers > 0 && words.areStraysAmong(numbers);
   }
 
   DMatrixRMaj matrix(List<Column<?>> columns, Allow allow) {
@@ -171,7 +174,7 @@ final class Columns {
   }
 
   /** Returns NaN for a cell that is missing or no number. */
-  private static double value(Column<?> column, int row) {
+  private double value(Column<?> column, int row) {
     if (column instanceof NumericColumn<?> numbers) {
       return numbers.getDouble(row);
     }
@@ -179,7 +182,11 @@ final class Columns {
     if (Cells.isBoolean(cell)) {
       return Boolean.parseBoolean(cell) ? 1 : 0;
     }
-    // Text has no file to say what a comma means.
-    return cell.contains(",") ? Double.NaN : Numbers.parse(cell, false);
+    // The reader respells the numbers that it knows, so a mark in doubt here stays in doubt.
+    boolean doubtful =
+        cell.contains(",")
+            || (FileTable.marks(table).equals(Set.of(Mark.COMMA))
+                && Numbers.plainMark(cell) == Mark.AMBIGUOUS);
+    return doubtful ? Double.NaN : Numbers.parse(cell, false);
   }
 }

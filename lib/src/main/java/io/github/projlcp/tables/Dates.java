@@ -1,5 +1,6 @@
 package io.github.projlcp.tables;
 
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
@@ -18,6 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DateTimeColumn;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.InstantColumn;
 import tech.tablesaw.columns.Column;
 
@@ -25,6 +27,14 @@ import tech.tablesaw.columns.Column;
 final class Dates {
   /** A year written with two digits lies in the hundred years from this one. */
   private static final int CENTURY_START = 1950;
+
+  /**
+   * Spreadsheets count days from here. Only counts that fall in 1927 to 2119 are taken for dates.
+   */
+  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
+
+  private static final int FIRST_SERIAL = 10_000;
+  private static final int LAST_SERIAL = 80_000;
 
   private static final Pattern SHAPE =
       Pattern.compile(
@@ -74,9 +84,29 @@ final class Dates {
     return builder
         .appendPattern("[['T'][ ]H:mm[:ss")
         .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
-        .appendPattern("][XXX]]")
+        .appendPattern("][XXX][XX]]")
         .toFormatter(Locale.ENGLISH)
         .withResolverStyle(ResolverStyle.STRICT);
+  }
+
+  /** Turns a column of spreadsheet day numbers, or of numbers like 20240102, into dates. */
+  static Column<?> fromNumbers(DoubleColumn numbers) {
+    DateColumn dates = DateColumn.create(numbers.name());
+    for (double value : numbers.asDoubleArray()) {
+      if (Double.isNaN(value)) {
+        dates.appendMissing();
+      } else if (value == Math.rint(value) && value >= FIRST_SERIAL && value <= LAST_SERIAL) {
+        dates.append(SERIAL_ZERO.plusDays((long) value));
+      } else {
+        try {
+          String digits = new BigDecimal(value).toPlainString();
+          dates.append(LocalDate.parse(digits, DateTimeFormatter.BASIC_ISO_DATE));
+        } catch (DateTimeParseException | NumberFormatException e) {
+          return numbers;
+        }
+      }
+    }
+    return dates;
   }
 
   static boolean hasDateShape(String cell) {

@@ -19,8 +19,9 @@ final class Dialect {
       Pattern.compile("(?i)\\uFEFF?\"?sep=([^\"\r\n])\"?[\r\n,;\t]");
   private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
 
-  /** Western languages put accents among plain letters; other scripts come out as such runs. */
-  private static final Pattern OTHER_SCRIPT = Pattern.compile("[\\x80-\\xFF]{4}");
+  /** What Windows-1252 text does not look like: runs without a plain letter, or UTF-8 accents. */
+  private static final Pattern NOT_WESTERN =
+      Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xC5][\\x80-\\xBF]");
 
   private Dialect() {}
 
@@ -36,13 +37,16 @@ final class Dialect {
       throw new IllegalArgumentException(
           name + " is neither text nor an .xlsx workbook. Unpack it, or save it as CSV");
     }
-    return head.startsWith("\u00EF\u00BB\u00BF") || OTHER_SCRIPT.matcher(head).find()
+    return head.startsWith("\u00EF\u00BB\u00BF") || NOT_WESTERN.matcher(head).find()
         ? List.of(UTF_8)
         : List.of(UTF_8, Charset.forName("windows-1252"));
   }
 
-  static boolean isSeparatorLine(Row row) {
-    return row.extent() == 1 && row.cell(0).matches("(?i)sep=.?");
+  /** Whether a row is a "sep=" line, or the fence round a table that was copied from Markdown. */
+  static boolean isMarkup(Row row) {
+    return row.extent() == 1
+        && (row.cell(0).startsWith("```")
+            || (row.line() == 1 && row.cell(0).matches("(?i)sep=.?")));
   }
 
   /** Opens a file with the separator that is given, or declared, or that reads it best. */

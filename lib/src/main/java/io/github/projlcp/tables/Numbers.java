@@ -67,10 +67,36 @@ final class Numbers {
 
   /** Returns the nearest double, or NaN if the cell is not a number with this decimal mark. */
   static double parse(String cell, boolean decimalComma) {
-    Mark plain = plainMark(cell);
+ double value = parseShort(cell, decimalComma ? ',' : '.');
+ if (!Double.isNaN(value)) { return value; }
+ Mark plain = plainMark(cell);
     boolean asItIs = decimalComma ? plain == Mark.EITHER : plain != Mark.NONE;
     String text = asItIs ? cell : undecorated(cell, decimalComma);
     return text == null ? Double.NaN : Double.parseDouble(text);
+  }
+
+  /**
+   * Clinger's quick path: up to 15 digits and their power of ten are exact in a double, so their
+   * quotient is rounded correctly. Returns NaN for any other cell.
+   */
+  private static double parseShort(String cell, char mark) {
+    int start = afterSign(cell, 0);
+    if (cell.length() - start > 15) { return Double.NaN; }
+    long digits = 0;
+    long scale = 0;
+    for (int i = start; i < cell.length(); i++) {
+      char c = cell.charAt(i);
+      if (c >= '0' && c <= '9') {
+        digits = 10 * digits + (c - '0');
+        scale *= 10;
+      } else if (c == mark && scale == 0 && i > start) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    double value = cell.length() == start ? Double.NaN : digits / (double) Math.max(scale, 1);
+    return cell.startsWith("-") ? -value : value;
   }
 
   /** Returns text that reads back as the same double. */

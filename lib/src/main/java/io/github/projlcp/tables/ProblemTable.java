@@ -47,7 +47,9 @@ final class ProblemTable {
     Lcp problem = reader.constrained(reader.bounded(reader.unconstrained()));
     for (Column<?> column : table.columns()) {
       // Ignoring a mistyped "uper" or "f4" would solve another problem.
-      if (!reader.used.contains(column) && Columns.isNumeric(column)) {
+      if (!reader.used.contains(column)
+          && Columns.isNumeric(column)
+          && column.countMissing() < column.size()) {
         throw reader.columns.error(
             "has numbers in the column "
                 + Cells.quote(column.name())

@@ -46,6 +46,11 @@ final class SheetSource extends Source {
       throw new IllegalArgumentException(
           name + " cannot be opened as an .xlsx workbook. Unpack it, or save it as CSV", e);
     }
+    if (chosen.size() > 1) {
+      // A sheet of notes is no rival to a sheet of numbers.
+      chosen.removeIf(
+          rows -> rows.stream().flatMap(row -> row.cells().stream()).noneMatch(Numbers::isNumber));
+    }
     if (chosen.size() != 1 && !filled.isEmpty()) {
       throw new IllegalArgumentException(
           name

@@ -15,12 +15,15 @@ import tech.tablesaw.api.Table;
 
 /** Tells what kind of file a path holds by its first bytes, and refuses one that is too large. */
 final class TableFiles {
-  private static final long MAX_BYTES = 16L << 30;
+
   private static final int HEAD_BYTES = 1 << 16;
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 
   /** POI holds a workbook as a tree of objects, about this many times the size of its XML. */
   private static final int WORKBOOK_GROWTH = 20;
+
+  /** A number takes at most this many times more room as text than in memory. */
+  private static final int TEXT_SHRINKAGE = 4;
 
   private TableFiles() {}
 
@@ -32,8 +35,8 @@ final class TableFiles {
               ? "it is not a regular file"
               : "there is no file " + path.toAbsolutePath());
     }
-    if (Files.size(path) > MAX_BYTES) {
-      throw new IllegalArgumentException(name + " is larger than the limit of 16 GiB");
+    if (options.lastLine == null) {
+      requireMemory(name, Files.size(path) / TEXT_SHRINKAGE);
     }
     byte[] bytes;
     try (InputStream in = Files.newInputStream(path)) {

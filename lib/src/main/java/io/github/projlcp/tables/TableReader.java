@@ -118,7 +118,7 @@ final class TableReader {
     Character stated = source.options.decimalMark;
     return new FileTable(
         source.name,
-        fillings.stream().<Column<?>>map(Filling::column).toList(),
+        fillings.stream().<Column<?>>map(Filling::finish).toList(),
         lines,
         stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
   }

@@ -4,6 +4,7 @@ import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
 import com.univocity.parsers.csv.CsvParserSettings;
 import com.univocity.parsers.csv.UnescapedQuoteHandling;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -55,18 +56,23 @@ final class TextSource extends Source {
   void scanAll(Predicate<Row> visitor) throws IOException {
     CsvParser parser = new CsvParser(settings());
     int line = 1;
-    try (Reader reader = new Lines(Files.newBufferedReader(path, charset), separator == ' ')) {
-      parser.beginParsing(reader);
+    try (BufferedReader reader = Files.newBufferedReader(path, charset)) {
+      // What stands above the first line need not be well formed, so the parser never sees it.
+      while (options.firstLine != null && line < options.firstLine && reader.readLine() != null) {
+        line++;
+      }
+      int skipped = line - 1;
+      parser.beginParsing(new Lines(reader, separator == ' '));
       for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
         if (cells.length == 1 && END.equals(cells[0])) {
           return;
         }
-        int lastLine = Math.toIntExact(parser.getContext().currentLine());
+        int lastLine = Math.toIntExact(skipped + parser.getContext().currentLine());
         if (cells.length > 0 && String.valueOf(cells[cells.length - 1]).endsWith(END + "\n")) {
           break;
         }
         Row row = new Row(cleaned(cells), line, lastLine);
-        if (!(line == 1 && Dialect.isSeparatorLine(row)) && !visitor.test(row)) {
+        if (!Dialect.isMarkup(row) && !visitor.test(row)) {
           return;
         }
         line = lastLine + 1;
@@ -105,7 +111,9 @@ final class TextSource extends Source {
     return cleaned;
   }
 
-  private CsvParserSettings settings() {
+  private CsvParserSettings settings() throws IOException {
+    // The parser allocates for its limits, which a small file cannot reach.
+    long size = Files.size(path) + END.length() + 3;
     CsvParserSettings settings = new CsvParserSettings();
     settings.getFormat().setDelimiter(separator);
     settings.getFormat().setLineSeparator("\n");
@@ -113,8 +121,8 @@ final class TextSource extends Source {
     settings.setSkipEmptyLines(false);
     settings.setEmptyValue("");
     settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
-    settings.setMaxColumns(MAX_COLUMNS);
-    settings.setMaxCharsPerColumn(MAX_CELL_LENGTH);
+    settings.setMaxColumns((int) Math.min(size, MAX_COLUMNS));
+    settings.setMaxCharsPerColumn((int) Math.min(size, MAX_CELL_LENGTH));
     settings.setReadInputOnSeparateThread(false);
     settings.setInputBufferSize(1 << 16);
     return settings;

@@ -90,6 +90,20 @@ class ColumnsTest extends Scratch {
   }
 
   @Test
+  void aRepeatedWordCannotHideAColumnOfNumbers() {
+    Table table = read("a;b\n" + "unlisted;1\n".repeat(50) + "1.234;1\n2,125;0,5\n");
+    assertEquals(List.of("a", "b"), Tables.numericColumns(table));
+    assertArrayEquals(
+        new double[] {1234, 2.125}, Tables.vector(Tables.dropIncomplete(table).table(), "a"));
+  }
+
+  @Test
+  void aDoubtfulNumberAmongTextIsNotGuessedAt() {
+    Table table = read("a;b\nx;1\ny;0,5\n1.234;1\n");
+    assertRefused(() -> Tables.vector(table.last(1), "a"), "line 4");
+  }
+
+  @Test
   void labelsAreNotNumericButTruthValuesAre() {
     Table table = read("Date,Name,ok\n45293,1,True\n45294,2,FALSE\n");
     assertEquals(List.of("ok"), Tables.numericColumns(table));

@@ -144,7 +144,7 @@ class ProblemTableTest extends Scratch {
 
   @Test
   void theColumnsOfUAreItsRowsTransposed() {
-    Lcp problem = lcp("U_1,note,Phi 1, Q \n3,x,1,5\n4,y,0,6\n");
+    Lcp problem = lcp("U_1,note,Phi 1, Q ,empty\n3,x,1,5,\n4,y,0,6,\n");
     assertArrayEquals(new double[] {3, 4, 0, 1}, problem.toDense().data, 1e-15);
   }
 

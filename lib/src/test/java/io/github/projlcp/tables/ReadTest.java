@@ -12,7 +12,9 @@ import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,6 +42,7 @@ class ReadTest extends Scratch {
         CLEAN.replace("\n", "\r"),
         CLEAN.replaceFirst("\n", "\r\n"),
         CLEAN.strip(),
+        "```csv\n" + CLEAN + "```\n",
         CLEAN.replace("\n", "\n\n  \n,,\n"),
         CLEAN.replace("\n", ",\n"),
         CLEAN.replaceFirst("\n", ",\n"),
@@ -139,8 +142,16 @@ class ReadTest extends Scratch {
         "t.csv, line 3, column \"a\": \"" + cell + "\" is not a number");
   }
 
-  @Test
-  void aMarkThatCouldGroupThousandsIsAskedAbout() {
+  @Test void decimalsOfAnyLengthAreRoundedAsTheJdkRoundsThem() {
+ Random random = new Random(4);
+ for (int trial = 0; trial < 20_000; trial++) {
+  String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18)).toPlainString();
+  assertEquals(Double.parseDouble(text), Numbers.parse(text, false), text);
+  assertEquals(Double.parseDouble(text), Numbers.parse(text.replace('.', ','), true), text);
+ }
+}
+
+@Test void aMarkThatCouldGroupThousandsIsAskedAbout() {
     for (String text : List.of("a;b\n1.234;5\n", "a\tb\n1.234\t5\n", "a,b\n\"1,234\",5\n")) {
       assertRefused(() -> read(text), "t.csv, line 2, column \"a\"", "ReadOptions.decimalMark");
     }
@@ -256,7 +267,27 @@ class ReadTest extends Scratch {
   }
 
   @Test
+  void numbersInAColumnCalledDateAreDates() {
+    assertEquals("Date=[2024-01-02, 2024-01-03]", show(read("Date\n45293\n45294\n")));
+    assertEquals("date=[2024-01-02]", show(read("date\n20240102\n")));
+    assertEquals("date=[1.0, 2024.0]", show(read("date\n1\n2024\n")));
+  }
+
+  @Test
+  void aSpreadsheetErrorIsNoHeader() {
+    assertRefused(() -> Tables.matrix(read("#DIV/0!\n1\n2\n")), "line 1", "not a number");
+  }
+
+  @Test
+  void damagedUtf8IsNotTakenForWindows1252() {
+    byte[] bytes = CLEAN.getBytes(UTF_8);
+    bytes[0] = (byte) 0xE9;
+    assertRefused(() -> Tables.read(file(bytes)), "is not UTF-8");
+  }
+
+  @Test
   void timesAreKept() {
+    assertEquals("d=[2024-01-02T09:00:00Z]", show(read("d\n2024-01-02T10:00:00+0100\n")));
     assertEquals("d=[2024-01-02T09:30]", show(read("d\n2024-01-02 09:30\n")));
     assertEquals("d=[2024-01-02T05:00:00Z]", show(read("d\n2024-01-02 00:00:00-05:00\n")));
   }
@@ -280,7 +311,7 @@ class ReadTest extends Scratch {
 
   @Test
   void statedLinesCutATableOutOfAFile() {
-    String text = "x,y,z\n1,2,3\n" + CLEAN + "Source: \"us\n";
+    String text = "\"x\" y,z\n1,2,3\n" + CLEAN + "Source: \"us\n";
     assertEquals(EXPECTED, show(read(text, DEFAULTS.firstLine(3).lastLine(5))));
   }
 

@@ -78,6 +78,13 @@ class WorkbookTest extends Scratch {
   }
 
   @Test
+  void aSheetOfNotesIsPassedOver() throws IOException {
+    put(sheet, 1, "Read me");
+    put(book.createSheet("data"), 1, 3);
+    assertEquals("column1=[3.0]", show(Tables.read(saved())));
+  }
+
+  @Test
   void oneOfSeveralSheetsMustBeChosen() throws IOException {
     put(sheet, 1, 1, 2);
     put(book.createSheet("other"), 1, 3);
