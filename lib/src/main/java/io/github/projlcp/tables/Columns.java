@@ -49,12 +49,10 @@ final class Columns {
 
   private final Table table;
   private final Map<String, List<Column<?>>> byKey = new HashMap<>();
+  private int lookups;
 
   Columns(Table table) {
     this.table = table;
-    for (Column<?> column : table.columns()) {
-      byKey.computeIfAbsent(Cells.key(column.name()), key -> new ArrayList<>()).add(column);
-    }
   }
 
   static DoubleColumn numbers(String name, double[] values) {
@@ -72,6 +70,19 @@ final class Columns {
   }
 
   Optional<Column<?>> find(String name) {
+    // One exact name, the usual case, is found much sooner than the header is indexed.
+    if (lookups++ == 0) {
+      for (Column<?> column : table.columns()) {
+        if (column.name().equals(name)) {
+          return Optional.of(column);
+        }
+      }
+    }
+    if (byKey.isEmpty()) {
+      for (Column<?> column : table.columns()) {
+        byKey.computeIfAbsent(Cells.key(column.name()), key -> new ArrayList<>()).add(column);
+      }
+    }
     List<Column<?>> alike = byKey.getOrDefault(Cells.key(name), List.of());
     if (alike.size() <= 1) {
       return alike.stream().findFirst();

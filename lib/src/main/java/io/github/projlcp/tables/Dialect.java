@@ -102,19 +102,46 @@ final class Dialect {
       }
       List<Row> later = later();
       long split = later.stream().filter(row -> row.cells().size() > 1).count();
-      if (split == 0 || 2 * split < later.size()) {
+      boolean headed = isHeaded();
+      if ((split == 0 || 2 * split < later.size()) && (separator == ' ' || !headed)) {
         return false;
       }
       if (rival == null) {
         return separator != ' ' || score > 0;
       }
-      if (separator != ' ' || score <= rival.score) {
-        return score > rival.score;
+      if (separator != ' ') {
+        return headed == rival.isHeaded() ? score > rival.score : headed;
       }
-      // Cells hold spaces of their own, so spaces need more than a better score.
-      return rival.separator == '\t'
-          ? isRegular(later) && !isRegular(rival.later())
-          : rival.separator == ',' && commasAreInNumbers(later);
+      // Cells hold spaces of their own, as in "Fund 1,2", so spaces need more than a better score.
+      if (score <= rival.score) {
+        return false;
+      }
+      if (rival.separator == '\t') {
+        return isRegular(later) && !isRegular(rival.later());
+      }
+      return rival.separator == ','
+          && !rival.isHeaded()
+          && later.stream()
+              .flatMap(row -> row.cells().stream())
+              .allMatch(
+                  cell ->
+                      Cells.isValue(cell)
+                          || Cells.isMissing(cell)
+                          || (headed && !cell.contains(",")));
+    }
+
+    /** Whether several names stand right above as many cells, with a value among them. */
+    private boolean isHeaded() {
+      for (int i = 0; i + 1 < rows.size(); i++) {
+        List<String> below = rows.get(i + 1).cells();
+        if (below.size() > 1
+            && below.size() == rows.get(i).cells().size()
+            && rows.get(i).isAllWords()
+            && below.stream().anyMatch(Cells::isValue)) {
+          return true;
+        }
+      }
+      return false;
     }
 
     /** Titles are at the top, so the later rows are the ones to judge by. */
@@ -124,12 +151,6 @@ final class Dialect {
 
     private static boolean isRegular(List<Row> rows) {
       return rows.stream().map(row -> row.cells().size()).distinct().count() == 1;
-    }
-
-    private static boolean commasAreInNumbers(List<Row> rows) {
-      return rows.stream()
-          .flatMap(row -> row.cells().stream())
-          .allMatch(cell -> !cell.contains(",") || Numbers.isNumber(cell));
     }
   }
 }

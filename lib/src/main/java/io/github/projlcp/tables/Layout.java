@@ -43,21 +43,17 @@ record Layout(Row first, boolean hasHeader) {
       Row header = new Row(cells, comment.line(), comment.lastLine());
       boolean fits =
           cells.size() == next.cells().size() && !COMMENT.matcher(next.cell(0)).matches();
-      if (fits && isAllWords(header) && !isAllWords(next)) {
+      if (fits && header.isAllWords() && !next.isAllWords()) {
         rows.set(0, header);
         return;
       }
       if (cells.size() > 1
           && comment.cells().size() == next.cells().size()
-          && !isAllWords(comment)) {
+          && !comment.isAllWords()) {
         return; // It has the shape of a row of data.
       }
       rows.remove(0);
     }
-  }
-
-  private static boolean isAllWords(Row row) {
-    return row.extent() > 0 && row.filled().stream().allMatch(Cells::isWord);
   }
 
   /** Returns the index of the table's first row. A row that could be data is never passed. */
@@ -82,19 +78,19 @@ record Layout(Row first, boolean hasHeader) {
 
   private static boolean isData(Row row, int width) {
     List<String> filled = row.filled();
-    return !Cells.isWord(filled.get(0)) || (filled.size() == width && !isAllWords(row));
+    return !Cells.isWord(filled.get(0)) || (filled.size() == width && !row.isAllWords());
   }
 
   private static boolean namesEveryColumn(Row row, int width) {
     List<String> filled = row.filled();
     boolean unnamedIndex = row.cell(0).isEmpty() && filled.size() == width - 1;
-    return (filled.size() >= width || unnamedIndex) && isAllWords(row);
+    return (filled.size() >= width || unnamedIndex) && row.isAllWords();
   }
 
   /** One word right above "1,5" may name a column with decimal commas, so it is no title. */
   private static boolean isTitle(List<Row> rows, int i, int width) {
     int filled = rows.get(i).filled().size();
-    return isAllWords(rows.get(i))
+    return rows.get(i).isAllWords()
         && (isAboveGap(rows, i) ? filled != width : filled == 1 && width > 2);
   }
 
@@ -111,6 +107,10 @@ record Layout(Row first, boolean hasHeader) {
             .toList();
     if (values.isEmpty()) {
       return !words.isEmpty();
+    }
+    if (IntStream.range(0, first.extent())
+        .anyMatch(j -> Dates.hasDateShape(first.cell(j)) && holds(body, j, Numbers::isNumber))) {
+      return true;
     }
     // pandas numbers the columns that have no names, and leaves its index unnamed.
     boolean counts = IntStream.range(0, values.size()).allMatch(j -> values.get(j).equals("" + j));

@@ -40,7 +40,8 @@ final class Numbers {
 
   private static Pattern digits(char mark, char grouping) {
     String grouped = "[1-9]\\d{0,2}(['’\\h" + grouping + "])\\d{3}(?:\\2\\d{3})*";
-    return Pattern.compile("(?<whole>\\d*|" + grouped + ")(?:[" + mark + "](?<fraction>\\d*))?");
+    return Pattern.compile(
+        "(?<whole>\\d*|" + grouped + ")(?:[" + mark + "](?<fraction>\\d*))?(?<!,)");
   }
 
   static Mark mark(String cell) {
@@ -60,16 +61,18 @@ final class Numbers {
     return mark(cell) != Mark.NONE;
   }
 
-  /** Whether a cell that is not a number was probably meant as one, such as "3.5 kg" or "<5". */
+  /** Whether a cell that is not a number was probably meant as one, such as "3.5 kg" or "~5". */
   static boolean isNearlyNumber(String cell) {
     return NEARLY.matcher(cell).matches();
   }
 
   /** Returns the nearest double, or NaN if the cell is not a number with this decimal mark. */
   static double parse(String cell, boolean decimalComma) {
- double value = parseShort(cell, decimalComma ? ',' : '.');
- if (!Double.isNaN(value)) { return value; }
- Mark plain = plainMark(cell);
+    double value = parseShort(cell, decimalComma ? ',' : '.');
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    Mark plain = plainMark(cell);
     boolean asItIs = decimalComma ? plain == Mark.EITHER : plain != Mark.NONE;
     String text = asItIs ? cell : undecorated(cell, decimalComma);
     return text == null ? Double.NaN : Double.parseDouble(text);
@@ -81,7 +84,9 @@ final class Numbers {
    */
   private static double parseShort(String cell, char mark) {
     int start = afterSign(cell, 0);
-    if (cell.length() - start > 15) { return Double.NaN; }
+    if (cell.length() - start > 15) {
+      return Double.NaN;
+    }
     long digits = 0;
     long scale = 0;
     for (int i = start; i < cell.length(); i++) {
@@ -89,7 +94,7 @@ final class Numbers {
       if (c >= '0' && c <= '9') {
         digits = 10 * digits + (c - '0');
         scale *= 10;
-      } else if (c == mark && scale == 0 && i > start) {
+      } else if (c == mark && scale == 0 && i > start && i + 1 < cell.length()) {
         scale = 1;
       } else {
         return Double.NaN;

@@ -31,7 +31,7 @@ final class ProblemTable {
 
   private static final String FORMS = "phi1… with u1…, or d with f1… (and perhaps g1…), or m1…";
 
-  private record Constraint(String name, double[] row, double side) {}
+  private record Constraint(String name, DMatrixRMaj row, double side) {}
 
   private final Table table;
   private final Columns columns;
@@ -111,8 +111,8 @@ final class ProblemTable {
         used.add(column);
         String relation = header.group("relation");
         double sign = relation.equals("<=") || relation.equals("≤") ? -1 : 1;
-        double[] row =
-            Arrays.stream(columns.vector(column, Allow.FINITE)).map(a -> sign * a).toArray();
+        DMatrixRMaj row = columns.matrix(List.of(column), Allow.FINITE);
+        CommonOps_DDRM.scale(sign, row);
         double side = sign * side(column, Cells.strip(header.group("side")));
         (relation.startsWith("=") ? equalities : inequalities)
             .add(new Constraint(header.group("name").strip(), row, side));
@@ -145,7 +145,8 @@ final class ProblemTable {
   }
 
   private DMatrixRMaj rows(List<Constraint> constraints) {
-    double[] data = constraints.stream().flatMapToDouble(c -> Arrays.stream(c.row())).toArray();
+    double[] data =
+        constraints.stream().flatMapToDouble(c -> Arrays.stream(c.row().data)).toArray();
     return DMatrixRMaj.wrap(constraints.size(), table.rowCount(), data);
   }
 

@@ -14,6 +14,10 @@ record Row(List<String> cells, int line, int lastLine) {
     return cells.stream().filter(cell -> !cell.isEmpty()).toList();
   }
 
+  boolean isAllWords() {
+    return extent() > 0 && filled().stream().allMatch(Cells::isWord);
+  }
+
   /** Returns the number of cells up to the last that is not empty. */
   int extent() {
     int extent = cells.size();

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.github.projlcp.Constraints;
 import io.github.projlcp.Lcp;
+import io.github.projlcp.SharedData;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
 import java.io.IOException;
@@ -197,6 +198,24 @@ class ProblemTableTest extends Scratch {
       Lcp projective = Tables.lcp(read("1\n0\n"), read(u), read("5\n6\n"));
       assertArrayEquals(new double[] {3, 4, 0, 1}, projective.toDense().data, 1e-15);
     }
+  }
+
+  @Test
+  void publishedProblemsAreReadFromTheirSeparateFiles() throws IOException {
+    Path index = SharedData.path("lcp/index.csv");
+    for (String name : Tables.read(index).stringColumn("name")) {
+      Path m = index.resolveSibling(name).resolve("M.csv");
+      Path q = m.resolveSibling("q.csv");
+      Lcp problem = Tables.lcp(Tables.read(m), Tables.read(q));
+      assertArrayEquals(split(m), problem.toDense().data, name);
+      assertArrayEquals(split(q), problem.q(), name);
+    }
+  }
+
+  private static double[] split(Path path) throws IOException {
+    return Arrays.stream(Files.readString(path).split("[,\\s]+"))
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 
   @Test

@@ -9,10 +9,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.projlcp.SharedData;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -142,16 +142,20 @@ class ReadTest extends Scratch {
         "t.csv, line 3, column \"a\": \"" + cell + "\" is not a number");
   }
 
-  @Test void decimalsOfAnyLengthAreRoundedAsTheJdkRoundsThem() {
- Random random = new Random(4);
- for (int trial = 0; trial < 20_000; trial++) {
-  String text = BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18)).toPlainString();
-  assertEquals(Double.parseDouble(text), Numbers.parse(text, false), text);
-  assertEquals(Double.parseDouble(text), Numbers.parse(text.replace('.', ','), true), text);
- }
-}
+  @Test
+  void decimalsOfAnyLengthAreRoundedAsTheJdkRoundsThem() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 20_000; trial++) {
+      String text =
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+              .toPlainString();
+      assertEquals(Double.parseDouble(text), Numbers.parse(text, false), text);
+      assertEquals(Double.parseDouble(text), Numbers.parse(text.replace('.', ','), true), text);
+    }
+  }
 
-@Test void aMarkThatCouldGroupThousandsIsAskedAbout() {
+  @Test
+  void aMarkThatCouldGroupThousandsIsAskedAbout() {
     for (String text : List.of("a;b\n1.234;5\n", "a\tb\n1.234\t5\n", "a,b\n\"1,234\",5\n")) {
       assertRefused(() -> read(text), "t.csv, line 2, column \"a\"", "ReadOptions.decimalMark");
     }
@@ -208,7 +212,19 @@ class ReadTest extends Scratch {
   }
 
   @Test
-  void numbersCanNameColumns() {
+  void otherSeparatorsInsideCellsDoNotMislead() {
+    assertEquals("t=['Fund 1', 'Fund 2'] q=[2.0, 3.0]", show(read("t,q\nFund 1,2\nFund 2,3\n")));
+    assertEquals(
+        "column1=['Fund 1', 'Fund 2'] column2=[-2.0, 3.0]", show(read("Fund 1,-2\nFund 2,3\n")));
+    assertEquals("ids=['1|2|3', '4|5|6'] x=[5.0, 7.0]", show(read("ids,x\n1|2|3,5\n4|5|6,7\n")));
+    assertEquals("a=[1.0, 3.0] b=[2.0, 4.0]", show(read("a, b\n1, 2\n3, 4\n")));
+    assertEquals("column1=[1.5] column2=[2.5]", show(read("1,5 2,5\n")));
+    assertRefused(() -> read("a,b\n1,2\n3\n4\n5\n6\n"), "line 3");
+  }
+
+  @Test
+  void numbersAndDatesCanNameColumns() {
+    assertEquals("t=['A'] 2024-01-02=[1.5]", show(read("t,2024-01-02\nA,1.5\n")));
     assertEquals("0=[1.5] 1=[2.5]", show(read(",0,1\n0,1.5,2.5\n")));
     assertEquals("day=[2024-01-02] 7203=[1.5]", show(read("day,7203\n2024-01-02,1.5\n")));
   }
