@@ -2,6 +2,7 @@ package io.github.projlcp;
 
 import java.util.Arrays;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method on the sign pattern, which finishes every solve. It holds some unknowns at their
@@ -14,8 +15,8 @@ final class ActiveSet {
   /** A residual below this share of its terms is as small as refinement can make it. */
   static final double REFINED = 2e-15;
 
-  /** An unknown below this share of the largest may be a zero that rounding has disturbed. */
-  private static final double NOISE = 1e-12;
+  /** An unknown below such a share of the largest may be a zero that rounding has disturbed. */
+  private static final double[] NOISE = {1e-12, 1e-15, 1e-25};
 
   private static final double HELD = Double.POSITIVE_INFINITY;
 
@@ -26,6 +27,9 @@ final class ActiveSet {
   private final double[] y;
   private final double[] sizes;
   private double[] z;
+
+  /** The correction that would not shrink, if the pattern's equations contradict each other. */
+  private double @Nullable [] drift;
 
   /**
    * Starts at z, which it keeps, holding those unknowns whose theta is infinite.
@@ -71,25 +75,26 @@ final class ActiveSet {
   }
 
   /** The best point that the present pattern gives. */
-  Point solvePattern() {
+  private Point solvePattern() {
+    drift = null;
     box.apply(z, y, sizes);
     Point point = box.check(z, y, sizes);
     if (point.error() <= REFINED && !box.matrix.isPrecise()) {
       return point;
     }
+    double before = box.norm(z); // The answer may be 0, and then all that is left is noise.
     refine();
     point = box.check(z, y, sizes);
-    if (point.error() > Box.ROUNDING) {
-      point = better(point, cleaned(NOISE * box.norm(z)));
-    }
-    if (point.error() > Box.ROUNDING) {
-      point = better(point, cleaned(0));
+    double[] tried = z;
+    for (int level = 0; level < NOISE.length && point.error() > Box.ROUNDING; level++) {
+      double[] clean = cleaned(NOISE[level] * Math.max(box.norm(z), level == 0 ? before : 0));
+      if (!Arrays.equals(clean, tried)) {
+        tried = clean;
+        Point other = box.check(clean);
+        point = other.error() <= point.error() ? other : point;
+      }
     }
     return point;
-  }
-
-  private static Point better(Point a, Point b) {
-    return b.error() <= a.error() ? b : a;
   }
 
   /** Iterative refinement, for as long as the corrections shrink. */
@@ -110,6 +115,7 @@ final class ActiveSet {
       box.system().solve(step);
       double length = box.norm(step);
       if (!(length <= previous / 2 && length < Double.POSITIVE_INFINITY)) {
+        drift = refined || !Double.isFinite(length) ? null : step;
         return;
       }
       previous = length;
@@ -122,19 +128,16 @@ final class ActiveSet {
   }
 
   /** z within its bounds, and with entries below the threshold set to 0. */
-  private Point cleaned(double threshold) {
+  private double[] cleaned(double threshold) {
     double[] h = box.stiffness();
     double[] clean = new double[box.size];
     Arrays.setAll(
         clean, i -> bounds.clip(i, Math.abs(z[i]) * Math.sqrt(h[i]) <= threshold ? 0 : z[i]));
-    double[] cleanY = new double[box.size];
-    double[] cleanSizes = new double[box.size];
-    box.apply(clean, cleanY, cleanSizes);
-    return box.check(clean, cleanY, cleanSizes);
+    return clean;
   }
 
   /** Holds what has crossed a bound and frees what is pulled off one. False if there is neither. */
-  boolean swap() {
+  private boolean swap() {
     double[] next = bounds.clip(z);
     boolean changed = false;
     for (int i = 0; i < box.size; i++) {
@@ -148,6 +151,28 @@ final class ActiveSet {
       }
     }
     z = next;
-    return changed;
+    return changed || (drift != null && follow(drift));
+  }
+
+  /** Goes along a direction to the first bound, and holds what meets it. False if there is none. */
+  private boolean follow(double[] direction) {
+    double noise = NOISE[0] * box.norm(direction);
+    double length = Double.POSITIVE_INFINITY;
+    int first = -1;
+    for (int i = 0; i < box.size; i++) {
+      double room = (bounds.toward(i, direction[i]) - z[i]) / direction[i];
+      if (Math.abs(direction[i]) * Math.sqrt(box.stiffness()[i]) > noise && room < length) {
+        length = room;
+        first = i;
+      }
+    }
+    if (first < 0) {
+      return false;
+    }
+    for (int i = 0; i < box.size; i++) {
+      z[i] = i == first ? bounds.toward(i, direction[i]) : z[i] + length * direction[i];
+    }
+    theta[first] = HELD;
+    return true;
   }
 }

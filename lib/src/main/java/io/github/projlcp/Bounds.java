@@ -48,6 +48,18 @@ record Bounds(double[] lower, double[] upper) {
         Arrays.stream(upper).map(v -> v == INFINITY ? v : 0).toArray());
   }
 
+  /** The bound that lies in this direction. */
+  double toward(int i, double direction) {
+    return direction > 0 ? upper[i] : lower[i];
+  }
+
+  /** The larger size of unknown i's finite bounds; 0 if it has none. */
+  double largestFinite(int i) {
+    return Math.max(
+        lower[i] == -INFINITY ? 0 : Math.abs(lower[i]),
+        upper[i] == INFINITY ? 0 : Math.abs(upper[i]));
+  }
+
   boolean isFixed(int i) {
     return lower[i] == upper[i];
   }
@@ -64,6 +76,6 @@ record Bounds(double[] lower, double[] upper) {
 
   /** The part of y that a solution may have where unknown i has this value. */
   double allowed(int i, double value, double y) {
-    return value == (y > 0 ? lower[i] : upper[i]) ? y : 0;
+    return value == toward(i, -y) ? y : 0;
   }
 }

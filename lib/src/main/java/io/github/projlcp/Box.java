@@ -103,12 +103,12 @@ final class Box {
     return z;
   }
 
-  /** The largest of x and λ, in the problem's own units. */
+  /** The largest entry of z, in the problem's own units. */
   double norm(double[] z) {
     return largest(z, true);
   }
 
-  /** The same for a vector in the units of y. */
+  /** The same for a vector in the units of y, without t's rows. */
   double dualNorm(double[] y) {
     return largest(y, false);
   }
@@ -117,7 +117,7 @@ final class Box {
     double[] h = stiffness();
     double max = 0;
     for (int i = 0; i < size; i++) {
-      if (!isAuxiliary(i)) {
+      if (primal || !isAuxiliary(i)) {
         max = Math.max(max, Math.abs(primal ? v[i] * Math.sqrt(h[i]) : v[i] / Math.sqrt(h[i])));
       }
     }
@@ -161,6 +161,29 @@ final class Box {
       Arrays.setAll(all, j -> Math.max(all[j], part[j]));
     }
     return new Point(z, allowed, all[0], all[1] == 0 ? 1 : Math.sqrt(all[1] / all[2]));
+  }
+
+  Point check(double[] z) {
+    double[] y = new double[size];
+    double[] sizes = new double[size];
+    apply(z, y, sizes);
+    return check(z, y, sizes);
+  }
+
+  /** How many times larger the multipliers make the terms of the rows that bind. */
+  double growthByMultipliers(Point point) {
+    double[] bare = point.z().clone();
+    Arrays.fill(bare, variables + matrix.auxiliaries(), size, 0);
+    double[] y = new double[size];
+    double[] with = new double[size];
+    double[] without = new double[size];
+    apply(bare, y, without);
+    apply(point.z(), y, with);
+    for (int i = 0; i < size; i++) {
+      with[i] = i < variables && Math.abs(y[i]) <= TIGHT * with[i] ? with[i] : 0;
+      without[i] = i < variables ? without[i] : 0;
+    }
+    return dualNorm(with) == 0 ? 1 : dualNorm(with) / dualNorm(without);
   }
 
   /** See {@link Lcp#multiply}. */

@@ -19,8 +19,8 @@ final class Centering {
   /** One step aims no further than this factor from the present mean product. */
   private static final double REACH = 10;
 
-  /** A feasible point's relative residual is far below this, unless the steps are running away. */
-  private static final double FEASIBLE = 1e-11;
+  /** A relative residual that only rounding explains. */
+  private static final double FEASIBLE = 1e-13;
 
   /** A central point's products are this close to t, with room for their rounding. */
   private static final double CENTRAL = 1e-12;
@@ -30,21 +30,22 @@ final class Centering {
   /** Moves to a feasible point whose products are all within a share {@code spread} of t. */
   static boolean center(Interior point, double t, double spread) {
     double[] g = new double[point.pairs];
+    double first = point.gap() / point.pairs;
     boolean landed = false;
     for (int step = 0; step < MAX_STEPS; step++) {
-      if (point.evaluate() <= FEASIBLE && landed && isWithin(point, t, spread)) {
+      boolean feasible = point.evaluate() <= FEASIBLE;
+      landed |= feasible && point.isClearOfRounding();
+      if (feasible && landed && isWithin(point, t, spread)) {
         return true;
       }
       double mean = point.gap() / point.pairs;
-      double target = Math.max(mean / REACH, Math.min(mean * REACH, t));
+      double target = Math.max(landed ? mean / REACH : first, Math.min(mean * REACH, t));
       Arrays.setAll(g, p -> target - point.product(p, 0));
       point.factor();
       if (!point.direction(g, 1)) {
         return false;
       }
-      double length = Math.min(1, DAMPING * point.longestStep());
-      point.move(length);
-      landed |= length == 1;
+      point.move(Math.min(1, DAMPING * point.longestStep()));
     }
     return false;
   }
@@ -71,7 +72,7 @@ final class Centering {
     long began = System.nanoTime();
     Box box = Box.of(problem, new Team(Runtime.getRuntime().availableProcessors(), poll));
     Interior point = new Interior(box);
-    if (hint == null || point.startAt(hint).isPresent()) {
+    if (hint == null || point.startAt(hint).isPresent() || !point.isClearOfRounding()) {
       point.startNear(hint == null ? new double[box.size] : box.lift(hint), 1);
     }
     if (!center(point, t, CENTRAL)) {

@@ -2,6 +2,7 @@ package io.github.projlcp;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds and checks proofs of infeasibility. If v is a direction in which the bounds let z go for
@@ -11,16 +12,26 @@ import java.util.stream.IntStream;
  */
 final class Farkas {
   /** The margin that a proof needs, as a share of its terms: well clear of their rounding. */
-  private static final double MARGIN = 1e-13;
+  private static final double MARGIN = 1e-12;
 
   /** Enough damping to keep the search near the given direction; see {@link ActiveSet}. */
   private static final double DAMPING = 1e-8;
 
   private static final int PATTERNS = 4;
 
+  /**
+   * A certificate (v, μ) that has passed the check.
+   *
+   * @param margin its violation, relative to the largest data
+   * @param isClear whether it holds row by row, by a margin that rounding in the data cannot
+   *     explain. Any other stands only if no answer is found.
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Proof(double[] certificate, double margin, boolean isClear) {}
+
   private final Box box;
   private final Box rays;
-  private Optional<double[]> found = Optional.empty();
+  private @Nullable Proof found;
 
   private Farkas(Box box) {
     this.box = box;
@@ -28,43 +39,51 @@ final class Farkas {
   }
 
   /** A checked certificate (v, μ) near the direction, if the search finds one. */
-  static Optional<double[]> near(Box box, double[] direction) {
+  static Optional<Proof> near(Box box, double[] direction) {
     Farkas search = new Farkas(box);
     double[] v = search.rays.bounds.clip(direction);
     box.matrix.complete(v, box.team);
     double[] y = new double[box.size];
     search.rays.apply(v, y, new double[box.size]);
     ActiveSet.near(search.rays, v, y, DAMPING).search(PATTERNS, search::accept);
-    return search.found;
+    return Optional.ofNullable(search.found);
   }
 
+  /** Keeps the ray if the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
   private boolean accept(Point ray) {
     double[] v = ray.z();
-    if (ray.error() <= Box.ROUNDING && proves(v)) {
-      found =
-          Optional.of(
-              IntStream.range(0, box.size)
-                  .filter(i -> !box.isAuxiliary(i))
-                  .mapToDouble(i -> v[i])
-                  .toArray());
+    if (Double.isInfinite(ray.error())) {
+      return false;
     }
-    return found.isPresent();
-  }
-
-  /** Whether the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
-  private boolean proves(double[] v) {
     double[] g = new double[box.size];
     double[] sizes = new double[box.size];
     box.matrix.applyTransposed(v, g, sizes, box.team);
+    double length = box.norm(v);
     double value = 0;
     double terms = 0;
+    double reach = 0;
+    boolean rowByRow = ray.error() <= Box.FLAT;
     for (int i = 0; i < box.size; i++) {
-      boolean zero = Math.abs(g[i]) <= Box.ROUNDING * sizes[i];
-      double z =
-          zero ? box.bounds.clip(i, 0) : g[i] > 0 ? box.bounds.upper()[i] : box.bounds.lower()[i];
+      double z = box.bounds.toward(i, g[i]);
+      if (Math.abs(g[i]) <= Box.FLAT * sizes[i]) {
+        z = box.bounds.clip(i, 0);
+      } else if (Math.abs(g[i]) <= Box.ROUNDING * length * Math.sqrt(box.stiffness()[i])) {
+        z = box.bounds.clip(i, 0);
+        rowByRow = false;
+      }
       value += box.c[i] * v[i] + g[i] * z;
       terms += Math.abs(box.c[i] * v[i]) + sizes[i] * Math.abs(z);
+      reach += sizes[i] * box.bounds.largestFinite(i);
     }
-    return value < -MARGIN * terms;
+    if (value < -MARGIN * terms) {
+      double margin = -value / (terms + reach + length * box.dualNorm(box.c));
+      double[] certificate =
+          IntStream.range(0, box.size)
+              .filter(i -> !box.isAuxiliary(i))
+              .mapToDouble(i -> v[i])
+              .toArray();
+      found = new Proof(certificate, margin, rowByRow && margin > MARGIN);
+    }
+    return found != null && found.isClear();
   }
 }

@@ -193,6 +193,14 @@ final class Interior {
     return residual == 0 ? 0 : residual / Math.max(residual, box.dualNorm(sizes));
   }
 
+  /**
+   * Whether each dual stands well above its row's rounding. A problem with no interior has points
+   * that are strictly feasible only by rounding, far out along a ray.
+   */
+  boolean isClearOfRounding() {
+    return IntStream.range(0, pairs).allMatch(p -> dual[p] > Box.FLAT * 10 * sizes[owner[p]]);
+  }
+
   /** Evaluates this point and adds it to the trace. */
   double record(Run run, double stepLength) {
     double residual = Double.NaN;

@@ -1,6 +1,5 @@
 package io.github.projlcp;
 
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +7,10 @@ import org.jspecify.annotations.Nullable;
  * NOT_MONOTONE.
  *
  * <p>A small residual alone is not enough. Far enough along a ray of an infeasible problem, the
- * violation drowns in the rounding of Mx. So an answer whose terms dwarf the data is doubtful, and
- * stands only if M is definite or the search for a proof of infeasibility has failed.
+ * violation drowns in the rounding of Mx. Likewise huge multipliers of redundant constraints
+ * cancel, and hide a wrong x. So an answer whose terms dwarf the data is doubtful. Unless a
+ * definite M accounts for them, it stands only when the search for a smaller answer and for a proof
+ * of infeasibility has failed.
  */
 final class Judge {
   /** Up to this growth, rounding hides no violation of more than about 1e-10 of the data. */
@@ -30,7 +31,7 @@ final class Judge {
   private @Nullable Point best;
   private boolean sure;
   private @Nullable Boolean definite;
-  private Optional<double[]> proof = Optional.empty();
+  private Farkas.@Nullable Proof proof;
 
   Judge(Lcp problem, Box box, Run run) {
     this.problem = problem;
@@ -40,7 +41,7 @@ final class Judge {
 
   /** Whether more work could change the verdict. */
   boolean isSettled() {
-    return sure || proof.isPresent();
+    return sure || (proof != null && proof.isClear());
   }
 
   /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
@@ -54,7 +55,10 @@ final class Judge {
 
   /** Considers a checked point; true if that settles it. */
   boolean offer(Point point) {
-    sure = isExact(point) && (point.growth() <= MAX_GROWTH || isDefinite());
+    sure =
+        isExact(point)
+            && (point.growth() <= MAX_GROWTH
+                || (isDefinite() && box.growthByMultipliers(point) <= MAX_GROWTH));
     if (sure
         || (point.error() <= run.options.tolerance
             && (best == null || doubt(point) < doubt(best)))) {
@@ -85,12 +89,22 @@ final class Judge {
     return false;
   }
 
-  /** Looks for a proof of infeasibility along a direction. */
+  /** Looks for a proof of infeasibility along a direction; true if that settles it. */
   boolean refuteAlong(double[] direction) {
-    if (proof.isEmpty()) {
-      proof = Farkas.near(box, direction);
+    if (!isSettled()) {
+      Farkas.near(box, direction)
+          .filter(found -> !isOverruled(found) && (proof == null || found.isClear()))
+          .ifPresent(found -> proof = found);
     }
-    return proof.isPresent();
+    return isSettled();
+  }
+
+  /**
+   * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
+   * below the proof's margin shows that the curvature is real.
+   */
+  private boolean isOverruled(Farkas.Proof found) {
+    return best != null && best.growth() < SENSITIVE && 10 * doubt(best) < found.margin();
   }
 
   /** The verdict on the evidence so far; without any, STALLED for the reason given. */
@@ -98,8 +112,8 @@ final class Judge {
     if (!sure && best != null) {
       refuteAlong(best.z());
     }
-    if (proof.isPresent()) {
-      return Verdict.infeasible(proof.get(), problem);
+    if (!sure && proof != null && !isOverruled(proof)) {
+      return Verdict.infeasible(proof.certificate(), problem);
     }
     if (best != null) {
       return Verdict.solved(

@@ -3,6 +3,7 @@ package io.github.projlcp.linalg;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -197,14 +198,24 @@ public final class LowRank implements Structure {
           for (int j = 0; j < border(); j++) {
             for (int i = from; i < to; i++) {
               sums[j] += g.columns[j][i] * g.columns[j][i] / h[i];
+              sums[border() + j] += f.columns[j][i] * f.columns[j][i] / h[i];
             }
           }
         };
-    double[] sums = team.sum(d.length, border(), border(), pass);
+    double[] sums = team.sum(d.length, border(), 2 * border(), pass);
     for (int j = 0; j < border(); j++) {
-      h[d.length + j] = sums[j] == 0 ? 1 : j < rank ? 1 / sums[j] : sums[j];
+      // A t is measured by the x that makes it, or else, like a λ, by the y that it makes.
+      double own = j < rank && sums[j] > 0 ? 1 / sums[j] : sums[border() + j];
+      h[d.length + j] = own > 0 ? own : unitOfEmptyRow(c[d.length + j], c, h);
     }
     return h;
+  }
+
+  /** A row of zeros has no units but its constant's, which is made as large as the others. */
+  private double unitOfEmptyRow(double constant, double[] c, double[] h) {
+    double data =
+        IntStream.range(0, d.length).mapToDouble(i -> c[i] * (c[i] / h[i])).max().orElse(0);
+    return constant == 0 || data == 0 ? 1 : constant * (constant / data);
   }
 
   @Override

@@ -21,6 +21,9 @@ public final class Projection {
   /** Past this size of a column, or its inverse, (FᵀF)⁻¹ could leave the range of a double. */
   private static final double MAX_SIZE = 1e100;
 
+  /** A few roundings. */
+  private static final double CANCELLED = 4e-15;
+
   private final Structure structure;
   private final Tall phi;
   private final DMatrixRMaj toBasis;
@@ -37,9 +40,7 @@ public final class Projection {
     if (basis.rank() == phi.rows) {
       // Π₀ is zero, and I − FF† would leave noise that swamps a small ΦU.
       toBasis = basis.whitening();
-      Tall m = Tall.zeros(phi.rows, phi.rows, team);
-      addProduct(phi, transposedU.toTransposedMatrix(), true, m, team);
-      structure = Dense.of(m);
+      structure = Dense.of(product(phi, transposedU, team));
       return;
     }
     Heap.require("the projective matrix", (basis.isGood() ? 1.0 : 2.0) * phi.rows * basis.rank());
@@ -86,6 +87,24 @@ public final class Projection {
       }
     }
     return w;
+  }
+
+  /** ΦU, where an entry that cancels to the rounding of its terms is 0 and so sets no scale. */
+  private static Tall product(Tall phi, Tall transposedU, Team team) {
+    int n = phi.rows;
+    Tall m = Tall.zeros(n, n, team);
+    team.each(
+        n,
+        j -> {
+          double[] factors =
+              Arrays.stream(transposedU.columns).mapToDouble(row -> row[j]).toArray();
+          double[] column = m.columns[j];
+          double[] sizes = new double[n];
+          phi.combinePrecisely(factors, 0, n, column);
+          phi.kernels().combineSizes(phi.columns, factors, 0, n, sizes);
+          Arrays.setAll(column, i -> Math.abs(column[i]) < CANCELLED * sizes[i] ? 0 : column[i]);
+        });
+    return m;
   }
 
   /** out += A·small. */

@@ -1,0 +1,54 @@
+package io.github.projlcp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Seeded problems of each hard kind. -Dprojlcp.cases=100000 sets how many in all. */
+class HardProblemsTest {
+  private static final int EACH =
+      (Integer.getInteger("projlcp.cases", 1400) - 1) / Hard.Family.values().length + 1;
+
+  @ParameterizedTest
+  @EnumSource
+  void everyStatusIsRightAndEveryClaimHoldsInExactArithmetic(Hard.Family family) {
+    List<String> faults =
+        IntStream.range(0, EACH)
+            .parallel()
+            .mapToObj(seed -> faults(family, seed))
+            .flatMap(List::stream)
+            .toList();
+    assertEquals(List.of(), faults);
+  }
+
+  static List<String> faults(Hard.Family family, int seed) {
+    Hard hard = new Hard(family, seed);
+    Exact exact = new Exact(hard.lcp);
+    return List.of(Method.AUTO, Method.PREDICTOR_CORRECTOR).stream()
+        .map(method -> hard.lcp.solve(Options.defaults().method(method)))
+        .filter(solution -> !fault(hard, exact, solution).isEmpty())
+        .map(
+            s ->
+                "%s %s %s %s: %s"
+                    .formatted(family, seed, s.method(), hard.lcp.form(), fault(hard, exact, s)))
+        .toList();
+  }
+
+  private static String fault(Hard hard, Exact exact, Solution solution) {
+    if (solution.status() != (hard.isFeasible() ? Status.SOLVED : Status.INFEASIBLE)) {
+      return "is " + solution.status();
+    }
+    if (!exact.confirms(solution)) {
+      return "false claim of " + solution.status();
+    }
+    for (int i = 0; hard.isUnique() && i < hard.x.length; i++) {
+      if (Math.abs(solution.x()[i] - hard.x[i]) > 1e-8 * hard.units[i]) {
+        return "x is off by " + (solution.x()[i] - hard.x[i]) / hard.units[i];
+      }
+    }
+    return "";
+  }
+}
