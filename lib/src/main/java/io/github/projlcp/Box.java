@@ -170,14 +170,21 @@ final class Box {
     return check(z, y, sizes);
   }
 
+  boolean isConstrained() {
+    return size > variables + matrix.auxiliaries();
+  }
+
+  double[] withoutMultipliers(double[] z) {
+    return Arrays.copyOf(Arrays.copyOf(z, variables + matrix.auxiliaries()), size);
+  }
+
   /** How many times larger the multipliers make the terms of the rows that bind. */
   double growthByMultipliers(Point point) {
-    double[] bare = point.z().clone();
-    Arrays.fill(bare, variables + matrix.auxiliaries(), size, 0);
+
     double[] y = new double[size];
     double[] with = new double[size];
     double[] without = new double[size];
-    apply(bare, y, without);
+    apply(withoutMultipliers(point.z()), y, without);
     apply(point.z(), y, with);
     for (int i = 0; i < size; i++) {
       with[i] = i < variables && Math.abs(y[i]) <= TIGHT * with[i] ? with[i] : 0;

@@ -55,6 +55,7 @@ final class Judge {
 
   /** Considers a checked point; true if that settles it. */
   boolean offer(Point point) {
+
     sure =
         isExact(point)
             && (point.growth() <= MAX_GROWTH
@@ -86,7 +87,12 @@ final class Judge {
         return true;
       }
     }
-    return false;
+    if (best == null || !box.isConstrained()) {
+      return false;
+    }
+    // The answer may be doubtful only for its multipliers. From 0, damping finds small ones.
+    return ActiveSet.near(box, box.withoutMultipliers(best.z()), best.y(), DAMPINGS[1])
+        .search(PATTERNS, this::offer);
   }
 
   /** Looks for a proof of infeasibility along a direction; true if that settles it. */

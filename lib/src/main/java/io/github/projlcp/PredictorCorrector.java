@@ -1,6 +1,7 @@
 package io.github.projlcp;
 
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Mehrotra's predictor–corrector method from an infeasible start. It only has to come close: the
@@ -11,11 +12,28 @@ import java.util.Arrays;
  * or no solution, and its answer has moved toward a solution or along a ray.
  */
 final class PredictorCorrector {
-  /** Each round's pull, as a multiple of the stiffness. */
-  private static final double[] PULLS = {0, 1e-6, 1e-9, 1e-3, 1e-12, 1e-9, 1e-6, 1e-12};
+  /**
+   * One run of the method.
+   *
+   * @param pull a multiple of the stiffness
+   * @param room how many times its error the start keeps from the bounds. Too far costs a few
+   *     steps, and too near can stall the method.
+   */
+  private record Round(double pull, double room) {}
+
+  private static final List<Round> ROUNDS =
+      List.of(
+          new Round(0, 10),
+          new Round(1e-6, 10),
+          new Round(0, 1e9),
+          new Round(1e-9, 10),
+          new Round(1e-3, 10),
+          new Round(1e-12, 1e4),
+          new Round(1e-9, 10),
+          new Round(1e-12, 10));
 
   /** A round that converges takes 10 to 40 steps. */
-  private static final int MAX_STEPS = 100;
+  private static final int MAX_STEPS = 200;
 
   /**
    * The start keeps this many times its error from the bounds: too far costs less than too near.
@@ -26,12 +44,23 @@ final class PredictorCorrector {
   private static final double DAMPING = 0.99;
 
   /** No product may fall below this share of the mean, or later steps would be short. */
-  private static final double CENTRALITY = 1e-4;
+  private static final double CENTRALITY = 1e-2;
 
-  /** A step shorter than this is in trouble, and a few in a row end the round. */
+  /** After a step shorter than this, the correction is not to be trusted. */
   private static final double SHORT = 0.1;
 
+  /** A step shorter than this hints at infeasibility, and a run of them ends the round. */
+  private static final double STUCK = 0.02;
+
+  private static final int CORRECTORS = 3;
+
   private static final int MAX_SHORT_STEPS = 12;
+
+  /** A step this long needs no corrector. */
+  private static final double LONG = 0.8;
+
+  /** The correctors keep the products within this factor of the target. */
+  private static final double BAND = 10;
 
   /** The finish is tried again each time that the gap has fallen by this factor. */
   private static final double FURTHER = 1e-2;
@@ -43,22 +72,25 @@ final class PredictorCorrector {
   private final Run run;
   private final Judge judge;
   private final double[] g;
+  private final double[] steered;
 
   PredictorCorrector(Box box, Run run, Judge judge) {
     this.run = run;
     this.judge = judge;
     point = new Interior(box);
     g = new double[point.pairs];
+    steered = new double[point.pairs];
   }
 
   /** Solves from a hint, and first tries to finish once the gap has fallen by {@code reduction}. */
   void solve(double[] hint, double reduction) {
     double[] anchor = hint;
-    for (double pull : PULLS) {
+    for (Round round : ROUNDS) {
+      double pull = round.pull();
       run.beginIteration();
       point.pullToward(anchor, pull);
-      point.startNear(anchor, ROOM);
-      round(reduction);
+      point.startNear(anchor, round.room());
+      iterate(reduction);
       if (judge.isSettled() || judge.finishNear(point.z, point.y())) {
         return;
       }
@@ -74,7 +106,7 @@ final class PredictorCorrector {
     }
   }
 
-  private void round(double reduction) {
+  private void iterate(double reduction) {
     point.record(run, 0);
     double firstGap = point.gap();
     double nextFinish = reduction * firstGap;
@@ -87,7 +119,7 @@ final class PredictorCorrector {
       }
       point.move(length);
       point.record(run, length);
-      shortSteps = length < SHORT ? shortSteps + 1 : 0;
+      shortSteps = length < STUCK ? shortSteps + 1 : 0;
       if (shortSteps % 3 == 1 && step > 2 && judge.refuteAlong(point.dz)) {
         return;
       }
@@ -119,14 +151,38 @@ final class PredictorCorrector {
     // Correct: center as much as the prediction fell short, and cancel its second-order term.
     double target = Math.pow(Math.min(1, ratio), 3) * mean;
     Arrays.setAll(g, p -> target - point.product(p, 0) - point.dSlack[p] * point.dDual[p]);
-    double length = point.direction(g, 1) ? length() : 0;
+    double length = point.direction(g, 1) ? recenter(length(), target) : 0;
     if (length >= SHORT) {
       return length;
     }
 
     // The second-order term misled. A plain step toward the path always gets somewhere.
     Arrays.setAll(g, p -> mean / 2 - point.product(p, 0));
-    return point.direction(g, 1) ? length() : 0;
+    return point.direction(g, 1) ? recenter(length(), mean / 2) : 0;
+  }
+
+  /**
+   * Gondzio's correctors: tries a longer step, and steers back the few products that it would take
+   * far from the target. Each costs a solve but no factorization. Returns the new length.
+   */
+  private double recenter(double first, double target) {
+    double length = first;
+    for (int round = 0; round < CORRECTORS && length < LONG; round++) {
+      double trial = Math.min(1, 2 * length + SHORT);
+      for (int p = 0; p < point.pairs; p++) {
+        double product = point.product(p, trial);
+        double wanted = Math.max(target / BAND, Math.min(target * BAND, product));
+        steered[p] = g[p] + Math.max(wanted - product, -target * BAND);
+      }
+      double longer = point.direction(steered, 1) ? length() : 0;
+      if (longer <= length) {
+        point.direction(g, 1);
+        break;
+      }
+      System.arraycopy(steered, 0, g, 0, g.length);
+      length = longer;
+    }
+    return length;
   }
 
   private double meanAfter(double length) {

@@ -21,9 +21,15 @@ final class ReducedNewton {
   private static final int PATIENCE = 5;
 
   /**
-   * A full step stands unless the slope at its end has risen to this share of the first, reversed.
+   * A step this short comes from a constraint whose variables are all held; it moves only that λ.
    */
-  private static final double OVERSHOOT = 0.5;
+  private static final double BLIND = 1e-8;
+
+  /**
+   * So many such steps mean a problem that is nearly a linear program: the interior suits it
+   * better.
+   */
+  private static final int MAX_BLIND_STEPS = 10;
 
   /** The line search ends when the slope is down to this share of the first. */
   private static final double LEVEL = 0.01;
@@ -71,9 +77,12 @@ final class ReducedNewton {
   boolean solve(Judge judge) {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
+    int blindSteps = 0;
     double residual = residual();
     for (int step = 0; residual > ActiveSet.REFINED; step++) {
-      if (step == MAX_STEPS || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
+      if (step == MAX_STEPS
+          || blindSteps > MAX_BLIND_STEPS
+          || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
         return false;
       }
       run.beginIteration();
@@ -81,6 +90,7 @@ final class ReducedNewton {
       if (!(length > 0)) {
         break;
       }
+      blindSteps += length < BLIND ? 1 : 0;
       double previous = residual;
       residual = residual();
       double changes = rows[2 * width];
@@ -149,12 +159,9 @@ final class ReducedNewton {
     double length = longest;
     double[] next = respond(moved(direction, length));
     double lastSlope = slope(direction, next);
-    if (matrix.isSymmetric()
-        && next[2 * width] > 0
-        && firstSlope < 0
-        && lastSlope > -OVERSHOOT * firstSlope) {
+    if (matrix.isSymmetric() && next[2 * width] > 0 && firstSlope < 0 && lastSlope > 0) {
       length *= search(direction, longest, firstSlope, lastSlope);
-      next = respond(moved(direction, length));
+      next = length < longest ? respond(moved(direction, length)) : next;
     }
     s = moved(direction, length);
     rows = next;
@@ -201,8 +208,9 @@ final class ReducedNewton {
   }
 
   /**
-   * The share of the step on trial at which the slope is about 0. Along the step p is linear, so
-   * this needs no pass over F. It is Newton's method on the slope, kept in a bracket.
+   * The share of the step on trial at which the slope is about 0, or 1 if the whole step surely
+   * descends. Along the step p is linear, so this needs no pass over F. It is Newton's method on
+   * the slope, kept in a bracket.
    */
   private double search(double[] direction, double length, double firstSlope, double lastSlope) {
     double curvature = 0;
@@ -211,11 +219,14 @@ final class ReducedNewton {
     }
     double low = 0;
     double high = 1;
-    double share = firstSlope / (firstSlope - lastSlope);
+    double share = 0.5;
     for (int round = 0; round < MAX_SEARCHES; round++) {
       double at = share;
       double[] sums = box.team.sum(n, 8, 2, (from, to, out) -> addSlopes(at, from, to, out));
       double slope = firstSlope + share * curvature + sums[0] / length;
+      if (round == 0 && slope + lastSlope < 0) {
+        return 1; // The slope only rises, so this sum bounds twice the function's change.
+      }
       if (Math.abs(slope) <= -LEVEL * firstSlope) {
         break;
       }
@@ -227,7 +238,7 @@ final class ReducedNewton {
       share -= slope / (curvature + sums[1] / length);
       if (!(share > low && share < high)) {
         // A step from a singular matrix can be too long by many orders of magnitude.
-        share = low == 0 ? high / 16 : Math.sqrt(low * high);
+        share = low == 0 ? high / 64 : Math.sqrt(low * high);
       }
     }
     return share;
@@ -236,14 +247,16 @@ final class ReducedNewton {
   /** Adds what x's rows have added to the slope by this share of the step, and its derivative. */
   private void addSlopes(double share, int from, int to, double[] sums) {
     double[] d = matrix.diagonal();
+    double[] lower = box.bounds.lower();
+    double[] upper = box.bounds.upper();
     double gain = 0;
     double rate = 0;
     for (int i = from; i < to; i++) {
       double change = trial[i] - p[i];
       double inverse = -1 / d[i];
       double free = (p[i] + share * change) * inverse;
-      double x = box.bounds.clip(i, free);
-      gain -= change * (x - box.bounds.clip(i, p[i] * inverse));
+      double x = Math.min(Math.max(free, lower[i]), upper[i]);
+      gain -= change * (x - Math.min(Math.max(p[i] * inverse, lower[i]), upper[i]));
       rate -= x == free ? change * change * inverse : 0;
     }
     sums[0] += gain;

@@ -121,12 +121,12 @@ final class Solver {
 
   private Verdict potentialReduction() {
     Interior point = new Interior(box);
-    boolean constrained = box.size > box.variables + box.matrix.auxiliaries();
+
     if (point.pairs == 0) { // Only equations, which the finish solves.
       point.startNear(hint(), 1);
       point.record(run, 0);
       judge.finishNear(point.z, point.y());
-    } else if (options.start != null && !constrained) {
+    } else if (options.start != null && !box.isConstrained()) {
       point
           .startAt(options.start)
           .ifPresent(

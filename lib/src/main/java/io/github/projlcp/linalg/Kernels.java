@@ -44,7 +44,7 @@ public interface Kernels {
   /**
    * x = clip(−p/d, lower, upper), and theta = 0 where x is strictly inside and ∞ elsewhere.
    *
-   * @return how many entries of theta changed
+   * @return how many rows met a bound, left one or went over to the other
    */
   int clip(
       double[] p,

@@ -131,9 +131,10 @@ final class PlainKernels implements Kernels {
     int changes = 0;
     for (int i = from; i < to; i++) {
       double free = -p[i] / d[i];
-      x[i] = Math.min(Math.max(free, lower[i]), upper[i]);
+      double clipped = free <= lower[i] ? lower[i] : free >= upper[i] ? upper[i] : free;
       double state = free > lower[i] && free < upper[i] ? 0 : Double.POSITIVE_INFINITY;
-      changes += state == theta[i] ? 0 : 1;
+      changes += state == theta[i] && (state == 0 || clipped == x[i]) ? 0 : 1;
+      x[i] = clipped;
       theta[i] = state;
     }
     return changes;

@@ -5,7 +5,6 @@ import static io.github.projlcp.linalg.PlainKernels.factor;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -198,9 +197,11 @@ final class VectorKernels implements Kernels {
       DoubleVector high = load(upper, i);
       VectorMask<Double> above = low.lt(free);
       VectorMask<Double> below = free.lt(high);
-      high.blend(low.blend(free, above), below).intoArray(x, i);
+      DoubleVector clipped = high.blend(low.blend(free, above), below);
       DoubleVector state = held.blend(held.blend(zero, above), below);
-      changes += state.compare(VectorOperators.NE, load(theta, i)).trueCount();
+      VectorMask<Double> stayed = above.and(below).or(clipped.eq(load(x, i)));
+      changes += LANES - stayed.and(state.eq(load(theta, i))).trueCount();
+      clipped.intoArray(x, i);
       state.intoArray(theta, i);
     }
     return changes + PLAIN.clip(p, d, lower, upper, end, to, x, theta);
