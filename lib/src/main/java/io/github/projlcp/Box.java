@@ -21,7 +21,10 @@ final class Box {
   /** A row whose y is below this share of its terms binds, and so counts toward the growth. */
   private static final double TIGHT = 1e-6;
 
-  final Structure matrix;
+  /** A bound this large is more likely a stand-in for infinity than a guide to the units. */
+ private static final double HUGE = 1e15;
+
+ final Structure matrix;
   final double[] c;
   final Bounds bounds;
   final Team team;
@@ -80,7 +83,12 @@ final class Box {
   /** See {@link Structure#stiffness}. It costs passes, and the fastest route never asks. */
   double[] stiffness() {
     if (stiffness == null) {
-      stiffness = matrix.stiffness(c, team);
+      // Bounds tell the size of the data as much as c does.
+      double[] z = new double[size];
+      Arrays.setAll(z, i -> bounds.largestFinite(i) < HUGE ? bounds.largestFinite(i) : 0);
+      double[] data = new double[size];
+      apply(z, new double[size], data);
+      stiffness = matrix.stiffness(data, team);
     }
     return stiffness;
   }
