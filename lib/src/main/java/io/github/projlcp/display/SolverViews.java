@@ -64,7 +64,7 @@ final class SolverViews {
     if (solution.status() == Status.SOLVED) {
       view = answer(view, solution);
     } else if (solution.certificate().isPresent()) {
-      view = certificate(view, lcp, solution.certificate().get());
+      return certificate(view, lcp, solution.certificate().get()); // The steps say nothing here.
     } else if (!solution.trace().steps().isEmpty()) {
       view = view.fact("Last point", step(solution.lastIterate().step()));
     }
