@@ -35,11 +35,6 @@ final class PredictorCorrector {
   /** A round that converges takes 10 to 40 steps. */
   private static final int MAX_STEPS = 200;
 
-  /**
-   * The start keeps this many times its error from the bounds: too far costs less than too near.
-   */
-  private static final double ROOM = 10;
-
   /** A step goes this share of the way to the boundary. */
   private static final double DAMPING = 0.99;
 
