@@ -130,13 +130,17 @@ final class Dialect {
                           || (headed && !cell.contains(",")));
     }
 
-    /** Whether several names stand right above as many cells, with a value among them. */
+    /**
+     * Whether several names stand right above as many cells, with a value among them. A piece that
+     * starts with a digit is no name: it may be cut from "3,5;2".
+     */
     private boolean isHeaded() {
       for (int i = 0; i + 1 < rows.size(); i++) {
         List<String> below = rows.get(i + 1).cells();
         if (below.size() > 1
             && below.size() == rows.get(i).cells().size()
             && rows.get(i).isAllWords()
+            && rows.get(i).filled().stream().noneMatch(cell -> Character.isDigit(cell.charAt(0)))
             && below.stream().anyMatch(Cells::isValue)) {
           return true;
         }

@@ -2,6 +2,7 @@ package io.github.projlcp.tables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -82,6 +83,39 @@ class ReadTest extends Scratch {
   @ValueSource(strings = {"UTF-16", "x-UTF-16LE-BOM", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void everyEncodingGivesTheCleanTable(String name) {
     assertEquals(EXPECTED, show(Tables.read(file(CLEAN.getBytes(Charset.forName(name))))));
+  }
+
+  @Test
+  void randomTablesInRandomDialectsAreReadRight() {
+    Random random = new Random(5);
+    for (int trial = 0; trial < 300; trial++) {
+      String separator = List.of(",", ", ", ";", "; ", "\t", " ", "|").get(random.nextInt(7));
+      char mark = separator.contains(",") || random.nextBoolean() ? '.' : ',';
+      int width = random.nextInt(2, 5);
+      double[] values =
+          random
+              .ints((long) width * random.nextInt(2, 6), -40, 40)
+              .mapToDouble(i -> i / 4.0)
+              .toArray();
+      boolean header = random.nextBoolean();
+      boolean labels = header && random.nextBoolean();
+      StringBuilder text = new StringBuilder(random.nextBoolean() ? "" : "Results\n\n");
+      if (header) {
+        text.append(
+                String.join(
+                    separator,
+                    List.of("a", "b", "c", "d", "e").subList(0, width + (labels ? 1 : 0))))
+            .append('\n');
+      }
+      for (int i = 0; i < values.length; i++) {
+        text.append(labels && i % width == 0 ? "row" + i + separator : "");
+        text.append(Numbers.format(values[i]).replace('.', mark));
+        text.append((i + 1) % width == 0 ? "\n" : separator);
+      }
+      String file = text.toString();
+      assertArrayEquals(
+          values, assertDoesNotThrow(() -> Tables.matrix(read(file)), file).data, file);
+    }
   }
 
   @Test
