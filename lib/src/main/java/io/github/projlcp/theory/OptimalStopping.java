@@ -3,6 +3,7 @@ package io.github.projlcp.theory;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import java.util.Arrays;
+import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
@@ -181,6 +182,6 @@ public final class OptimalStopping {
 
   @Override
   public String toString() {
-    return "Optimal stopping on " + n + " states, discount " + discount;
+    return String.format(Locale.ROOT, "Optimal stopping on %,d states, discount %.6g", n, discount);
   }
 }
