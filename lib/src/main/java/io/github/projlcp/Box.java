@@ -22,9 +22,9 @@ final class Box {
   private static final double TIGHT = 1e-6;
 
   /** A bound this large is more likely a stand-in for infinity than a guide to the units. */
- private static final double HUGE = 1e15;
+  private static final double HUGE = 1e15;
 
- final Structure matrix;
+  final Structure matrix;
   final double[] c;
   final Bounds bounds;
   final Team team;

@@ -11,18 +11,26 @@ import tech.tablesaw.api.Table;
  * A solved {@link Portfolio}. Its weights are the holdings, and one that is not held is exactly 0.
  */
 public final class Allocation extends Fit {
+  /** Caps that fill the budget leave rounding over. Under this share, it is no holding. */
+  private static final double DUST = 1e-13;
+
   private final List<Group> groups;
   private final double expectedReturn;
   private final double risk;
 
   Allocation(RiskModel model, List<Group> groups, Solution solution) {
-    super(model.assets, solution.x(), solution);
+    super(model.assets, withoutDust(solution.x()), solution);
     this.groups = groups;
     double[] x = weights();
     double[] own = model.specificRisks();
     Arrays.setAll(own, i -> own[i] * x[i]);
     expectedReturn = Algebra.dot(model.expectedReturns(), x);
     risk = Math.sqrt(Algebra.dot(own, own) + Algebra.dot(solution.w(), solution.w()));
+  }
+
+  private static double[] withoutDust(double[] x) {
+    double least = DUST * Arrays.stream(x).sum();
+    return Arrays.stream(x).map(weight -> weight < least ? 0 : weight).toArray();
   }
 
   /** {@return the expected return under the risk model} */

@@ -214,11 +214,11 @@ public final class Portfolio {
     }
     Lcp lcp = safest.problem();
     double largestRisk = budget * Arrays.stream(model.risks()).max().orElseThrow();
+    double[] excess = excessReturns();
     Allocation best = safest;
     // At t, at most largestRisk²/2t of return is given up, which bounds the number of rounds.
     for (double share = 0.1; share > NO_GAIN; share /= 10) {
-      double[] q =
-          Algebra.scaled(-largestRisk * largestRisk / (share * range()), model.expectedReturns());
+      double[] q = Algebra.scaled(-largestRisk * largestRisk / (share * range()), excess);
       best = solve(lcp.withQ(q), options.warmStart(best.solution()));
       double[] pull = lcp.multiply(best.weights());
       Arrays.setAll(pull, i -> q[i] - pull[i]);
@@ -228,6 +228,22 @@ public final class Portfolio {
       }
     }
     return best;
+  }
+
+  /**
+   * The expected returns, less that of the last asset bought when the best are bought first. Under
+   * a budget the shift changes no answer, but it keeps the budget's multiplier small however large
+   * t is.
+   */
+  private double[] excessReturns() {
+    double[] returns = model.expectedReturns();
+    int[] order = Algebra.descending(returns);
+    int last = 0;
+    for (double spent = caps[order[0]]; spent < budget && last + 1 < order.length; ) {
+      spent += caps[order[++last]];
+    }
+    double marginal = returns[order[last]];
+    return Arrays.stream(returns).map(value -> value - marginal).toArray();
   }
 
   /** The spread of expected returns between the worst and the best use of the budget. */

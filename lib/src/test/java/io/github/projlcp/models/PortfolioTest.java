@@ -147,6 +147,22 @@ class PortfolioTest {
   }
 
   @Test
+  void capsThatFillTheBudgetLeaveNoStrayHolding() {
+    int n = 50;
+    Random random = new Random(2);
+    List<String> names = IntStream.range(0, n).mapToObj(i -> "S" + i).toList();
+    RiskModel model =
+        RiskModel.of(
+            names,
+            random.doubles(n).toArray(),
+            Fixtures.gaussian(n, 2, random),
+            Algebra.filled(n, 1));
+    for (int held = 1; held <= n; held++) {
+      assertEquals(held, Portfolio.of(model).cap(1.0 / held).maximumReturn().count());
+    }
+  }
+
+  @Test
   void conflictingLimitsAreNamed() {
     assertConflict("within the caps meets all of: budget.", () -> three.cap(0.3).minimumRisk());
     assertConflict("target return", () -> three.forReturn(3.001));
