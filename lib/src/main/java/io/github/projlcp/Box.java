@@ -21,9 +21,6 @@ final class Box {
   /** A row whose y is below this share of its terms binds, and so counts toward the growth. */
   private static final double TIGHT = 1e-6;
 
-  /** A bound this large is more likely a stand-in for infinity than a guide to the units. */
-  private static final double HUGE = 1e15;
-
   final Structure matrix;
   final double[] c;
   final Bounds bounds;
@@ -75,6 +72,15 @@ final class Box {
     return rays;
   }
 
+  /** The same problem, with the units that K leaves open set by the terms at z, not by c alone. */
+  Box inUnitsOf(double[] z) {
+    double[] sizes = new double[size];
+    apply(z, new double[size], sizes);
+    Box other = new Box(matrix, c, bounds, team);
+    other.stiffness = matrix.stiffness(sizes, team);
+    return other;
+  }
+
   /** Whether unknown i is one of the structure's own, t. */
   boolean isAuxiliary(int i) {
     return i >= variables && i < variables + matrix.auxiliaries();
@@ -83,12 +89,7 @@ final class Box {
   /** See {@link Structure#stiffness}. It costs passes, and the fastest route never asks. */
   double[] stiffness() {
     if (stiffness == null) {
-      // Bounds tell the size of the data as much as c does.
-      double[] z = new double[size];
-      Arrays.setAll(z, i -> bounds.largestFinite(i) < HUGE ? bounds.largestFinite(i) : 0);
-      double[] data = new double[size];
-      apply(z, new double[size], data);
-      stiffness = matrix.stiffness(data, team);
+      stiffness = matrix.stiffness(c, team);
     }
     return stiffness;
   }

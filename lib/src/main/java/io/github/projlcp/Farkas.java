@@ -23,11 +23,22 @@ final class Farkas {
    * A certificate (v, μ) that has passed the check.
    *
    * @param margin its violation, relative to the largest data
-   * @param isClear whether it holds row by row, by a margin that rounding in the data cannot
-   *     explain. Any other stands only if no answer is found.
+   * @param rowByRow whether Kᵀv has its signs to the rounding of each row, and not only of the
+   *     largest
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Proof(double[] certificate, double margin, boolean isClear) {}
+  record Proof(double[] certificate, double margin, boolean rowByRow) {
+    /**
+     * Whether rounding in the data cannot explain it. Any other stands only if no answer is found.
+     */
+    boolean isClear() {
+      return rowByRow && margin > MARGIN;
+    }
+
+    boolean beats(@Nullable Proof other) {
+      return other == null || (rowByRow == other.rowByRow ? margin > other.margin : rowByRow);
+    }
+  }
 
   private final Box box;
   private final Box rays;
@@ -82,7 +93,8 @@ final class Farkas {
               .filter(i -> !box.isAuxiliary(i))
               .mapToDouble(i -> v[i])
               .toArray();
-      found = new Proof(certificate, margin, rowByRow && margin > MARGIN);
+      Proof proof = new Proof(certificate, margin, rowByRow);
+      found = proof.beats(found) ? proof : found;
     }
     return found != null && found.isClear();
   }

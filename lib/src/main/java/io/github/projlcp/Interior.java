@@ -214,7 +214,7 @@ final class Interior {
   }
 
   Iterate iterate(Step step) {
-    return new Iterate(Arrays.copyOf(z, box.variables), Arrays.copyOf(y(), box.variables), step);
+    return new Iterate(z.clone(), y(), box.variables, step);
   }
 
   /** Factors M + X⁻¹Y. */

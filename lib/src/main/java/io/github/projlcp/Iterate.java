@@ -1,12 +1,17 @@
 package io.github.projlcp;
 
+import java.util.Arrays;
+
 /** A point that a method visited. It is immutable, and in general not a solution. */
 public final class Iterate {
   private final double[] x;
   private final double[] y;
+  private final int size;
   private final Step step;
 
-  Iterate(double[] x, double[] y, Step step) {
+  /** Shares the arrays, of which the first {@code size} entries are x and y. */
+  Iterate(double[] x, double[] y, int size, Step step) {
+    this.size = size;
     this.x = x;
     this.y = y;
     this.step = step;
@@ -14,12 +19,12 @@ public final class Iterate {
 
   /** A copy of x. */
   public double[] x() {
-    return x.clone();
+    return Arrays.copyOf(x, size);
   }
 
   /** A copy of the method's y, which is Mx + q only as far as the step's residual says. */
   public double[] y() {
-    return y.clone();
+    return Arrays.copyOf(y, size);
   }
 
   /** The complementarity gap; see {@link Step#gap()}. */

@@ -91,15 +91,16 @@ final class Judge {
       return false;
     }
     // The answer may be doubtful only for its multipliers. From 0, damping finds small ones.
-    return ActiveSet.near(box, box.withoutMultipliers(best.z()), best.y(), DAMPINGS[1])
-        .search(PATTERNS, this::offer);
+    double[] bare = box.withoutMultipliers(best.z());
+    return ActiveSet.near(box.inUnitsOf(bare), bare, best.y(), DAMPINGS[1])
+        .search(PATTERNS, point -> offer(box.check(point.z())));
   }
 
   /** Looks for a proof of infeasibility along a direction; true if that settles it. */
   boolean refuteAlong(double[] direction) {
     if (!isSettled()) {
       Farkas.near(box, direction)
-          .filter(found -> !isOverruled(found) && (proof == null || found.isClear()))
+          .filter(found -> !isOverruled(found) && found.beats(proof))
           .ifPresent(found -> proof = found);
     }
     return isSettled();
@@ -107,10 +108,13 @@ final class Judge {
 
   /**
    * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
-   * below the proof's margin shows that the curvature is real.
+   * below the proof's margin shows that the curvature is real; one that hides as little as a sure
+   * answer could is as good as that.
    */
   private boolean isOverruled(Farkas.Proof found) {
-    return best != null && best.growth() < SENSITIVE && 10 * doubt(best) < found.margin();
+    return best != null
+        && best.growth() < SENSITIVE
+        && doubt(best) < Math.max(found.margin() / 100, Box.ROUNDING * MAX_GROWTH);
   }
 
   /** The verdict on the evidence so far; without any, STALLED for the reason given. */

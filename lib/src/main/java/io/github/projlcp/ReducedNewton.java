@@ -126,7 +126,7 @@ final class ReducedNewton {
       x[i] = box.bounds.clip(i, -at[i] / d[i]);
       y[i] = box.bounds.allowed(i, x[i], d[i] * x[i] + at[i]);
     }
-    return new Iterate(x, y, step);
+    return new Iterate(x, y, n, step);
   }
 
   /** The worst of the border's equations, relative to its terms. */

@@ -105,12 +105,15 @@ final class Run implements AutoCloseable {
 
   Solution end(Verdict verdict) {
     Iterate iterate;
-    if (last != null) {
-      iterate = last.apply(steps.get(steps.size() - 1));
+    Point answer = verdict.answer();
+    if (answer != null && steps.get(iterations()).kind() == Step.Kind.ACTIVE_SET) {
+      iterate = new Iterate(answer.z(), answer.y(), problem.size(), steps.get(iterations()));
+    } else if (last != null) {
+      iterate = last.apply(steps.get(iterations()));
     } else {
       Step none = new Step(0, Step.Kind.ACTIVE_SET, 0, Double.NaN, 0, Double.NaN, seconds());
       double[] zeros = new double[problem.size()];
-      iterate = new Iterate(problem.bounds.clip(zeros), zeros, none);
+      iterate = new Iterate(problem.bounds.clip(zeros), zeros, zeros.length, none);
     }
     Duration time = Duration.ofNanos(System.nanoTime() - began);
     return new Solution(problem, options.method, verdict, new Trace(steps), iterate, time);

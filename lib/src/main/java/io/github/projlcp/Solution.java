@@ -69,7 +69,10 @@ public final class Solution {
     return time;
   }
 
-  /** The method's last point, before the exact finish. There is one for every status. */
+  /**
+   * The method's last point, which for an interior one comes before the exact finish. There is one
+   * for every status.
+   */
   public Iterate lastIterate() {
     return lastIterate;
   }

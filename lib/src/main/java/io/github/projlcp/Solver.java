@@ -108,11 +108,8 @@ final class Solver {
   }
 
   private void record(Point point, double stepLength) {
-    int n = box.variables;
     run.recordActiveSet(
-        stepLength,
-        point.error(),
-        step -> new Iterate(Arrays.copyOf(point.z(), n), Arrays.copyOf(point.y(), n), step));
+        stepLength, point.error(), step -> new Iterate(point.z(), point.y(), box.variables, step));
   }
 
   private void predictorCorrector(double reduction) {

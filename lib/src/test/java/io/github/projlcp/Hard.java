@@ -210,13 +210,19 @@ final class Hard {
   private Lcp inForm() {
     double[] zero = new double[n];
     double[] d = Arrays.stream(units).map(unit -> scale / unit / unit).toArray();
-    if (form == Lcp.Form.PROJECTIVE) {
+    // With as many columns as rows, rounding in Φ† could give a planted ray curvature.
+    boolean square = form == Lcp.Form.PROJECTIVE && hasRay() && f.size() >= n;
+    if (form == Lcp.Form.PROJECTIVE && !square) {
       return projective();
     }
     Lcp lowRank =
         f.equals(g)
             ? Lcp.diagonalPlusLowRank(d, columns(f, Math.sqrt(scale)), zero)
             : Lcp.diagonalPlusLowRank(d, columns(f, scale), columns(g, 1), zero);
+    if (square) {
+      return Lcp.projective(
+          CommonOps_DDRM.identity(n), dense(lowRank.toDense(), d).toDense(), zero);
+    }
     return form == Lcp.Form.DENSE ? dense(lowRank.toDense(), d) : lowRank;
   }
 

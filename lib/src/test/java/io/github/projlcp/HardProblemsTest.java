@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Seeded problems of each hard kind. -Dprojlcp.cases=100000 sets how many in all. */
@@ -22,6 +23,21 @@ class HardProblemsTest {
             .flatMap(List::stream)
             .toList();
     assertEquals(List.of(), faults);
+  }
+
+  /** Cases that need the rules on multipliers, empty rows and proofs that rounding explains. */
+  @ParameterizedTest
+  @CsvSource({
+    "NO_INTERIOR, 37",
+    "STRONGLY_SKEW, 6342",
+    "LINEAR_PROGRAM, 2029",
+    "SINGULAR, 11153",
+    "DEPENDENT_COLUMNS, 7672",
+    "INFEASIBLE_CONSTRAINTS, 1346",
+    "INFEASIBLE_CONSTRAINTS, 6117"
+  })
+  void rareCasesAreRightToo(Hard.Family family, int seed) {
+    assertEquals(List.of(), faults(family, seed));
   }
 
   static List<String> faults(Hard.Family family, int seed) {

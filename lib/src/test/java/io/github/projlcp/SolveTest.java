@@ -114,6 +114,24 @@ class SolveTest {
   }
 
   @Test
+  void aCappedPortfolioThatIsNearlyALinearProgramHoldsTheBestAssets() {
+    int n = 4000;
+    SplittableRandom random = new SplittableRandom(10);
+    double[] q = IntStream.range(0, n).mapToDouble(i -> i - 50.0).toArray();
+    DMatrixRMaj f = Planted.gaussian(n, 5, random);
+    CommonOps_DDRM.scale(0.05, f);
+    Lcp lcp =
+        Lcp.diagonalPlusLowRank(Bounds.filled(n, 0.05), f, q)
+            .withBounds(0, 0.01)
+            .withEqualities(new double[][] {Bounds.filled(n, 1)}, new double[] {1.005});
+    double[] expected = Arrays.copyOf(Bounds.filled(100, 0.01), n);
+    expected[100] = 0.005;
+    assertArrayEquals(expected, lcp.solve().x(), 1e-13);
+    Options interior = Options.defaults().method(Method.PREDICTOR_CORRECTOR);
+    assertArrayEquals(expected, lcp.solve(interior).x(), 1e-13);
+  }
+
+  @Test
   void theOrderOfTheVariablesDoesNotMatter() {
     Planted planted = new Planted(80, 4, false, 5);
     DMatrixRMaj phi = new DMatrixRMaj(80, 4);
