@@ -208,7 +208,7 @@
       <id>quick</id>
     </profile>
 
-    <!-- Active unless another profile is named. -->
+    <!-- Active unless another profile is named. The quick checks come before the tests. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -276,6 +276,7 @@
             </dependencies>
             <executions>
               <execution>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>
@@ -306,6 +307,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
+                <phase>process-test-classes</phase>
                 <goals>
                   <goal>check</goal>
                 </goals>

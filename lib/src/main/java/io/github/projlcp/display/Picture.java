@@ -63,4 +63,9 @@ public final class Picture implements View.Part {
   public String text() {
     return text;
   }
+
+  @Override
+  public String toString() {
+    return text;
+  }
 }
