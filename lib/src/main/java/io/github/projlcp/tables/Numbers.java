@@ -22,6 +22,14 @@ final class Numbers {
   /** No decorated number is longer; the bound keeps the patterns' recursion shallow. */
   private static final int LONGEST = 100;
 
+  /** A long holds any 18 digits, and a double any power of ten up to the 22nd. */
+  private static final long MOST_DIGITS = 1_000_000_000_000_000_000L;
+
+  private static final double LARGEST_EXACT_POWER = 1e22;
+
+  /** Far above the rounding of a correction, and still so small that few numbers fall in it. */
+  private static final double TIE_MARGIN = 1e-12;
+
   private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
   private static final Pattern MINUS = Pattern.compile("[\\u2212\\u2010-\\u2013]");
   private static final Pattern INFINITY = Pattern.compile("(?i)([-+]?)(?:inf|infinity|∞)");
@@ -78,20 +86,14 @@ final class Numbers {
     return text == null ? Double.NaN : Double.parseDouble(text);
   }
 
-  /**
-   * Clinger's quick path: up to 15 digits and their power of ten are exact in a double, so their
-   * quotient is rounded correctly. Returns NaN for any other cell.
-   */
+  /** Reads a plain decimal of up to 18 digits, much faster than the JDK. Else returns NaN. */
   private static double parseShort(String cell, char mark) {
     int start = afterSign(cell, 0);
-    if (cell.length() - start > 15) {
-      return Double.NaN;
-    }
     long digits = 0;
-    long scale = 0;
+    double scale = 0;
     for (int i = start; i < cell.length(); i++) {
       char c = cell.charAt(i);
-      if (c >= '0' && c <= '9') {
+      if (c >= '0' && c <= '9' && digits < MOST_DIGITS / 10) {
         digits = 10 * digits + (c - '0');
         scale *= 10;
       } else if (c == mark && scale == 0 && i > start && i + 1 < cell.length()) {
@@ -100,8 +102,24 @@ final class Numbers {
         return Double.NaN;
       }
     }
-    double value = cell.length() == start ? Double.NaN : digits / (double) Math.max(scale, 1);
-    return cell.startsWith("-") ? -value : value;
+    if (cell.length() == start || scale > LARGEST_EXACT_POWER) {
+      return Double.NaN;
+    }
+    double value = quotient(digits, Math.max(scale, 1));
+    return cell.charAt(0) == '-' ? -value : value;
+  }
+
+  /**
+   * Returns the correctly rounded quotient, or NaN if it is too near a tie to be sure. The fused
+   * remainder is exact, so the correction is off by two roundings at most, and if both ends of a
+   * wider margin round to one double, so does the true value.
+   */
+  private static double quotient(long digits, double scale) {
+    double high = (double) digits;
+    double first = high / scale;
+    double correction = (Math.fma(-first, scale, high) + (double) (digits - (long) high)) / scale;
+    double result = first + correction * (1 + TIE_MARGIN);
+    return result == first + correction * (1 - TIE_MARGIN) ? result : Double.NaN;
   }
 
   /** Returns text that reads back as the same double. */

@@ -178,10 +178,14 @@ class ReadTest extends Scratch {
 
   @Test
   void decimalsOfAnyLengthAreRoundedAsTheJdkRoundsThem() {
+    for (String tie :
+        List.of("9007199254740993", "9007199254740995", "4503599627370497.5", "-0.0")) {
+      assertEquals(Double.parseDouble(tie), Numbers.parse(tie, false), tie);
+    }
     Random random = new Random(4);
     for (int trial = 0; trial < 20_000; trial++) {
       String text =
-          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))
+          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(26))
               .toPlainString();
       assertEquals(Double.parseDouble(text), Numbers.parse(text, false), text);
       assertEquals(Double.parseDouble(text), Numbers.parse(text.replace('.', ','), true), text);
