@@ -70,6 +70,26 @@ public final class ReadOptions {
     return with(copy -> copy.lastLine = line);
   }
 
+  /** Lists the options that are set. */
+  @Override
+  public String toString() {
+    return "ReadOptions.defaults()"
+        + call("separator", separator)
+        + call("decimalMark", decimalMark)
+        + call("header", header)
+        + call("dayFirst", dayFirst)
+        + call("charset", charset)
+        + call("sheet", sheet)
+        + call("firstLine", firstLine)
+        + call("lastLine", lastLine);
+  }
+
+  private static String call(String option, @Nullable Object value) {
+    return value == null
+        ? ""
+        : "." + option + "(" + (value instanceof Character ? "'" + value + "'" : value) + ")";
+  }
+
   private ReadOptions with(Consumer<ReadOptions> change) {
     ReadOptions copy = new ReadOptions();
     copy.separator = separator;

@@ -364,6 +364,14 @@ class ReadTest extends Scratch {
   }
 
   @Test
+  void optionsShowWhatIsSetAndLeaveTheOriginalAlone() {
+    assertEquals(
+        "ReadOptions.defaults().separator(';').lastLine(3)",
+        DEFAULTS.lastLine(3).separator(';').toString());
+    assertEquals("ReadOptions.defaults()", DEFAULTS.toString());
+  }
+
+  @Test
   void statedLinesCutATableOutOfAFile() {
     String text = "\"x\" y,z\n1,2,3\n" + CLEAN + "Source: \"us\n";
     assertEquals(EXPECTED, show(read(text, DEFAULTS.firstLine(3).lastLine(5))));
