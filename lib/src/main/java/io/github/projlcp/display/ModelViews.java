@@ -108,10 +108,9 @@ final class ModelViews {
     View solved =
         view.fact(
             "Solved",
-            "in %s and %s, to a residual of %s"
+            "in %s, to a residual of %s"
                 .formatted(
                     Text.count(solution.iterations(), "iteration"),
-                    Text.duration(solution.time()),
                     Text.number(solution.residual(), 2)));
     int[] rows = ModelPlots.largest(sizes, LISTED);
     if (rows.length == 0) {
@@ -132,7 +131,7 @@ final class ModelViews {
   }
 
   private static String bar(double share) {
-    return "█".repeat((int) Math.round(BAR * Math.abs(share)));
+    return "━".repeat((int) Math.round(BAR * Math.abs(share)));
   }
 
   private static View unused(View view, List<String> columns) {

@@ -145,7 +145,7 @@ public final class Svm {
       lcp =
           intercept
               ? plain.withEqualities(
-                  DMatrixRMaj.wrap(1, n, signs), new double[1], List.of("intercept"))
+                  DMatrixRMaj.wrap(1, n, signs), new double[1], List.of("sum of label × x"))
               : plain;
     }
 
