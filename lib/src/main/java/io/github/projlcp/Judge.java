@@ -114,7 +114,7 @@ final class Judge {
   private boolean isOverruled(Farkas.Proof found) {
     return best != null
         && best.growth() < SENSITIVE
-        && doubt(best) < Math.max(found.margin() / 100, Box.ROUNDING * MAX_GROWTH);
+        && doubt(best) < Math.max(found.margin() / 10, Box.ROUNDING * MAX_GROWTH);
   }
 
   /** The verdict on the evidence so far; without any, STALLED for the reason given. */
