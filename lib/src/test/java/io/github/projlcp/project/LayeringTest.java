@@ -8,6 +8,8 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.github.projlcp.Lcp;
+import io.github.projlcp.display.Views;
+import java.lang.reflect.Modifier;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayList;
@@ -73,6 +75,27 @@ class LayeringTest {
       assertTrue(LAYERS.contains(type.getPackageName()), type.getName());
       assertTrue(type.getPackage().isAnnotatedWith(NullMarked.class), type.getPackageName());
     }
+  }
+
+  @Test
+  void noPublicTypeShowsAsABareObjectName() throws NoSuchMethodException {
+    List<String> bare = new ArrayList<>();
+    for (JavaClass each : LIBRARY) {
+      Class<?> type = each.reflect();
+      boolean heldByUsers =
+          Modifier.isPublic(type.getModifiers())
+              && !Modifier.isAbstract(type.getModifiers())
+              && !type.getPackageName().endsWith(".linalg")
+              && Stream.of(type.getMethods())
+                  .filter(m -> m.getDeclaringClass() != Object.class)
+                  .anyMatch(m -> !Modifier.isStatic(m.getModifiers()));
+      if (heldByUsers
+          && type.getMethod("toString").getDeclaringClass() == Object.class
+          && !Views.types().contains(type)) {
+        bare.add(type.getName());
+      }
+    }
+    assertEquals(List.of(), bare);
   }
 
   @Test
