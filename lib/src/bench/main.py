@@ -67,6 +67,7 @@ def in_java(job: Job, folder: Path, args: argparse.Namespace) -> tuple[dict[str,
     cold = job.jvm == "cold JVM"
     flags = ["-Dshut.up.ojAlgo=true", f"-Xmx{job.heap}", *([] if cold else [f"-Xms{job.heap}"])]
     flags += [] if job.jvm == "no vector module" else ["--add-modules=jdk.incubator.vector"]
+    flags += [] if cold or job.jvm == "untouched heap" else ["-XX:+AlwaysPreTouch"]
     flags += ["-XX:UseAVX=2"] if job.jvm == "AVX2" else []
     flags += args.jvm if SOLVERS[job.solver].ours else []
     home = args.second_jdk if job.jvm == "second JDK" else None
@@ -147,7 +148,7 @@ def main() -> None:
     saved = Path(".bench", "smoke" if args.smoke else f"shrink-{args.shrink}")
     saved.mkdir(parents=True, exist_ok=True)
     (saved.parent / ".gitignore").write_text("*\n")
-    variants = ["no vector module"]
+    variants = ["untouched heap", "no vector module"]
     variants += ["AVX2"] if platform.machine() == "x86_64" else []
     if args.second_jdk or (args.report and any(saved.glob("*second_JDK*.json"))):
         variants.append("second JDK")

@@ -42,7 +42,7 @@ class Job:
     n: int
     k: int
     solver: str = "solve"
-    jvm: str = ""  # or "cold JVM", "no vector module", "AVX2" or "second JDK"
+    jvm: str = ""  # or "cold JVM", "untouched heap", "no vector module", "AVX2" or "second JDK"
     heap: str = "4g"
 
     @property

@@ -140,6 +140,8 @@ final class Box {
    */
   Point check(double[] z, double[] y, double[] sizes) {
     double[] units = matrix instanceof LowRank lowRank ? lowRank.diagonal() : stiffness();
+    // A definite M has no rays, so where q is 0, x itself can stand for the data.
+    boolean definite = matrix instanceof LowRank lowRank && lowRank.isSymmetric();
     double[] allowed = new double[size];
     double[] all = new double[3];
     Team.Mapper<double[]> pass =
@@ -157,9 +159,10 @@ final class Box {
             }
             if (i < units.length) { // Squares, to spare a root.
               boolean tight = Math.abs(y[i]) <= TIGHT * sizes[i];
-              double given = tight ? c[i] : z[i] * units[i];
-              double own = tight ? sizes[i] * (sizes[i] / units[i]) : 0;
-              double datum = given * (given / units[i]);
+              double given = !tight || (definite && c[i] == 0) ? z[i] * units[i] : c[i];
+              double inverse = 1 / units[i];
+              double own = tight ? sizes[i] * (sizes[i] * inverse) : 0;
+              double datum = given * (given * inverse);
               terms = own > terms ? own : terms;
               data = datum > data ? datum : data;
             }

@@ -62,7 +62,7 @@ record Matrix(
   private static void reserve(String name, DMatrixRMaj matrix, int copies) {
     require(present(name, matrix).numRows > 0, "%s has no rows, so there is no variable", name);
     Heap.require(
-        "a problem whose %s is %s×%s".formatted(name, matrix.numRows, matrix.numCols),
+        "a problem whose " + name + " is " + matrix.numRows + "×" + matrix.numCols,
         ((double) copies * matrix.numCols + VECTORS) * matrix.numRows);
   }
 

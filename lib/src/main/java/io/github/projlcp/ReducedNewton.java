@@ -34,6 +34,9 @@ final class ReducedNewton {
   /** The line search ends when the slope is down to this share of the first. */
   private static final double LEVEL = 0.01;
 
+  /** A step below this share of s adds less rounding to p than computing p anew would. */
+  private static final double SMALL = 0.25;
+
   private static final int MAX_SEARCHES = 60;
 
   private static final double HELD = Double.POSITIVE_INFINITY;
@@ -69,7 +72,7 @@ final class ReducedNewton {
     theta = new double[box.size];
     p = new double[n];
     trial = new double[n];
-    rows = respond(s);
+    rows = respond(s, box.c, s);
     accept(0);
   }
 
@@ -105,9 +108,32 @@ final class ReducedNewton {
     return new ActiveSet(box, z, theta, 0).search(Judge.PATTERNS, judge::offer);
   }
 
-  private double[] respond(double[] border) {
+  private double[] respond(double[] border, double[] base, double[] factors) {
     return matrix.respond(
-        border, box.c, box.bounds.lower(), box.bounds.upper(), trial, z, theta, box.team);
+        border,
+        box.c,
+        base,
+        factors,
+        box.bounds.lower(),
+        box.bounds.upper(),
+        trial,
+        z,
+        theta,
+        box.team);
+  }
+
+  /**
+   * The response to a step. After a small one p is updated rather than computed anew: new rounding
+   * in p would move x, and keep the border's equations from their last digits.
+   */
+  private double[] respond(double[] direction, double length) {
+    double[] next = moved(direction, length);
+    double[] change = Arrays.stream(direction).map(entry -> length * entry).toArray();
+    double excess = 0; // Weighted by the rows' sizes, so that units do not matter.
+    for (int j = 0; j < width; j++) {
+      excess += (Math.abs(change[j]) - SMALL * Math.abs(next[j])) * rows[width + j];
+    }
+    return excess < 0 ? respond(next, p, change) : respond(next, box.c, next);
   }
 
   /** Makes the trial point the present one. */
@@ -157,11 +183,11 @@ final class ReducedNewton {
       return 0;
     }
     double length = longest;
-    double[] next = respond(moved(direction, length));
+    double[] next = respond(direction, length);
     double lastSlope = slope(direction, next);
     if (matrix.isSymmetric() && next[2 * width] > 0 && firstSlope < 0 && lastSlope > 0) {
       length *= search(direction, longest, firstSlope, lastSlope);
-      next = length < longest ? respond(moved(direction, length)) : next;
+      next = length < longest ? respond(direction, length) : next;
     }
     s = moved(direction, length);
     rows = next;

@@ -45,7 +45,7 @@ final class Solver {
       int given = options.warmStart.problem().size();
       Arguments.require(given == n, "warmStart has %s variables, but this problem %s", given, n);
     }
-    Heap.require("solving for " + Text.count(n, "variable"), (double) Matrix.VECTORS * n);
+    Heap.require("the solve", (double) Matrix.VECTORS * n);
     try (Run run = new Run(problem, options)) {
       try {
         return run.end(new Solver(problem, run).verdict());

@@ -2,10 +2,14 @@ package io.github.projlcp.jupyter;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.projlcp.Lcp;
 import io.github.projlcp.Monitor;
+import io.github.projlcp.Options;
+import io.github.projlcp.Step;
 import io.github.projlcp.display.Picture;
 import io.github.projlcp.display.View;
 import io.github.projlcp.display.Views;
+import io.github.projlcp.theory.Planted;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
@@ -38,6 +42,9 @@ public final class Notebook {
 
   private static final Set<BaseKernel> INSTALLED = Collections.newSetFromMap(new WeakHashMap<>());
 
+  /** Enough for the inner loops to reach the optimizing compiler. */
+  private static final int WARM_UP_SOLVES = 200;
+
   private Notebook() {}
 
   /**
@@ -52,8 +59,33 @@ public final class Notebook {
     }
     kernel.eval(imports());
     register(kernel.getRenderer(), kernel.getIO().display);
-    Monitor.install(problem -> new ProgressLine(kernel.getIO().display));
+    Thread warmUp = new Thread(Notebook::warmUp, "projlcp-warm-up");
+    Monitor.install(
+        problem ->
+            Thread.currentThread().equals(warmUp)
+                ? new Silent()
+                : new ProgressLine(kernel.getIO().display));
+    warmUp.setDaemon(true);
+    warmUp.start();
     INSTALLED.add(kernel);
+  }
+
+  /**
+   * Vector code crawls until it is compiled, so have that happen while the user is still reading.
+   */
+  private static void warmUp() {
+    Lcp problem = Planted.nonsymmetric(4096, 8, 1).problem();
+    for (int round = 0; round < WARM_UP_SOLVES; round++) {
+      problem.solve(Options.defaults().threads(1));
+    }
+  }
+
+  private static final class Silent implements Monitor {
+    @Override
+    public void onStep(Step step) {}
+
+    @Override
+    public void onFinish() {}
   }
 
   static String imports() {

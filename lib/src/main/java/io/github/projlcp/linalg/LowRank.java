@@ -85,7 +85,7 @@ public final class LowRank implements Structure {
           }
           kernels.combine(f.columns, s, from, to, y);
           kernels.combineSizes(f.columns, s, from, to, sizes);
-          kernels.dots(g.columns, z, from, to, sums);
+          g.addDots(z, from, to, sums);
         };
     double[] sums = team.sum(d.length, border(), 2 * border(), pass);
     borderRows(s, c, sums);
@@ -103,14 +103,16 @@ public final class LowRank implements Structure {
   }
 
   /**
-   * Solves x's rows of the problem for a given border, in one pass: p = Fs + c, and then x and
-   * theta as in {@link Kernels#clip}.
+   * Solves x's rows of the problem for a given border, in one pass: p = base + F·factors, which is
+   * Fs + c, and then x and theta as in {@link Kernels#clip}.
    *
    * @return the border's rows of Kz + c, then their sizes, then how many of theta changed
    */
   public double[] respond(
       double[] s,
       double[] c,
+      double[] base,
+      double[] factors,
       double[] lower,
       double[] upper,
       double[] p,
@@ -120,10 +122,10 @@ public final class LowRank implements Structure {
     Kernels kernels = f.kernels();
     Team.Partial pass =
         (from, to, sums) -> {
-          System.arraycopy(c, from, p, from, to - from);
-          kernels.combine(f.columns, s, from, to, p);
+          System.arraycopy(base, from, p, from, to - from);
+          kernels.combine(f.columns, factors, from, to, p);
           sums[2 * border()] += kernels.clip(p, d, lower, upper, from, to, x, theta);
-          kernels.dots(g.columns, x, from, to, sums);
+          g.addDots(x, from, to, sums);
         };
     double[] sums = team.sum(d.length, border(), 2 * border() + 1, pass);
     borderRows(s, c, sums);

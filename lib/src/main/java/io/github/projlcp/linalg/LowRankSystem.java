@@ -82,7 +82,7 @@ public final class LowRankSystem implements NewtonSystem {
           for (int i = from; i < to; i++) {
             work[i] = weights[i] * b[i];
           }
-          kernels.dots(matrix.g.columns, work, from, to, sums);
+          matrix.g.addDots(work, from, to, sums);
         };
     double[] reduced = team.sum(n, width, 2 * width, reduce);
     for (int j = 0; j < width; j++) {

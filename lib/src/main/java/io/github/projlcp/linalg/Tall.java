@@ -11,6 +11,9 @@ public final class Tall {
   /** The rows transposed at once: their source stays in the level 1 cache. */
   private static final int TRANSPOSE_ROWS = 64;
 
+  /** Reading one row costs about as much as this many in a vector loop. */
+  private static final int SPARSE = 16;
+
   final int rows;
   final double[][] columns;
 
@@ -112,8 +115,7 @@ public final class Tall {
   Tall negated() {
     double[][] negated = new double[width()][rows];
     for (int j = 0; j < width(); j++) {
-      double[] column = columns[j];
-      Arrays.setAll(negated[j], i -> -column[i]);
+      Lu.addMultiple(-1, columns[j], 0, rows, negated[j]);
     }
     return new Tall(rows, negated);
   }
@@ -126,6 +128,36 @@ public final class Tall {
   double[] dots(double[] x, Team team) {
     return team.sum(
         rows, width(), 2 * width(), (from, to, sums) -> kernels().dots(columns, x, from, to, sums));
+  }
+
+  /**
+   * {@link Kernels#dots} on a block, of which only the rows with x ≠ 0 are read if they are few.
+   */
+  void addDots(double[] x, int from, int to, double[] sums) {
+    int nonzero = 0;
+    for (int i = from; i < to && nonzero * SPARSE <= to - from; i++) {
+      nonzero += isNonzero(x[i]);
+    }
+    if (nonzero * SPARSE > to - from) {
+      kernels().dots(columns, x, from, to, sums);
+      return;
+    }
+    for (int i = from; nonzero > 0; i++) {
+      if (x[i] != 0) {
+        nonzero--;
+        for (int j = 0; j < columns.length; j++) {
+          double term = columns[j][i] * x[i];
+          sums[j] += term;
+          sums[columns.length + j] += Math.abs(term);
+        }
+      }
+    }
+  }
+
+  /** 1 or 0, without a branch: the pattern of an active set is too random to predict. */
+  static int isNonzero(double value) {
+    long magnitude = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+    return (int) (-magnitude >>> 63);
   }
 
   /** For each column, 1 / Σᵢ |weightᵢ·entryᵢ|, or 0 if the column is zero. */

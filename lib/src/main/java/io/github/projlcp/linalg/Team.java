@@ -1,6 +1,5 @@
 package io.github.projlcp.linalg;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
@@ -25,7 +24,7 @@ public final class Team {
   private static final int MAX_CHUNKS = 64;
 
   /** A chunk has about this many entries at least, or waking a thread costs more than it saves. */
-  private static final int MIN_ENTRIES = 1 << 16;
+  private static final int MIN_ENTRIES = 1 << 17;
 
   private static final Executor POOL =
       Executors.newCachedThreadPool(
@@ -102,7 +101,7 @@ public final class Team {
         };
     double[] total = new double[length];
     for (double[] sums : map(rows, width, share)) {
-      Arrays.setAll(total, j -> total[j] + sums[j]);
+      Lu.addMultiple(1, sums, 0, length, total);
     }
     return total;
   }

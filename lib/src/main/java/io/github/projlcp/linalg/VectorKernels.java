@@ -62,7 +62,29 @@ final class VectorKernels implements Kernels {
 
   @Override
   public void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out) {
-    PLAIN.combineSizes(columns, factors, from, to, out); // The JIT compiler vectorizes this one.
+    int end = from + SPECIES.loopBound(to - from);
+    for (int j = 0; j < columns.length; j += 2) {
+      addTwoSizes(
+          columns[j],
+          factors[j],
+          column(columns, j + 1),
+          factor(columns, factors, j + 1),
+          from,
+          end,
+          out);
+    }
+    if (end < to) {
+      PLAIN.combineSizes(columns, factors, end, to, out);
+    }
+  }
+
+  private static void addTwoSizes(
+      double[] a, double ofA, double[] b, double ofB, int from, int to, double[] out) {
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, Math.abs(ofA));
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, Math.abs(ofB));
+    for (int i = from; i < to; i += LANES) {
+      load(b, i).abs().fma(fb, load(a, i).abs().fma(fa, load(out, i))).intoArray(out, i);
+    }
   }
 
   @Override

@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg;
 
+import static io.github.projlcp.linalg.Tall.isNonzero;
+
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -11,6 +13,9 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 public final class WeightedGram {
   /** The rows packed for one call of the kernel; a multiple of every vector length. */
   private static final int PACK = 256;
+
+  /** About this many rows decide between an update and a new product. */
+  private static final int SAMPLE = 1024;
 
   /** Once a diagonal entry has shrunk by this factor, updates have cancelled too many digits. */
   private static final double MAX_SHRINKAGE = 1e4;
@@ -50,10 +55,8 @@ public final class WeightedGram {
 
   /** Sets W = (D + Θ)⁻¹. */
   public void update(double[] d, double[] theta, Team team) {
-    double[] counts = team.sum(f.rows, 3, 2, (from, to, sums) -> count(d, theta, from, to, sums));
-    if (counts[0] < counts[1]) {
-      double[] change = accumulate(d, theta, 1, team);
-      Arrays.setAll(product, i -> product[i] + change[i]);
+    if (hasFewChanges(d, theta)) {
+      Lu.addMultiple(1, accumulate(d, theta, 1, team), 0, product.length, product);
       boolean accurate = true;
       for (int j = 0; j < padded; j++) {
         peaks[j] = Math.max(peaks[j], Math.abs(get(j, j)));
@@ -67,23 +70,15 @@ public final class WeightedGram {
     Arrays.setAll(peaks, j -> Math.abs(get(j, j)));
   }
 
-  /** Counts the weights that will change, and those that will not be zero. */
-  private void count(double[] d, double[] theta, int from, int to, double[] counts) {
-    int changed = 0;
-    int nonzero = 0;
-    for (int i = from; i < to; i++) {
+  /** Whether, in a sample of the rows, fewer weights will change than will be nonzero. */
+  private boolean hasFewChanges(double[] d, double[] theta) {
+    int balance = 0;
+    for (long row = 0; row < f.rows; row += (f.rows / SAMPLE) | 1) {
+      int i = (int) row;
       double weight = 1 / (d[i] + theta[i]);
-      changed += isNonzero(weight - weights[i]);
-      nonzero += isNonzero(weight);
+      balance += isNonzero(weight) - isNonzero(weight - weights[i]);
     }
-    counts[0] += changed;
-    counts[1] += nonzero;
-  }
-
-  /** 1 or 0, without a branch: the pattern of an active set is too random to predict. */
-  private static int isNonzero(double value) {
-    long magnitude = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
-    return (int) (-magnitude >>> 63);
+    return balance > 0;
   }
 
   /** Gᵀ(new W − kept·old W)F. */
@@ -98,7 +93,7 @@ public final class WeightedGram {
           for (int next = from; next < to; ) {
             team.poll();
             next = pack.select(d, theta, kept, next, to);
-            pack.addTo(sums);
+            pack.addTo(sums, kept == 0 && isSymmetric());
           }
           spare.add(pack);
         });
@@ -117,6 +112,7 @@ public final class WeightedGram {
       int i = from;
       int found = 0;
       for (; i < to && found < capacity; i++) {
+
         double weight = 1 / (d[i] + theta[i]);
         double factor = kept == 0 ? weight : weight - weights[i];
         weights[i] = weight;
@@ -128,22 +124,30 @@ public final class WeightedGram {
       return i;
     }
 
-    void addTo(double[] sums) {
+    /** With {@code roots}, √W·F serves on both sides, which halves what must stay in cache. */
+    void addTo(double[] sums, boolean roots) {
+      if (count == 0) {
+        return;
+      }
       Kernels kernels = f.kernels();
       int length = (count + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
       Arrays.fill(factors, count, length, 0);
+      for (int r = 0; roots && r < count; r++) {
+        factors[r] = Math.sqrt(factors[r]);
+      }
+      double[][] weighted = roots ? left : right;
       for (int j = 0; j < f.width(); j++) {
         gather(g.columns[j], left[j]);
         if (!isSymmetric()) {
           gather(f.columns[j], right[j]);
         }
-        weigh(isSymmetric() ? left[j] : right[j], length, right[j]);
+        weigh(isSymmetric() ? left[j] : right[j], length, weighted[j]);
       }
-      kernels.gram(left, right, length, isSymmetric(), sums);
+      kernels.gram(left, weighted, length, isSymmetric(), sums);
     }
 
     private void gather(double[] column, double[] out) {
-      if (count > 0 && rows[count - 1] - rows[0] == count - 1) {
+      if (rows[count - 1] - rows[0] == count - 1) {
         System.arraycopy(column, rows[0], out, 0, count);
         return;
       }

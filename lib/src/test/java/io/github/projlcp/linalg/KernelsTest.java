@@ -86,7 +86,7 @@ class KernelsTest {
     Tall f = new Tall(n, whole(n, k));
     for (Tall g : List.of(f, new Tall(n, whole(n, k)))) {
       WeightedGram gram = new WeightedGram(g, f);
-      double[] d = random.ints(n, -2, 3).mapToDouble(e -> Math.scalb(1.0, e)).toArray();
+      double[] d = random.ints(n, -2, 3).mapToDouble(e -> Math.scalb(1.0, 2 * e)).toArray();
       d[0] = 0x1p-70; // Taking this row out again cancels all the others' digits.
       double[] theta = new double[n];
       gram.update(d, theta, Team.ofAllCores());
