@@ -157,12 +157,12 @@ final class Box {
             } else if (miss > error * sizes[i]) {
               error = miss / sizes[i];
             }
-            if (i < units.length) { // Squares, to spare a root.
+            if (i < units.length) {
               boolean tight = Math.abs(y[i]) <= TIGHT * sizes[i];
               double given = !tight || (definite && c[i] == 0) ? z[i] * units[i] : c[i];
-              double inverse = 1 / units[i];
-              double own = tight ? sizes[i] * (sizes[i] * inverse) : 0;
-              double datum = given * (given * inverse);
+              double inverse = 1 / Math.sqrt(units[i]);
+              double own = tight ? sizes[i] * inverse : 0;
+              double datum = Math.abs(given) * inverse;
               terms = own > terms ? own : terms;
               data = datum > data ? datum : data;
             }
@@ -172,7 +172,7 @@ final class Box {
     for (double[] part : team.map(size, 4, pass)) {
       Arrays.setAll(all, j -> Math.max(all[j], part[j]));
     }
-    return new Point(z, allowed, all[0], all[1] == 0 ? 1 : Math.sqrt(all[1] / all[2]));
+    return new Point(z, allowed, all[0], all[1] == 0 ? 1 : all[1] / all[2]);
   }
 
   Point check(double[] z) {

@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,8 @@ final class Farkas {
   static Optional<Proof> near(Box box, double[] direction) {
     Farkas search = new Farkas(box);
     double[] v = search.rays.bounds.clip(direction);
+    int exponent = Math.getExponent(box.norm(v)); // A runaway's products could overflow.
+    Arrays.setAll(v, i -> Math.scalb(v[i], -exponent));
     box.matrix.complete(v, box.team);
     double[] y = new double[box.size];
     search.rays.apply(v, y, new double[box.size]);

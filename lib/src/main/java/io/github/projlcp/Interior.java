@@ -17,6 +17,9 @@ final class Interior {
   /** A given start meets a free variable's y = 0 if it does so to nine digits. */
   private static final double ON_EQUATION = 1e-9;
 
+  /** A dual above this share of its row's terms is positive by more than rounding. */
+  private static final double CLEAR = 1e-12;
+
   final Box box;
   final double[] z;
 
@@ -114,8 +117,7 @@ final class Interior {
       int i = owner[p];
       slack[p] = distanceToBound(p);
       dual[p] = sign[p] * r[i];
-      if (Double.isFinite(box.bounds.upper()[i] - box.bounds.lower()[i])) {
-        // y is the difference of two duals, so any y will do.
+      if (isBoxed(i)) {
         dual[p] = Math.max(dual[p], 0) + (sizes[i] > 0 ? sizes[i] : 1);
       }
       if (!(slack[p] > 0 && dual[p] > 0)) {
@@ -123,6 +125,14 @@ final class Interior {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Whether unknown i has two bounds. Its y is then the difference of two duals, and may be
+   * anything.
+   */
+  private boolean isBoxed(int i) {
+    return Double.isFinite(box.bounds.lower()[i]) && Double.isFinite(box.bounds.upper()[i]);
   }
 
   private Optional<String> fault(int i) {
@@ -198,7 +208,8 @@ final class Interior {
    * that are strictly feasible only by rounding, far out along a ray.
    */
   boolean isClearOfRounding() {
-    return IntStream.range(0, pairs).allMatch(p -> dual[p] > Box.FLAT * 10 * sizes[owner[p]]);
+    return IntStream.range(0, pairs)
+        .allMatch(p -> isBoxed(owner[p]) || dual[p] > CLEAR * sizes[owner[p]]);
   }
 
   /** Evaluates this point and adds it to the trace. */

@@ -19,6 +19,11 @@ final class Judge {
   /** Past this growth, half of the digits of x depend on the last one of M: worth a word. */
   private static final double SENSITIVE = 1e8;
 
+  /**
+   * A doubtful answer that could hide this share of the data is no answer, even as a last resort.
+   */
+  private static final double HOPELESS = 1e-3;
+
   /** None for patterns with one solution; then two sizes for those with many. */
   private static final double[] DAMPINGS = {0, 1e-8, 1e-11};
 
@@ -125,7 +130,7 @@ final class Judge {
     if (!sure && proof != null && !isOverruled(proof)) {
       return Verdict.infeasible(proof.certificate(), problem);
     }
-    if (best != null) {
+    if (best != null && (sure || doubt(best) < HOPELESS || Double.isInfinite(best.growth()))) {
       return Verdict.solved(
           best, run.iterations(), best.growth() > SENSITIVE && Double.isFinite(best.growth()));
     }

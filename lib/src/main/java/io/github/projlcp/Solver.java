@@ -2,6 +2,7 @@ package io.github.projlcp;
 
 import io.github.projlcp.linalg.Heap;
 import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.OutOfRange;
 import java.util.Arrays;
 
 /** Runs the method that was asked for, from the start that was given. */
@@ -51,6 +52,8 @@ final class Solver {
         return run.end(new Solver(problem, run).verdict());
       } catch (Run.Halt halt) {
         return run.end(Verdict.stopped(halt.status, String.valueOf(halt.getMessage())));
+      } catch (OutOfRange e) {
+        return run.end(Verdict.stopped(Status.STALLED, String.valueOf(e.getMessage())));
       }
     }
   }

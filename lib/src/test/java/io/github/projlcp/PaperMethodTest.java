@@ -112,6 +112,7 @@ class PaperMethodTest {
     double[] upper = Bounds.filled(N, Double.POSITIVE_INFINITY);
     Arrays.fill(lower, 0, 10, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, 5, 15, 0.5);
+    upper[20] = 1e20;
     Lcp lcp =
         PROBLEM
             .projective()

@@ -96,6 +96,22 @@ class SolveTest {
     assertArrayEquals(x, matrix.withQ(q).solve().x(), 1e-12);
   }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-280, 1e-170, 1e170, 1e280})
+  void anInfeasibleProblemIsCertifiedEvenIfItsSquaresLeaveTheRange(double scale) {
+    Lcp lcp = Lcp.dense(new double[][] {{1, -1}, {-1, 1}}, new double[] {-scale, scale / 2});
+    assertTrue(new Exact(lcp).provesInfeasible(lcp.solve().certificate().orElseThrow()));
+  }
+
+  @Test
+  void aMatrixThatOverflowsStallsAndSaysSo() {
+    double[][] f = {{1e200}, {2e200}};
+    Solution solution =
+        Lcp.diagonalPlusLowRank(new double[] {1, 1}, f, f, new double[] {-1, -3}).solve();
+    assertEquals(Status.STALLED, solution.status());
+    assertTrue(solution.message().contains("rescale"));
+  }
+
   @Test
   void oneVariableInTinyUnitsIsNotTakenForZero() {
     double[] x = Lcp.dense(new double[][] {{1, 0}, {0, 1}}, new double[] {-1, -1e-60}).solve().x();

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -35,8 +36,8 @@ final class Curvature {
     DMatrixRMaj s = CommonOps_DDRM.multTransB(r, swapped, null);
     CommonOps_DDRM.addEquals(s, CommonOps_DDRM.identity(2 * k));
     EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(2 * k, true, true);
-    if (!eigen.decompose(s)) {
-      throw new IllegalStateException("M's entries are too large to tell whether it is monotone");
+    if (MatrixFeatures_DDRM.hasUncountable(s) || !eigen.decompose(s)) {
+      throw new OutOfRange();
     }
     int least = 0;
     for (int j = 1; j < 2 * k; j++) {

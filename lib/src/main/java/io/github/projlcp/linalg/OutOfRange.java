@@ -1,0 +1,10 @@
+package io.github.projlcp.linalg;
+
+/** Products of the data overflow, so nothing can be said of the matrix. */
+public final class OutOfRange extends ArithmeticException {
+  private static final long serialVersionUID = 1;
+
+  OutOfRange() {
+    super("M's entries are beyond the range of a double; rescale the problem.");
+  }
+}
