@@ -30,7 +30,7 @@ final class Box {
   private double @Nullable [] stiffness;
   private @Nullable NewtonSystem system;
 
-  private Box(Structure matrix, double[] c, Bounds bounds, Team team) {
+  Box(Structure matrix, double[] c, Bounds bounds, Team team) {
     this.matrix = matrix;
     this.c = c;
     this.bounds = bounds;

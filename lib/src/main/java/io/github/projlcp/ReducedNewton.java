@@ -3,6 +3,7 @@ package io.github.projlcp;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.LowRankSystem;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's method on w, the fast route for a low-rank M. The border s = (−w, λ) determines x =
@@ -44,7 +45,10 @@ final class ReducedNewton {
   private final Box box;
   private final LowRank matrix;
   private final LowRankSystem system;
-  private final Run run;
+
+  /** Null for a sample, whose steps are not counted. */
+  private final @Nullable Run run;
+
   private final int n;
   private final int width;
   private final double[] z;
@@ -59,7 +63,7 @@ final class ReducedNewton {
   /** What {@link LowRank#respond} returned for s. */
   private double[] rows;
 
-  ReducedNewton(Box box, LowRank matrix, Run run, double[] start) {
+  ReducedNewton(Box box, LowRank matrix, @Nullable Run run, double[] start) {
     this.box = box;
     this.matrix = matrix;
     this.run = run;
@@ -76,8 +80,22 @@ final class ReducedNewton {
     accept(0);
   }
 
-  /** Iterates until the pattern settles, and returns the finish from there; or gives up. */
+  /** Converges and finishes; true if the judge accepts the answer. */
   boolean solve(Judge judge) {
+    if (!converge()) {
+      return false;
+    }
+    System.arraycopy(s, 0, z, n, width);
+    holdSlackMultipliers();
+    return new ActiveSet(box, z, theta, 0).search(Judge.PATTERNS, judge::offer);
+  }
+
+  double[] border() {
+    return s;
+  }
+
+  /** Iterates until the pattern settles; false if it gives up. */
+  boolean converge() {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
     int blindSteps = 0;
@@ -88,10 +106,12 @@ final class ReducedNewton {
           || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
         return false;
       }
-      run.beginIteration();
+      if (run != null) {
+        run.beginIteration();
+      }
       double length = step();
       if (!(length > 0)) {
-        break;
+        return false;
       }
       blindSteps += length < BLIND ? 1 : 0;
       double previous = residual;
@@ -103,9 +123,7 @@ final class ReducedNewton {
       sinceFewest = changes < fewest || changes == 0 ? 0 : sinceFewest + 1;
       fewest = Math.min(fewest, changes);
     }
-    System.arraycopy(s, 0, z, n, width);
-    holdSlackMultipliers();
-    return new ActiveSet(box, z, theta, 0).search(Judge.PATTERNS, judge::offer);
+    return Double.isFinite(residual);
   }
 
   private double[] respond(double[] border, double[] base, double[] factors) {
@@ -141,7 +159,9 @@ final class ReducedNewton {
     double[] accepted = trial;
     trial = p;
     p = accepted;
-    run.recordActiveSet(length, residual(), step -> iterate(accepted, step));
+    if (run != null) {
+      run.recordActiveSet(length, residual(), step -> iterate(accepted, step));
+    }
   }
 
   private Iterate iterate(double[] at, Step step) {
@@ -156,7 +176,7 @@ final class ReducedNewton {
   }
 
   /** The worst of the border's equations, relative to its terms. */
-  private double residual() {
+  double residual() {
     double worst = 0;
     for (int j = 0; j < width; j++) {
       double miss = Math.abs(rows[j] - box.bounds.allowed(n + j, s[j], rows[j]));
@@ -253,15 +273,15 @@ final class ReducedNewton {
       if (round == 0 && slope + lastSlope < 0) {
         return 1; // The slope only rises, so this sum bounds twice the function's change.
       }
-      if (Math.abs(slope) <= -LEVEL * firstSlope) {
-        break;
+      if (slope <= 0 && slope >= LEVEL * firstSlope) {
+        break; // A slope just above 0 would not do: it may lie on a plateau far past the minimum.
       }
       if (slope < 0) {
         low = share;
       } else {
         high = share;
       }
-      share -= slope / (curvature + sums[1] / length);
+      share -= (slope - LEVEL * firstSlope / 2) / (curvature + sums[1] / length);
       if (!(share > low && share < high)) {
         // A step from a singular matrix can be too long by many orders of magnitude.
         share = low == 0 ? high / 64 : Math.sqrt(low * high);

@@ -89,7 +89,9 @@ final class Solver {
 
   private boolean activeSet() {
     if (box.matrix instanceof LowRank lowRank) {
-      return new ReducedNewton(box, lowRank, run, hint()).solve(judge);
+      boolean cold = options.start == null && options.warmStart == null;
+      double[] start = cold ? Sample.start(box, lowRank) : hint();
+      return new ReducedNewton(box, lowRank, run, start).solve(judge);
     }
     double[] z = box.bounds.clip(hint());
     double[] y = new double[box.size];

@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -22,10 +23,13 @@ class LimitsTest {
   @ParameterizedTest
   @EnumSource
   void theIterationLimitHoldsAndTheLastIterateIsTheListenersLast(Method method) {
+    // The planted pattern is so clear that one step can find it.
+    Lcp harder = LCP.withQ(Planted.gaussian(LCP.size(), 1, new SplittableRandom(1)).data);
     for (int limit = 0; limit < 2; limit++) {
       List<Iterate> seen = new ArrayList<>();
       Solution solution =
-          LCP.solve(Options.defaults().method(method).maxIterations(limit).onIteration(seen::add));
+          harder.solve(
+              Options.defaults().method(method).maxIterations(limit).onIteration(seen::add));
       assertEquals(Status.ITERATION_LIMIT, solution.status());
       assertEquals(limit, solution.iterations());
       assertArrayEquals(seen.get(limit).x(), solution.lastIterate().x());

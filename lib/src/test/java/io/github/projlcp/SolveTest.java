@@ -129,9 +129,9 @@ class SolveTest {
     assertArrayEquals(new double[] {1, 3}, solution.x(), 1e-14);
   }
 
-  @Test
-  void aCappedPortfolioThatIsNearlyALinearProgramHoldsTheBestAssets() {
-    int n = 4000;
+  @ParameterizedTest
+  @ValueSource(ints = {4000, 20_000})
+  void aCappedPortfolioThatIsNearlyALinearProgramHoldsTheBestAssets(int n) {
     SplittableRandom random = new SplittableRandom(10);
     double[] q = IntStream.range(0, n).mapToDouble(i -> i - 50.0).toArray();
     DMatrixRMaj f = Planted.gaussian(n, 5, random);
@@ -175,6 +175,24 @@ class SolveTest {
     Solution warm = next.solve(Options.defaults().warmStart(lcp.solve()));
     assertArrayEquals(cold.x(), warm.x(), 1e-13);
     assertTrue(warm.iterations() < cold.iterations());
+  }
+
+  @Test
+  void aSampleOfTheRowsSavesStepsAndCannotMislead() {
+    int n = 40_000;
+    SplittableRandom random = new SplittableRandom(11);
+    double[] q = Planted.gaussian(n, 1, random).data;
+    Lcp lcp = Lcp.diagonalPlusLowRank(Bounds.filled(n, 1), Planted.gaussian(n, 4, random), q);
+    Options unsampled = Options.defaults().start(new double[n]);
+    double[] unseen = new double[n];
+    unseen[9] = 1; // No sampled row has this constraint, so the sample is infeasible.
+    for (double[] row : List.of(Bounds.filled(n, 1), unseen)) {
+      Lcp constrained = lcp.withEqualities(new double[][] {row}, new double[] {1});
+      Solution sampled = constrained.solve();
+      Solution plain = constrained.solve(unsampled);
+      assertArrayEquals(plain.x(), sampled.x(), 1e-12);
+      assertTrue(sampled.iterations() + row[0] <= plain.iterations());
+    }
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  */
 public final class Job {
   /** Long enough for the JIT to finish with a solver's loops. */
-  private static final double WARM_UP_SECONDS = 2;
+  private static final double WARM_UP_SECONDS = 4;
 
   private Job() {}
 

@@ -68,6 +68,13 @@ public final class LowRank implements Structure {
     return new LowRank(d, wider, symmetric ? wider : g.beside(columns), rank, symmetric);
   }
 
+  /** The matrix of some of the variables, with their d multiplied by the factor. */
+  public LowRank sample(int[] rows, double factor, Team team) {
+    double[] fewer = Arrays.stream(rows).mapToDouble(i -> factor * d[i]).toArray();
+    Tall left = f.pick(rows, team);
+    return new LowRank(fewer, left, symmetric ? left : g.pick(rows, team), rank, symmetric);
+  }
+
   @Override
   public void complete(double[] z, Team team) {
     System.arraycopy(g.dots(z, team), 0, z, d.length, rank);

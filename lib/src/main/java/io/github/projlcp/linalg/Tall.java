@@ -112,6 +112,21 @@ public final class Tall {
     return new Tall(rows, both);
   }
 
+  /** A copy of these rows. */
+  Tall pick(int[] chosen, Team team) {
+    double[][] picked = new double[width()][];
+    team.each(
+        width(),
+        j -> {
+          double[] column = new double[chosen.length];
+          for (int r = 0; r < chosen.length; r++) {
+            column[r] = columns[j][chosen[r]];
+          }
+          picked[j] = column;
+        });
+    return new Tall(chosen.length, picked);
+  }
+
   Tall negated() {
     double[][] negated = new double[width()][rows];
     for (int j = 0; j < width(); j++) {
