@@ -64,7 +64,7 @@ final class ActiveSet {
   /** Tries up to so many patterns, until a point is accepted. */
   boolean search(int patterns, Predicate<Point> accept) {
     for (int tried = 0; tried < patterns; tried++) {
-      if (accept.test(solvePattern())) {
+      if (accept.test(withTiesAtBounds(solvePattern()))) {
         return true;
       }
       if (!swap()) {
@@ -95,6 +95,28 @@ final class ActiveSet {
       }
     }
     return point;
+  }
+
+  /**
+   * Where x and y both vanish, x may come out a rounding away from its bound. This puts it on the
+   * bound, provided that the answer still passes the check.
+   */
+  private Point withTiesAtBounds(Point point) {
+    double[] units = box.units();
+    double[] given = point.z();
+    double[] tied = null;
+    for (int i = 0; point.error() <= Box.ROUNDING && i < box.variables; i++) {
+      double distance = Math.min(given[i] - bounds.lower()[i], bounds.upper()[i] - given[i]);
+      if (distance > 0 && distance * units[i] <= REFINED * sizes[i]) {
+        tied = tied == null ? given.clone() : tied;
+        tied[i] = bounds.toward(i, given[i] - bounds.lower()[i] == distance ? -1 : 1);
+      }
+    }
+    if (tied == null) {
+      return point;
+    }
+    Point other = box.check(tied);
+    return other.error() <= Box.ROUNDING ? other : point;
   }
 
   /** Iterative refinement, for as long as the corrections shrink. */

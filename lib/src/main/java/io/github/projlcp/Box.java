@@ -139,7 +139,7 @@ final class Box {
    * infinite one.
    */
   Point check(double[] z, double[] y, double[] sizes) {
-    double[] units = matrix instanceof LowRank lowRank ? lowRank.diagonal() : stiffness();
+    double[] units = units();
     // A definite M has no rays, so where q is 0, x itself can stand for the data.
     boolean definite = matrix instanceof LowRank lowRank && lowRank.isSymmetric();
     double[] allowed = new double[size];
@@ -173,6 +173,11 @@ final class Box {
       Arrays.setAll(all, j -> Math.max(all[j], part[j]));
     }
     return new Point(z, allowed, all[0], all[1] == 0 ? 1 : all[1] / all[2]);
+  }
+
+  /** The stiffness, or a stand-in for x's part of it that costs no pass. */
+  double[] units() {
+    return matrix instanceof LowRank lowRank ? lowRank.diagonal() : stiffness();
   }
 
   Point check(double[] z) {

@@ -51,7 +51,11 @@ final class Judge {
 
   /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
   boolean hasAnswer() {
-    return best != null && isExact(best);
+    return best != null && isExact(best) && isUsable(best);
+  }
+
+  private boolean isUsable(Point point) {
+    return sure || doubt(point) < HOPELESS || Double.isInfinite(point.growth());
   }
 
   private boolean isExact(Point point) {
@@ -130,7 +134,7 @@ final class Judge {
     if (!sure && proof != null && !isOverruled(proof)) {
       return Verdict.infeasible(proof.certificate(), problem);
     }
-    if (best != null && (sure || doubt(best) < HOPELESS || Double.isInfinite(best.growth()))) {
+    if (best != null && isUsable(best)) {
       return Verdict.solved(
           best, run.iterations(), best.growth() > SENSITIVE && Double.isFinite(best.growth()));
     }

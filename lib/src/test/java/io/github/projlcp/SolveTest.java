@@ -112,6 +112,17 @@ class SolveTest {
     assertTrue(solution.message().contains("rescale"));
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aVariableWhoseXAndYBothVanishIsATrueZero(Method method) {
+    Lcp lcp =
+        Lcp.diagonalPlusLowRank(
+            Bounds.filled(3, 1), new double[][] {{1}, {1}, {1}}, new double[] {-4, -2, 3});
+    Solution solution = lcp.solve(Options.defaults().method(method));
+    assertEquals(2, solution.x()[0], 1e-14);
+    assertEquals(Bound.LOWER, solution.bound(1));
+  }
+
   @Test
   void oneVariableInTinyUnitsIsNotTakenForZero() {
     double[] x = Lcp.dense(new double[][] {{1, 0}, {0, 1}}, new double[] {-1, -1e-60}).solve().x();
