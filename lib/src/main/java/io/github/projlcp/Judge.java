@@ -54,6 +54,7 @@ final class Judge {
     return best != null && isExact(best) && isUsable(best);
   }
 
+  /** An infinite growth means only that q is 0 wherever a row binds. */
   private boolean isUsable(Point point) {
     return sure || doubt(point) < HOPELESS || Double.isInfinite(point.growth());
   }
@@ -70,11 +71,14 @@ final class Judge {
             && (point.growth() <= MAX_GROWTH
                 || (isDefinite() && box.growthByMultipliers(point) <= MAX_GROWTH));
     if (sure
-        || (point.error() <= run.options.tolerance
-            && (best == null || doubt(point) < doubt(best)))) {
+        || (point.error() <= run.options.tolerance && (best == null || isBetter(point, best)))) {
       best = point;
     }
     return sure;
+  }
+
+  private boolean isBetter(Point point, Point other) {
+    return isUsable(point) == isUsable(other) ? doubt(point) < doubt(other) : isUsable(point);
   }
 
   /** The violation that a point could hide, relative to the data. */
