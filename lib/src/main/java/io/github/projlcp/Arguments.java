@@ -1,6 +1,6 @@
 package io.github.projlcp;
 
-import io.github.projlcp.linalg.Heap;
+import io.github.projlcp.support.Heap;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import org.ejml.data.DMatrixRMaj;

@@ -1,7 +1,8 @@
 package io.github.projlcp;
 
-import io.github.projlcp.linalg.Heap;
 import io.github.projlcp.linalg.Tall;
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Wording;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -54,6 +55,6 @@ public final class Constraints {
 
   @Override
   public String toString() {
-    return Text.count(count(), "constraint") + " " + names;
+    return Wording.count(count(), "constraint") + " " + names;
   }
 }

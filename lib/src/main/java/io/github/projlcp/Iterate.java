@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 
 /** A point that a method visited. It is immutable, and in general not a solution. */
@@ -39,6 +40,6 @@ public final class Iterate {
 
   @Override
   public String toString() {
-    return "Iterate %s, gap %s".formatted(step.iteration(), Text.number(gap()));
+    return "Iterate %s, gap %s".formatted(step.iteration(), Wording.number(gap()));
   }
 }

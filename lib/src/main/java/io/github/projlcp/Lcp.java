@@ -6,6 +6,7 @@ import static io.github.projlcp.Arguments.present;
 
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Team;
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -314,8 +315,8 @@ public final class Lcp {
     return "%s LCP with %s, k = %s, %s"
         .formatted(
             form(),
-            Text.count(size(), "variable"),
+            Wording.count(size(), "variable"),
             rank(),
-            Text.count(equalities.count() + inequalities.count(), "constraint"));
+            Wording.count(equalities.count() + inequalities.count(), "constraint"));
   }
 }

@@ -6,11 +6,11 @@ import static io.github.projlcp.Arguments.shape;
 
 import io.github.projlcp.Lcp.Form;
 import io.github.projlcp.linalg.Dense;
-import io.github.projlcp.linalg.Heap;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Projection;
 import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.Tall;
+import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package io.github.projlcp;
 import static io.github.projlcp.Arguments.present;
 import static io.github.projlcp.Arguments.require;
 
+import io.github.projlcp.support.Wording;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,9 @@ public final class Options {
   public String toString() {
     return "Options: %s, tolerance %s, %s"
         .formatted(
-            values.method, Text.number(values.tolerance), Text.count(values.threads, "thread"));
+            values.method,
+            Wording.number(values.tolerance),
+            Wording.count(values.threads, "thread"));
   }
 
   /** The settings; null where the method chooses. */

@@ -1,6 +1,7 @@
 package io.github.projlcp;
 
 import io.github.projlcp.linalg.Kernels;
+import io.github.projlcp.support.Wording;
 
 /**
  * Tells which loops run in this JVM. The fast ones need {@code --add-modules jdk.incubator.vector};
@@ -21,7 +22,7 @@ public final class Platform {
             isVectorized()
                 ? "Vector API (%s doubles at a time)".formatted(Kernels.BEST.lanes())
                 : "Plain loops (for the Vector API, run with --add-modules jdk.incubator.vector)",
-            Text.count(Runtime.getRuntime().availableProcessors(), "core"),
+            Wording.count(Runtime.getRuntime().availableProcessors(), "core"),
             Runtime.version().feature());
   }
 }

@@ -1,6 +1,8 @@
 package io.github.projlcp;
 
 import io.github.projlcp.linalg.Team;
+import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,7 @@ final class Run implements AutoCloseable {
   final Options.Values options;
   final Team team;
   private final Lcp problem;
+  private final Task task;
   private final Thread caller = Thread.currentThread();
   private final long began = System.nanoTime();
   private final List<Step> steps = new ArrayList<>();
@@ -40,9 +43,11 @@ final class Run implements AutoCloseable {
     limit = options.maxIterations == null ? Integer.MAX_VALUE : options.maxIterations;
     Function<Lcp, Monitor> monitors = MONITORS.get();
     monitor = monitors == null ? null : monitors.apply(problem);
+    task = Task.begin("Solving");
   }
 
   private void poll() {
+    task.show();
     if (caller.isInterrupted()) {
       throw new Halt(Status.INTERRUPTED, "The solve was interrupted.");
     }
@@ -50,7 +55,7 @@ final class Run implements AutoCloseable {
       throw new Halt(
           Status.TIME_LIMIT,
           "The time limit of %s s came first; raise timeLimit."
-              .formatted(Text.number(options.seconds)));
+              .formatted(Wording.number(options.seconds)));
     }
   }
 
@@ -76,7 +81,7 @@ final class Run implements AutoCloseable {
       throw new Halt(
           Status.ITERATION_LIMIT,
           "The limit of %s came first; raise maxIterations."
-              .formatted(Text.count(limit, "iteration")));
+              .formatted(Wording.count(limit, "iteration")));
     }
   }
 
@@ -95,12 +100,21 @@ final class Run implements AutoCloseable {
     Step step = new Step(steps.size(), kind, gap, potential, stepLength, residual, seconds());
     steps.add(step);
     last = point;
+    task.describe(() -> progress(step));
     if (monitor != null) {
       monitor.onStep(step);
     }
     if (options.listener != null) {
       options.listener.accept(point.apply(step));
     }
+  }
+
+  private static String progress(Step step) {
+    return "Iteration %s: %sresidual %s"
+        .formatted(
+            Wording.count(step.iteration()),
+            step.kind() == Step.Kind.INTERIOR ? "gap " + Wording.number(step.gap()) + ", " : "",
+            Wording.number(step.residual()));
   }
 
   Solution end(Verdict verdict) {
@@ -121,6 +135,7 @@ final class Run implements AutoCloseable {
 
   @Override
   public void close() {
+    task.close();
     if (monitor != null) {
       monitor.onFinish();
     }

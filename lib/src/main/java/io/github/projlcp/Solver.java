@@ -1,8 +1,8 @@
 package io.github.projlcp;
 
-import io.github.projlcp.linalg.Heap;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.OutOfRange;
+import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 
 /** Runs the method that was asked for, from the start that was given. */

@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,11 +12,11 @@ record Verdict(
   static Verdict solved(Point answer, int iterations, boolean sensitive) {
     String message =
         "Solved in %s, with a relative residual of %s."
-            .formatted(Text.count(iterations, "iteration"), Text.number(answer.error()));
+            .formatted(Wording.count(iterations, "iteration"), Wording.number(answer.error()));
     if (sensitive) {
       message +=
           " The terms of Mx are %s times as large as q, so x is that sensitive to rounding in M."
-              .formatted(Text.number(answer.growth()));
+              .formatted(Wording.number(answer.growth()));
     }
     return new Verdict(Status.SOLVED, message, answer, null);
   }

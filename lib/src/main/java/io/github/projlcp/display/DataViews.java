@@ -1,5 +1,6 @@
 package io.github.projlcp.display;
 
+import io.github.projlcp.support.Wording;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
@@ -30,7 +31,7 @@ final class DataViews {
   }
 
   private static View table(String name, List<Column<?>> columns, int rows) {
-    String size = Text.count(rows, "row") + ", " + Text.count(columns.size(), "column");
+    String size = Wording.count(rows, "row") + ", " + Wording.count(columns.size(), "column");
     List<String> header = columns.stream().map(Column::name).toList();
     View.Cells cells = (i, j) -> columns.get(j).isMissing(i) ? null : columns.get(j).get(i);
     View view = View.titled(name == null || name.isBlank() ? size : Text.cell(name) + ": " + size);
@@ -45,7 +46,7 @@ final class DataViews {
   }
 
   private static View matrix(int rows, int columns, View.Cells entries) {
-    return View.titled(Text.count(rows) + " × " + Text.count(columns) + " matrix")
+    return View.titled(Wording.count(rows) + " × " + Wording.count(columns) + " matrix")
         .table(
             Stream.concat(Stream.of(""), indices(columns)).toList(),
             rows,
@@ -54,7 +55,7 @@ final class DataViews {
 
   private static View vector(Object array) {
     int length = Array.getLength(array);
-    return View.titled(Text.count(length, "value"))
+    return View.titled(Wording.count(length, "value"))
         .table(indices(length).toList(), 1, (i, j) -> Array.get(array, j));
   }
 

@@ -9,6 +9,7 @@ import io.github.projlcp.models.RidgeFit;
 import io.github.projlcp.models.RiskModel;
 import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
+import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,18 +41,18 @@ final class ModelViews {
                     .formatted(Text.cell(fit.labels().get(1)), Text.cell(fit.labels().get(0))))
             .fact(
                 "Table",
-                Text.count(fit.problem().size(), "row")
+                Wording.count(fit.problem().size(), "row")
                     + ", "
-                    + Text.count(fit.names().size(), "feature"))
+                    + Wording.count(fit.names().size(), "feature"))
             .fact("C", fit.c())
             .fact("Training accuracy", percent(fit.accuracy()))
-            .fact("Support vectors", Text.count(fit.supportVectors()))
+            .fact("Support vectors", Wording.count(fit.supportVectors()))
             .fact("Intercept", fit.intercept());
     return weights(unused(view, fit.unusedColumns()), fit, fit.standardizedWeights());
   }
 
   private static View path(SvmPath path) {
-    return View.titled("Linear SVM, for " + Text.count(path.fits().size(), "value") + " of C")
+    return View.titled("Linear SVM, for " + Wording.count(path.fits().size(), "value") + " of C")
         .then(rows(path.toTable()))
         .plot(ModelPlots.weights(path));
   }
@@ -61,7 +62,8 @@ final class ModelViews {
     View view =
         View.titled("Non-negative ridge regression of " + Text.cell(fit.target()))
             .fact(
-                "Positive weights", Text.count(positive) + " of " + Text.count(fit.names().size()))
+                "Positive weights",
+                Wording.count(positive) + " of " + Wording.count(fit.names().size()))
             .fact("Their sum", Arrays.stream(fit.weights()).sum())
             .fact("Penalty", fit.penalty())
             .fact("Training RMSE", fit.rmse());
@@ -75,8 +77,8 @@ final class ModelViews {
     return View.titled(
             "Risk model: %s, %s"
                 .formatted(
-                    Text.count(model.names().size(), "asset"),
-                    Text.count(model.factors(), "factor")))
+                    Wording.count(model.names().size(), "asset"),
+                    Wording.count(model.factors(), "factor")))
         .note("The factors carry " + percent(1 - specific / total) + " of the assets' variance.")
         .then(rows(model.toTable()));
   }
@@ -86,18 +88,19 @@ final class ModelViews {
         View.titled(
                 "Portfolio: %s of %s held"
                     .formatted(
-                        Text.count(allocation.count()),
-                        Text.count(allocation.names().size(), "asset")))
+                        Wording.count(allocation.count()),
+                        Wording.count(allocation.names().size(), "asset")))
             .fact("Expected return", allocation.expectedReturn())
             .fact("Risk", allocation.risk())
-            .fact("At their caps", Text.count(allocation.solution().count(Bound.UPPER)));
+            .fact("At their caps", Wording.count(allocation.solution().count(Bound.UPPER)));
     view = weights(view, allocation, allocation.weights());
     Table groups = allocation.groups();
     return groups.isEmpty() ? view : view.note("Groups:").then(rows(groups));
   }
 
   private static View frontier(Frontier frontier) {
-    return View.titled("Efficient frontier: " + Text.count(frontier.points().size(), "portfolio"))
+    return View.titled(
+            "Efficient frontier: " + Wording.count(frontier.points().size(), "portfolio"))
         .then(rows(frontier.toTable()))
         .plot(ModelPlots.frontier(frontier));
   }
@@ -110,7 +113,7 @@ final class ModelViews {
             "Solved",
             "in %s, to a residual of %s"
                 .formatted(
-                    Text.count(solution.iterations(), "iteration"),
+                    Wording.count(solution.iterations(), "iteration"),
                     Text.number(solution.residual(), 2)));
     int[] rows = ModelPlots.largest(sizes, LISTED);
     if (rows.length == 0) {

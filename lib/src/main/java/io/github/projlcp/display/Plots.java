@@ -3,6 +3,7 @@ package io.github.projlcp.display;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
 import io.github.projlcp.Trace;
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -33,7 +34,7 @@ public final class Plots {
    */
   public static Plot convergence(Solution... solutions) {
     int[] sizes = Arrays.stream(solutions).mapToInt(s -> s.problem().size()).distinct().toArray();
-    String title = "Convergence" + (sizes.length == 1 ? " at n = " + Text.count(sizes[0]) : "");
+    String title = "Convergence" + (sizes.length == 1 ? " at n = " + Wording.count(sizes[0]) : "");
     Plot plot = Plot.of(title, "iteration", "relative gap, or residual").logY();
     long methods = Arrays.stream(solutions).map(Solution::method).distinct().count();
     for (int i = 0; i < solutions.length; i++) {

@@ -8,6 +8,7 @@ import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
 import io.github.projlcp.Step;
 import io.github.projlcp.Trace;
+import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -29,7 +30,7 @@ final class SolverViews {
   }
 
   private static View problem(Lcp lcp) {
-    String rank = ", k = " + Text.count(lcp.rank());
+    String rank = ", k = " + Wording.count(lcp.rank());
     String form =
         switch (lcp.form()) {
           case PROJECTIVE -> "projective, M = ΦU + Π₀" + rank;
@@ -38,7 +39,7 @@ final class SolverViews {
           case DENSE -> "dense";
         };
     View view =
-        View.titled("LCP in " + Text.count(lcp.size(), "variable"))
+        View.titled("LCP in " + Wording.count(lcp.size(), "variable"))
             .fact("Form", form)
             .fact("q", range(lcp.q()))
             .fact("Lower bounds", range(lcp.lower()))
@@ -46,7 +47,7 @@ final class SolverViews {
     List<Row> rows = constraints(lcp);
     return rows.isEmpty()
         ? view.fact("Constraints", "none")
-        : view.fact("Constraints", Text.count(rows.size()))
+        : view.fact("Constraints", Wording.count(rows.size()))
             .table(
                 List.of("constraint", "asks for"),
                 rows.size(),
@@ -77,7 +78,7 @@ final class SolverViews {
     for (Bound bound : Bound.values()) {
       int count = solution.count(bound);
       if (count > 0) {
-        counts.add(Text.count(count) + " " + words(bound));
+        counts.add(Wording.count(count) + " " + words(bound));
       }
     }
     View view = variables(summary.fact("Variables", String.join(", ", counts)), solution);
@@ -174,7 +175,7 @@ final class SolverViews {
   private static String step(Step step) {
     return "Iteration %s after %s s: %sresidual %s"
         .formatted(
-            Text.count(step.iteration()),
+            Wording.count(step.iteration()),
             Text.number(step.seconds(), 2),
             Plots.isInterior(step) ? "gap " + Text.number(step.gap(), 3) + ", " : "",
             Text.number(step.residual(), 3));

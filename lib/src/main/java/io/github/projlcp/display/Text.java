@@ -3,7 +3,6 @@ package io.github.projlcp.display;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.time.Duration;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Spells numbers and users' text for a reader, the same in every locale. */
@@ -33,16 +32,6 @@ final class Text {
       return exponent < digits ? rounded.toPlainString() : Long.toString(Math.round(value));
     }
     return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
-  }
-
-  /** Returns a whole number with its thousands marked. */
-  static String count(long value) {
-    return String.format(Locale.ROOT, "%,d", value);
-  }
-
-  /** Returns "1 row" or "2,000 rows". */
-  static String count(long value, String noun) {
-    return count(value) + " " + noun + (value == 1 ? "" : "s");
   }
 
   static String duration(Duration time) {

@@ -1,5 +1,6 @@
 package io.github.projlcp.display;
 
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.theory.CentralPath;
 import io.github.projlcp.theory.Check;
 import io.github.projlcp.theory.Claim;
@@ -49,7 +50,7 @@ final class TheoryViews {
 
   private static View path(CentralPath path) {
     double[] t = path.t();
-    return View.titled("Central path of " + Text.count(path.problem().size(), "variable"))
+    return View.titled("Central path of " + Wording.count(path.problem().size(), "variable"))
         .fact("Points", t.length)
         .fact("t", "from " + Text.number(t[0]) + " to " + Text.number(t[t.length - 1]))
         .plot(TheoryPlots.path(path));
@@ -61,10 +62,11 @@ final class TheoryViews {
     int points = checks.get(0).values().length;
     String outcome =
         failed > 0
-            ? Text.count(failed, "claim") + " failed"
+            ? Wording.count(failed, "claim") + " failed"
             : report.holds() ? "No claim failed" : "Nothing could be measured";
     View view =
-        View.titled(outcome + ", in a run of " + Text.count(points, "point")).then(table(checks));
+        View.titled(outcome + ", in a run of " + Wording.count(points, "point"))
+            .then(table(checks));
     for (String assumption : report.unmetAssumptions()) {
       view = view.note("Assumption not met: " + assumption + ".");
     }

@@ -3,12 +3,11 @@ package io.github.projlcp.jupyter;
 import static java.util.stream.Collectors.joining;
 
 import io.github.projlcp.Lcp;
-import io.github.projlcp.Monitor;
 import io.github.projlcp.Options;
-import io.github.projlcp.Step;
 import io.github.projlcp.display.Picture;
 import io.github.projlcp.display.View;
 import io.github.projlcp.display.Views;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.theory.Planted;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
@@ -60,10 +59,10 @@ public final class Notebook {
     kernel.eval(imports());
     register(kernel.getRenderer(), kernel.getIO().display);
     Thread warmUp = new Thread(Notebook::warmUp, "projlcp-warm-up");
-    Monitor.install(
-        problem ->
+    Task.watchWith(
+        () ->
             Thread.currentThread().equals(warmUp)
-                ? new Silent()
+                ? null
                 : new ProgressLine(kernel.getIO().display));
     warmUp.setDaemon(true);
     warmUp.start();
@@ -78,14 +77,6 @@ public final class Notebook {
     for (int round = 0; round < WARM_UP_SOLVES; round++) {
       problem.solve(Options.defaults().threads(1));
     }
-  }
-
-  private static final class Silent implements Monitor {
-    @Override
-    public void onStep(Step step) {}
-
-    @Override
-    public void onFinish() {}
   }
 
   static String imports() {

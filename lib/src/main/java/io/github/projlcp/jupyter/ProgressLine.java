@@ -1,16 +1,15 @@
 package io.github.projlcp.jupyter;
 
-import io.github.projlcp.Monitor;
-import io.github.projlcp.Step;
-import io.github.projlcp.display.Views;
+import io.github.projlcp.support.Task;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import java.util.UUID;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Shows a long solve's latest step in one line under the cell, and clears it at the end. */
-final class ProgressLine implements Monitor {
-  /** A solve that is quicker than this shows nothing. */
+/** Shows how far a long call has got in one line under the cell, and clears it at the end. */
+final class ProgressLine implements Task.Watcher {
+  /** A call that is quicker than this shows nothing. */
   private static final double FIRST_SECONDS = 1;
 
   /** About as fast as one can read. */
@@ -25,12 +24,12 @@ final class ProgressLine implements Monitor {
   }
 
   @Override
-  public void onStep(Step step) {
-    if (step.seconds() < due) {
+  public void onProgress(double seconds, Supplier<String> text) {
+    if (seconds < due) {
       return;
     }
-    due = step.seconds() + UPDATE_SECONDS;
-    DisplayData line = new DisplayData("Solving. " + Views.of(step));
+    due = seconds + UPDATE_SECONDS;
+    DisplayData line = new DisplayData(text.get() + " (" + (long) seconds + " s)");
     if (id == null) {
       id = UUID.randomUUID().toString();
       line.setDisplayId(id);
@@ -42,7 +41,7 @@ final class ProgressLine implements Monitor {
 
   @Override
   public void onFinish() {
-    // After the stop button the cell is over already, and the line says how far the solve got.
+    // After the stop button the cell is over already, and the line says how far the work got.
     if (id != null && !Thread.currentThread().isInterrupted()) {
       stream.updateDisplay(id, new DisplayData(""));
     }

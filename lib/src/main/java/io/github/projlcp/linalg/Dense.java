@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;

@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Lcp;
-import io.github.projlcp.Step;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
@@ -58,7 +57,7 @@ class NotebookTest {
   @Test
   void aQuickSolveShowsNoProgress() {
     ProgressLine line = new ProgressLine(stream);
-    line.onStep(step(1, 0.9));
+    line.onProgress(0.9, () -> "Solving");
     line.onFinish();
     assertTrue(shown.isEmpty() && updates.isEmpty());
   }
@@ -67,11 +66,12 @@ class NotebookTest {
   void aLongSolveUpdatesOneLineFourTimesASecondAndClearsIt() {
     ProgressLine line = new ProgressLine(stream);
     for (int i = 0; i <= 2048; i++) {
-      line.onStep(step(i, i / 1024.0));
+      String state = "Solving. Iteration " + i;
+      line.onProgress(i / 1024.0, () -> state);
     }
     line.onFinish();
     assertEquals(1, shown.size());
-    assertEquals("Solving. Iteration 1,024 after 1 s: gap 0.5, residual 1e-9", text(shown.get(0)));
+    assertEquals("Solving. Iteration 1024 (1 s)", text(shown.get(0)));
     assertEquals(5, updates.size());
     updates.forEach(update -> assertEquals(shown.get(0).getDisplayId(), update.getDisplayId()));
     assertEquals("", text(updates.get(4)));
@@ -85,9 +85,5 @@ class NotebookTest {
 
   private static Object text(DisplayData data) {
     return data.getData(MIMEType.TEXT_PLAIN);
-  }
-
-  private static Step step(int iteration, double seconds) {
-    return new Step(iteration, Step.Kind.INTERIOR, 0.5, 7, 1, 1e-9, seconds);
   }
 }

@@ -29,7 +29,7 @@ class LayeringTest {
 
   /** From the top down. A package may use those after it. */
   private static final List<String> LAYERS =
-      Stream.of(".jupyter", ".display", ".models", ".tables", ".theory", "", ".linalg")
+      Stream.of(".jupyter", ".display", ".models", ".tables", ".theory", "", ".linalg", ".support")
           .map(name -> ROOT + name)
           .toList();
 
@@ -85,7 +85,7 @@ class LayeringTest {
       boolean heldByUsers =
           Modifier.isPublic(type.getModifiers())
               && !Modifier.isAbstract(type.getModifiers())
-              && !type.getPackageName().endsWith(".linalg")
+              && !type.getPackageName().matches(".*[.](linalg|support)")
               && Stream.of(type.getMethods())
                   .filter(m -> m.getDeclaringClass() != Object.class)
                   .anyMatch(m -> !Modifier.isStatic(m.getModifiers()));
