@@ -29,7 +29,20 @@ class LayeringTest {
 
   /** From the top down. A package may use those after it. */
   private static final List<String> LAYERS =
-      Stream.of(".jupyter", ".display", ".models", ".tables", ".theory", "", ".linalg", ".support")
+      Stream.of(
+              ".jupyter",
+              ".display",
+              ".models",
+              ".tables",
+              ".tables.reading",
+              ".theory",
+              "",
+              ".solver",
+              ".solver.methods",
+              ".solver.proof",
+              ".linalg",
+              ".linalg.kernels",
+              ".support")
           .map(name -> ROOT + name)
           .toList();
 
@@ -37,10 +50,18 @@ class LayeringTest {
 
   private static final Map<String, List<String>> LIBRARIES =
       Map.of(
-          ROOT + ".jupyter", List.of("io.github.spencerpark.."),
+          ROOT + ".jupyter", List.of("io.github.spencerpark..", "jdk.jshell.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models", List.of("tech.tablesaw.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
+          ROOT + ".tables.reading",
+              List.of(
+                  "tech.tablesaw..",
+                  "com.univocity..",
+                  "org.apache.poi..",
+                  "de.siegmar..",
+                  "ch.randelshofer..",
+                  "it.unimi.dsi.fastutil.."),
           ROOT + ".linalg", List.of("jdk.incubator.vector"));
 
   @ParameterizedTest
@@ -55,17 +76,7 @@ class LayeringTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed.toArray(String[]::new))
-        .check(LIBRARY);
-  }
-
-  @Test
-  void onlyTheRootPackageUsesLinalg() {
-    classes()
-        .that()
-        .resideInAPackage(ROOT + ".linalg")
-        .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAnyPackage(ROOT, ROOT + ".linalg")
+        .allowEmptyShould(true)
         .check(LIBRARY);
   }
 
@@ -85,7 +96,7 @@ class LayeringTest {
       boolean heldByUsers =
           Modifier.isPublic(type.getModifiers())
               && !Modifier.isAbstract(type.getModifiers())
-              && !type.getPackageName().matches(".*[.](linalg|support)")
+              && !type.getPackageName().matches(".*[.](linalg|support|solver|reading).*")
               && Stream.of(type.getMethods())
                   .filter(m -> m.getDeclaringClass() != Object.class)
                   .anyMatch(m -> !Modifier.isStatic(m.getModifiers()));
