@@ -1,44 +1,31 @@
 package io.github.projlcp.tables;
 
-import io.github.projlcp.tables.Numbers.Mark;
+import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.reading.Cells;
+import io.github.projlcp.tables.reading.ColumnNames;
+import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.Numbers;
+import io.github.projlcp.tables.reading.Numbers.Mark;
+import io.github.projlcp.tables.reading.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
-import tech.tablesaw.columns.numbers.NumberColumnFormatter;
 
 /** Finds the columns of a table by name, and takes the numbers out of them. */
 final class Columns {
-  static final String NAME = "name";
-  static final String DATE = "date";
-  static final String INDEX = "row label";
-
-  /** These columns label the rows, whatever they hold. */
-  private static final Set<String> LABELS = Set.of(NAME, DATE, Cells.key(INDEX));
-
   /** Rows are copied in blocks, so that the part of the matrix being written stays in cache. */
   private static final int BLOCK = 512;
-
-  /** Tablesaw would print 1e-300 with 300 digits. */
-  private static final NumberColumnFormatter SHORT =
-      new NumberColumnFormatter() {
-        @Override
-        public String format(double value) {
-          return Double.isNaN(value) ? "" : Numbers.format(value);
-        }
-      };
 
   /** Which values, besides finite numbers, a caller can use. */
   enum Allow {
@@ -55,18 +42,8 @@ final class Columns {
     this.table = table;
   }
 
-  static DoubleColumn numbers(String name, double[] values) {
-    DoubleColumn column = DoubleColumn.create(name, values);
-    column.setPrintFormatter(SHORT);
-    return column;
-  }
-
   static List<String> texts(Column<?> column) {
     return IntStream.range(0, column.size()).mapToObj(column::getString).toList();
-  }
-
-  static boolean isLabel(String name) {
-    return LABELS.contains(Cells.key(name));
   }
 
   Optional<Column<?>> find(String name) {
@@ -80,10 +57,10 @@ final class Columns {
     }
     if (byKey.isEmpty()) {
       for (Column<?> column : table.columns()) {
-        byKey.computeIfAbsent(Cells.key(column.name()), key -> new ArrayList<>()).add(column);
+        byKey.computeIfAbsent(ColumnNames.key(column.name()), key -> new ArrayList<>()).add(column);
       }
     }
-    List<Column<?>> alike = byKey.getOrDefault(Cells.key(name), List.of());
+    List<Column<?>> alike = byKey.getOrDefault(ColumnNames.key(name), List.of());
     if (alike.size() <= 1) {
       return alike.stream().findFirst();
     }
@@ -92,14 +69,15 @@ final class Columns {
         return Optional.of(column);
       }
     }
-    throw error("has several columns like " + Cells.quote(name) + ": " + list(alike));
+    throw error("has several columns like " + Wording.quote(name) + ": " + list(alike));
   }
 
   Column<?> get(String name) {
     return find(name)
         .orElseThrow(
             () ->
-                error("has no column " + Cells.quote(name) + ". It has " + list(table.columns())));
+                error(
+                    "has no column " + Wording.quote(name) + ". It has " + list(table.columns())));
   }
 
   List<Column<?>> get(List<String> names) {
@@ -111,18 +89,12 @@ final class Columns {
   }
 
   private static String list(List<Column<?>> columns) {
-    int shown = 12;
-    String more = columns.size() > shown ? " and " + (columns.size() - shown) + " more" : "";
-    return columns.stream()
-            .limit(shown)
-            .map(c -> Cells.quote(c.name()))
-            .collect(Collectors.joining(", "))
-        + more;
+    return Wording.list(columns.stream().map(c -> Wording.quote(c.name())).toList(), 12);
   }
 
   /** Whether a column is meant to hold numbers, even if some of its cells are not. */
   static boolean isNumeric(Column<?> column) {
-    if (isLabel(column.name())) {
+    if (ColumnNames.isLabel(column.name())) {
       return false;
     }
     if (!(column instanceof StringColumn text)) {
@@ -179,7 +151,7 @@ final class Columns {
     } else if (column.isMissing(row) || Cells.isMissing(Cells.strip(column.getString(row)))) {
       fault = allow == Allow.INFINITE_AND_MISSING ? null : "the value is missing";
     } else {
-      fault = Cells.quote(column.getString(row)) + " is not a number";
+      fault = Wording.quote(column.getString(row)) + " is not a number";
     }
     return fault == null ? null : FileTable.place(table, row, column.name()) + ": " + fault;
   }

@@ -2,8 +2,14 @@ package io.github.projlcp.tables;
 
 import io.github.projlcp.Constraints;
 import io.github.projlcp.Lcp;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Columns.Allow;
-import io.github.projlcp.tables.Numbers.Mark;
+import io.github.projlcp.tables.reading.Cells;
+import io.github.projlcp.tables.reading.ColumnNames;
+import io.github.projlcp.tables.reading.DoubleColumns;
+import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.Numbers;
+import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -52,12 +58,16 @@ final class ProblemTable {
           && column.countMissing() < column.size()) {
         throw reader.columns.error(
             "has numbers in the column "
-                + Cells.quote(column.name())
+                + Wording.quote(column.name())
                 + ", which is no part of this problem. Rename it (numbered columns go from 1 without"
                 + " a gap; a constraint reads \"budget = 1\"), or remove it with Table.removeColumns");
       }
     }
-    return reader.take(Columns.NAME).map(Columns::texts).map(problem::withNames).orElse(problem);
+    return reader
+        .take(ColumnNames.NAME)
+        .map(Columns::texts)
+        .map(problem::withNames)
+        .orElse(problem);
   }
 
   private Lcp unconstrained() {
@@ -134,9 +144,9 @@ final class ProblemTable {
     if (mark == Mark.AMBIGUOUS || !Double.isFinite(side)) {
       throw columns.error(
           "has the constraint "
-              + Cells.quote(column.name())
+              + Wording.quote(column.name())
               + ", in which "
-              + Cells.quote(text)
+              + Wording.quote(text)
               + (mark == Mark.AMBIGUOUS
                   ? " could have a decimal mark or a thousands separator. Say which with ReadOptions.decimalMark"
                   : " is not a finite number"));
@@ -205,15 +215,15 @@ final class ProblemTable {
 
   static Table write(Lcp problem) {
     List<Column<?>> out = new ArrayList<>();
-    problem.names().ifPresent(names -> out.add(StringColumn.create(Columns.NAME, names)));
-    out.add(Columns.numbers("q", problem.q()));
+    problem.names().ifPresent(names -> out.add(StringColumn.create(ColumnNames.NAME, names)));
+    out.add(DoubleColumns.of("q", problem.q()));
     switch (problem.form()) {
       case PROJECTIVE -> {
         add(out, "phi", problem.phi());
         add(out, "u", CommonOps_DDRM.transpose(problem.u(), null));
       }
       case DIAGONAL_PLUS_LOW_RANK -> {
-        out.add(Columns.numbers("d", problem.d()));
+        out.add(DoubleColumns.of("d", problem.d()));
         add(out, "f", problem.f());
         if (problem.hasG()) {
           add(out, "g", problem.g());
@@ -222,10 +232,10 @@ final class ProblemTable {
       case DENSE -> add(out, "m", problem.toDense());
     }
     if (Arrays.stream(problem.lower()).anyMatch(bound -> Double.compare(bound, 0) != 0)) {
-      out.add(Columns.numbers("lower", problem.lower()));
+      out.add(DoubleColumns.of("lower", problem.lower()));
     }
     if (Arrays.stream(problem.upper()).anyMatch(Double::isFinite)) {
-      out.add(Columns.numbers("upper", problem.upper()));
+      out.add(DoubleColumns.of("upper", problem.upper()));
     }
     add(out, " = ", problem.equalities());
     add(out, " >= ", problem.inequalities());
@@ -234,7 +244,7 @@ final class ProblemTable {
 
   private static void add(List<Column<?>> out, String stem, DMatrixRMaj matrix) {
     for (int j = 0; j < matrix.numCols; j++) {
-      out.add(Columns.numbers(stem + (j + 1), CommonOps_DDRM.extractColumn(matrix, j, null).data));
+      out.add(DoubleColumns.of(stem + (j + 1), CommonOps_DDRM.extractColumn(matrix, j, null).data));
     }
   }
 
@@ -247,10 +257,10 @@ final class ProblemTable {
       if (!headers.add(header.trim().toLowerCase(Locale.ROOT))) {
         throw new IllegalArgumentException(
             "Two constraints would have the header "
-                + Cells.quote(header)
+                + Wording.quote(header)
                 + ". Give them different names");
       }
-      out.add(Columns.numbers(header, CommonOps_DDRM.extractRow(a, i, null).data));
+      out.add(DoubleColumns.of(header, CommonOps_DDRM.extractRow(a, i, null).data));
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.tables.reading.Settings;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -10,14 +11,14 @@ import org.jspecify.annotations.Nullable;
  * cannot be done the error names the option to set. Immutable: each method returns a changed copy.
  */
 public final class ReadOptions {
-  @Nullable Character separator;
-  @Nullable Character decimalMark;
-  @Nullable Boolean header;
-  @Nullable Boolean dayFirst;
-  @Nullable Charset charset;
-  @Nullable String sheet;
-  @Nullable Integer firstLine;
-  @Nullable Integer lastLine;
+  private @Nullable Character separator;
+  private @Nullable Character decimalMark;
+  private @Nullable Boolean header;
+  private @Nullable Boolean dayFirst;
+  private @Nullable Charset charset;
+  private @Nullable String sheet;
+  private @Nullable Integer firstLine;
+  private @Nullable Integer lastLine;
 
   private ReadOptions() {}
 
@@ -82,6 +83,11 @@ public final class ReadOptions {
         + call("sheet", sheet)
         + call("firstLine", firstLine)
         + call("lastLine", lastLine);
+  }
+
+  Settings settings() {
+    return new Settings(
+        separator, decimalMark, header, dayFirst, charset, sheet, firstLine, lastLine);
   }
 
   private static String call(String option, @Nullable Object value) {

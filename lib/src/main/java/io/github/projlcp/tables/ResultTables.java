@@ -3,6 +3,8 @@ package io.github.projlcp.tables;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
 import io.github.projlcp.Trace;
+import io.github.projlcp.tables.reading.ColumnNames;
+import io.github.projlcp.tables.reading.DoubleColumns;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
@@ -21,9 +23,9 @@ final class ResultTables {
     return Table.create(
         "solution",
         StringColumn.create(
-            Columns.NAME, IntStream.range(0, x.length).mapToObj(solution.problem()::name)),
-        Columns.numbers("x", x),
-        Columns.numbers("y", solution.y()),
+            ColumnNames.NAME, IntStream.range(0, x.length).mapToObj(solution.problem()::name)),
+        DoubleColumns.of("x", x),
+        DoubleColumns.of("y", solution.y()),
         StringColumn.create(
             "bound", IntStream.range(0, x.length).mapToObj(i -> words(solution.bound(i)))));
   }
@@ -42,7 +44,7 @@ final class ResultTables {
   }
 
   private static DoubleColumn column(String name, List<Step> steps, ToDoubleFunction<Step> value) {
-    return Columns.numbers(name, steps.stream().mapToDouble(value).toArray());
+    return DoubleColumns.of(name, steps.stream().mapToDouble(value).toArray());
   }
 
   private static String words(Enum<?> constant) {

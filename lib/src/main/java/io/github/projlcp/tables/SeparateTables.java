@@ -1,6 +1,9 @@
 package io.github.projlcp.tables;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.reading.ColumnNames;
+import io.github.projlcp.tables.reading.FileTable;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
@@ -65,7 +68,7 @@ final class SeparateTables {
   private static Lcp named(Lcp problem, List<Table> tables) {
     Lcp named = problem;
     for (Table table : tables) {
-      Optional<List<String>> names = Tables.findColumn(table, Columns.NAME).map(Columns::texts);
+      Optional<List<String>> names = Tables.findColumn(table, ColumnNames.NAME).map(Columns::texts);
       if (names.isEmpty() || table.rowCount() != problem.size()) {
         continue;
       }
@@ -73,11 +76,11 @@ final class SeparateTables {
       for (int row = 0; row < problem.size(); row++) {
         if (!earlier.get(row).equals(names.get().get(row))) {
           throw new IllegalArgumentException(
-              FileTable.place(table, row, Columns.NAME)
+              FileTable.place(table, row, ColumnNames.NAME)
                   + ": "
-                  + Cells.quote(names.get().get(row))
+                  + Wording.quote(names.get().get(row))
                   + " stands where another table has "
-                  + Cells.quote(earlier.get(row))
+                  + Wording.quote(earlier.get(row))
                   + ". Put the rows in one order");
         }
       }

@@ -4,6 +4,8 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Trace;
 import io.github.projlcp.tables.Columns.Allow;
+import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.TableFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
@@ -44,7 +46,7 @@ public final class Tables {
   /** Reads a file, with options that settle what it leaves open. */
   public static Table read(Path path, ReadOptions options) {
     try {
-      return TableFiles.read(path, options);
+      return TableFiles.read(path, options.settings());
     } catch (IOException e) {
       throw failure("read", path, e);
     }

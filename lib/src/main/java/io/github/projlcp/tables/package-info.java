@@ -1,8 +1,9 @@
 /**
- * Files and tables in and out. Start at {@link io.github.projlcp.tables.Tables}.
+ * Tables to and from files, matrices, problems and results. Start at {@link
+ * io.github.projlcp.tables.Tables}.
  *
- * <p>May use the root package, EJML, Tablesaw, and the two parsers that Tablesaw brings: univocity
- * for text and, only when a workbook is read, Apache POI.
+ * <p>May use the root package, {@code tables.reading}, EJML, Tablesaw, and the CSV writer that
+ * Tablesaw brings, univocity.
  */
 @NullMarked
 package io.github.projlcp.tables;

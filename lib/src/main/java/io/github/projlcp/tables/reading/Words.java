@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -7,14 +7,14 @@ import java.util.Set;
  * Counts the words in a column, to tell text from numbers with stray words. A repeated word counts
  * once: "unlisted" may fill most of a column of prices.
  */
-final class Words {
+public final class Words {
   /** Past this many different words, each new cell counts, and none is stored. */
   private static final int REMEMBERED = 20;
 
   private final Set<String> seen = new HashSet<>();
   private int count;
 
-  void add(String word) {
+  public void add(String word) {
     if (seen.size() < REMEMBERED ? seen.add(word) : !seen.contains(word)) {
       count++;
     }
@@ -24,7 +24,7 @@ final class Words {
     return count == 0;
   }
 
-  boolean areStraysAmong(int numbers) {
+  public boolean areStraysAmong(int numbers) {
     return count <= numbers;
   }
 }

@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 /** A cell that is remembered for a message. */
 record Cell(String text, int line) {}

@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -14,7 +14,7 @@ import java.util.zip.ZipFile;
 import tech.tablesaw.api.Table;
 
 /** Tells what kind of file a path holds by its first bytes, and refuses one that is too large. */
-final class TableFiles {
+public final class TableFiles {
 
   private static final int HEAD_BYTES = 1 << 16;
   private static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -27,7 +27,7 @@ final class TableFiles {
 
   private TableFiles() {}
 
-  static Table read(Path path, ReadOptions options) throws IOException {
+  public static Table read(Path path, Settings settings) throws IOException {
     String name = String.valueOf(path.getFileName());
     if (!Files.isRegularFile(path)) {
       throw new IOException(
@@ -35,7 +35,7 @@ final class TableFiles {
               ? "it is not a regular file"
               : "there is no file " + path.toAbsolutePath());
     }
-    if (options.lastLine == null) {
+    if (settings.lastLine() == null) {
       requireMemory(name, Files.size(path) / TEXT_SHRINKAGE);
     }
     byte[] bytes;
@@ -44,14 +44,14 @@ final class TableFiles {
     }
     String head = new String(bytes, ISO_8859_1);
     if (head.startsWith("PK\3\4")) {
-      return TableReader.read(workbook(name, path, options));
+      return TableReader.read(workbook(name, path, settings));
     }
     List<Charset> charsets =
-        options.charset == null ? Dialect.charsets(name, head) : List.of(options.charset);
+        settings.charset() == null ? Dialect.charsets(name, head) : List.of(settings.charset());
     CharacterCodingException failure = null;
     for (Charset charset : charsets) {
       try {
-        return TableReader.read(Dialect.open(path, charset, new String(bytes, charset), options));
+        return TableReader.read(Dialect.open(path, charset, new String(bytes, charset), settings));
       } catch (CharacterCodingException e) {
         failure = e;
       }
@@ -61,12 +61,12 @@ final class TableFiles {
         failure);
   }
 
-  private static Source workbook(String name, Path path, ReadOptions options) throws IOException {
+  private static Source workbook(String name, Path path, Settings settings) throws IOException {
     try (ZipFile zip = new ZipFile(path.toFile())) {
       requireMemory(name, WORKBOOK_GROWTH * zip.stream().mapToLong(ZipEntry::getSize).sum());
     }
     try {
-      return SheetSource.open(path, options);
+      return SheetSource.open(path, settings);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
           name
@@ -76,7 +76,7 @@ final class TableFiles {
   }
 
   /** Leaves a quarter of the heap, without which the collector could not work. */
-  static void requireMemory(String name, long bytes) {
+  public static void requireMemory(String name, long bytes) {
     if (bytes > HEAP / 4 * 3) {
       throw new IllegalArgumentException(
           name

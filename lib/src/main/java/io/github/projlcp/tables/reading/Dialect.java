@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -50,29 +50,29 @@ final class Dialect {
   }
 
   /** Opens a file with the separator that is given, or declared, or that reads it best. */
-  static TextSource open(Path path, Charset charset, String head, ReadOptions options)
+  static TextSource open(Path path, Charset charset, String head, Settings settings)
       throws IOException {
-    if (options.separator != null) {
-      return new TextSource(path, charset, options.separator, options);
+    if (settings.separator() != null) {
+      return new TextSource(path, charset, settings.separator(), settings);
     }
     Matcher declared = SEPARATOR_LINE.matcher(head);
     if (declared.lookingAt()) {
-      return new TextSource(path, charset, declared.group(1).charAt(0), options);
+      return new TextSource(path, charset, declared.group(1).charAt(0), settings);
     }
     // A tie goes to the earlier, so a stated decimal comma keeps "1,5" in one piece.
     String none = String.valueOf(TextSource.NO_SEPARATOR);
-    boolean decimalComma = Character.valueOf(',').equals(options.decimalMark);
+    boolean decimalComma = Character.valueOf(',').equals(settings.decimalMark());
     String candidates = decimalComma ? "\t;| " + none + "," : "\t;|, " + none;
     Trial best = null;
     for (int i = 0; i < candidates.length(); i++) {
       char separator = candidates.charAt(i);
-      Trial trial = Trial.of(separator, new TextSource(path, charset, separator, options));
+      Trial trial = Trial.of(separator, new TextSource(path, charset, separator, settings));
       if (trial.beats(best)) {
         best = trial;
       }
     }
     return new TextSource(
-        path, charset, best == null ? TextSource.NO_SEPARATOR : best.separator(), options);
+        path, charset, best == null ? TextSource.NO_SEPARATOR : best.separator(), settings);
   }
 
   /** The first rows under one separator; the score counts the characters that make values. */

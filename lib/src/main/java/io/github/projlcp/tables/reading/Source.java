@@ -1,5 +1,6 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Wording;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
@@ -15,11 +16,11 @@ abstract class Source {
   private static final int SAMPLE_CELLS = 200_000;
 
   final String name;
-  final ReadOptions options;
+  final Settings settings;
 
-  Source(String name, ReadOptions options) {
+  Source(String name, Settings settings) {
     this.name = name;
-    this.options = options;
+    this.settings = settings;
   }
 
   /** Shows every row to the visitor, until it returns false. */
@@ -33,8 +34,8 @@ abstract class Source {
 
   /** Like {@link #scanAll}, without blank rows and those outside the lines asked for. */
   final void scan(Predicate<Row> visitor) throws IOException {
-    int first = options.firstLine == null ? 1 : options.firstLine;
-    int last = options.lastLine == null ? Integer.MAX_VALUE : options.lastLine;
+    int first = settings.firstLine() == null ? 1 : settings.firstLine();
+    int last = settings.lastLine() == null ? Integer.MAX_VALUE : settings.lastLine();
     Thread thread = Thread.currentThread();
     scanAll(
         row ->
@@ -72,7 +73,7 @@ abstract class Source {
     return new IllegalArgumentException(
         FileTable.place(name, "line " + cell.line(), column)
             + ": "
-            + Cells.quote(cell.text())
+            + Wording.quote(cell.text())
             + " "
             + message);
   }

@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import com.univocity.parsers.common.TextParsingException;
 import com.univocity.parsers.csv.CsvParser;
@@ -34,8 +34,8 @@ final class TextSource extends Source {
   private final Charset charset;
   private final char separator;
 
-  TextSource(Path path, Charset charset, char separator, ReadOptions options) {
-    super(String.valueOf(path.getFileName()), options);
+  TextSource(Path path, Charset charset, char separator, Settings settings) {
+    super(String.valueOf(path.getFileName()), settings);
     this.path = path;
     this.charset = charset;
     this.separator = separator;
@@ -54,11 +54,13 @@ final class TextSource extends Source {
 
   @Override
   void scanAll(Predicate<Row> visitor) throws IOException {
-    CsvParser parser = new CsvParser(settings());
+    CsvParser parser = new CsvParser(format());
     int line = 1;
     try (BufferedReader reader = Files.newBufferedReader(path, charset)) {
       // What stands above the first line need not be well formed, so the parser never sees it.
-      while (options.firstLine != null && line < options.firstLine && reader.readLine() != null) {
+      while (settings.firstLine() != null
+          && line < settings.firstLine()
+          && reader.readLine() != null) {
         line++;
       }
       int skipped = line - 1;
@@ -111,21 +113,21 @@ final class TextSource extends Source {
     return cleaned;
   }
 
-  private CsvParserSettings settings() throws IOException {
+  private CsvParserSettings format() throws IOException {
     // The parser allocates for its limits, which a small file cannot reach.
     long size = Files.size(path) + END.length() + 3;
-    CsvParserSettings settings = new CsvParserSettings();
-    settings.getFormat().setDelimiter(separator);
-    settings.getFormat().setLineSeparator("\n");
-    settings.setCommentProcessingEnabled(false);
-    settings.setSkipEmptyLines(false);
-    settings.setEmptyValue("");
-    settings.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
-    settings.setMaxColumns((int) Math.min(size, MAX_COLUMNS));
-    settings.setMaxCharsPerColumn((int) Math.min(size, MAX_CELL_LENGTH));
-    settings.setReadInputOnSeparateThread(false);
-    settings.setInputBufferSize(1 << 16);
-    return settings;
+    CsvParserSettings format = new CsvParserSettings();
+    format.getFormat().setDelimiter(separator);
+    format.getFormat().setLineSeparator("\n");
+    format.setCommentProcessingEnabled(false);
+    format.setSkipEmptyLines(false);
+    format.setEmptyValue("");
+    format.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
+    format.setMaxColumns((int) Math.min(size, MAX_COLUMNS));
+    format.setMaxCharsPerColumn((int) Math.min(size, MAX_CELL_LENGTH));
+    format.setReadInputOnSeparateThread(false);
+    format.setInputBufferSize(1 << 16);
+    return format;
   }
 
   /** Ends every line in one way, which the parser needs, and adds the {@link #END} line. */

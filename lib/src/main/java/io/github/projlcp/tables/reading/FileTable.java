@@ -1,6 +1,7 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.tables.Numbers.Mark;
+import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -9,7 +10,7 @@ import tech.tablesaw.columns.Column;
 import tech.tablesaw.selection.Selection;
 
 /** A table that remembers the line of each row, also through Tablesaw's filters and sorts. */
-final class FileTable extends Table {
+public final class FileTable extends Table {
   private final Set<Mark> marks;
   private int[] lines;
 
@@ -22,20 +23,20 @@ final class FileTable extends Table {
   }
 
   /** Makes a table that comes from no file. */
-  static Table of(String name, List<Column<?>> columns) {
+  public static Table of(String name, List<Column<?>> columns) {
     return new FileTable(name, columns, new int[0], Set.of());
   }
 
   /** Returns the decimal marks that the table's file was seen to use. */
-  static Set<Mark> marks(Table table) {
+  public static Set<Mark> marks(Table table) {
     return table instanceof FileTable file ? file.marks : Set.of();
   }
 
-  static String nameOf(Table table) {
+  public static String nameOf(Table table) {
     return table.name() == null || table.name().isBlank() ? "the table" : table.name();
   }
 
-  static String place(Table table, int row, String column) {
+  public static String place(Table table, int row, String column) {
     boolean known = table instanceof FileTable file && file.knowsLines();
     return place(
         nameOf(table),
@@ -44,7 +45,7 @@ final class FileTable extends Table {
   }
 
   static String place(String file, String row, String column) {
-    return file + ", " + row + ", column " + Cells.quote(column);
+    return file + ", " + row + ", column " + Wording.quote(column);
   }
 
   private boolean knowsLines() {

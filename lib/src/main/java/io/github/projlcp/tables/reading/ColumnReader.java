@@ -1,6 +1,7 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.tables.Numbers.Mark;
+import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
@@ -17,7 +18,8 @@ final class ColumnReader {
   /** A column, and what adds the next cell to it. */
   record Filling(Column<?> column, Consumer<String> next) {
     Column<?> finish() {
-      return column instanceof DoubleColumn numbers && Cells.key(column.name()).equals(Columns.DATE)
+      return column instanceof DoubleColumn numbers
+              && ColumnNames.key(column.name()).equals(ColumnNames.DATE)
           ? Dates.fromNumbers(numbers)
           : column;
     }
@@ -42,7 +44,7 @@ final class ColumnReader {
 
   ColumnReader(Source source) {
     this.source = source;
-    this.dates = new Dates(source.options.dayFirst);
+    this.dates = new Dates(source.settings.dayFirst());
   }
 
   void survey(String cell, int line) {
@@ -104,7 +106,7 @@ final class ColumnReader {
 
   /** Starts the column; {@code inFile} holds the decimal marks that the file's columns show. */
   Filling start(String name, Set<Mark> inFile) {
-    boolean names = Cells.key(name).equals(Columns.NAME);
+    boolean names = ColumnNames.key(name).equals(ColumnNames.NAME);
     if (!names && holdsDates()) {
       Cell ambiguous = dates.ambiguous();
       if (ambiguous != null) {
@@ -129,7 +131,7 @@ final class ColumnReader {
       // The stray cells stay, to be reported when the column is used. The rest lose their locale.
       return new Filling(text, cell -> text.append(respelled(cell, comma)));
     }
-    DoubleColumn column = Columns.numbers(name, new double[rows]);
+    DoubleColumn column = DoubleColumns.of(name, new double[rows]);
     int[] row = {0};
     return new Filling(
         column,
@@ -155,8 +157,8 @@ final class ColumnReader {
   }
 
   private boolean hasDecimalComma(String name, Set<Mark> inFile) {
-    if (source.options.decimalMark != null) {
-      return source.options.decimalMark == ',';
+    if (source.settings.decimalMark() != null) {
+      return source.settings.decimalMark() == ',';
     }
     Cell point = examples.get(Mark.POINT);
     Cell comma = examples.get(Mark.COMMA);
@@ -165,7 +167,7 @@ final class ColumnReader {
           comma,
           name,
           "has a decimal comma, but "
-              + Cells.quote(point.text())
+              + Wording.quote(point.text())
               + " on line "
               + point.line()
               + " has a decimal point. Correct one, or choose with ReadOptions.decimalMark");

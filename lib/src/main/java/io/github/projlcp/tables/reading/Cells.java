@@ -1,30 +1,28 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
-import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 
 /** What the text of a cell means, and how text is kept from meaning anything else. */
-final class Cells {
+public final class Cells {
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "n.a.", "#na", "--", "..", "#n/a", "<na>", "nan", "-nan", "null", "none",
           "-", "–", "—", "?", ".");
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
   private static final Pattern SHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
-  private static final Pattern GAPS = Pattern.compile("[\\h\\v_]+");
 
   /** A spreadsheet runs a cell that starts with one of these. */
   private static final String FORMULA_STARTS = "=+-@";
 
   private Cells() {}
 
-  static boolean isMissing(String cell) {
+  public static boolean isMissing(String cell) {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
-  static boolean isBoolean(String cell) {
+  public static boolean isBoolean(String cell) {
     return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
   }
 
@@ -45,14 +43,8 @@ final class Cells {
         && !SHEET_ERROR.matcher(cell).matches();
   }
 
-  /** Returns what is left of a name without its case, its gaps and its way of storing accents. */
-  static String key(String name) {
-    String joined = GAPS.matcher(name).replaceAll("");
-    return Normalizer.normalize(joined, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
-  }
-
   /** Removes padding, but not from escaped text, where it is meant. */
-  static String strip(String cell) {
+  public static String strip(String cell) {
     int start = 0;
     int end = cell.length();
     while (start < end && isPadding(cell.charAt(start))) {
@@ -69,7 +61,7 @@ final class Cells {
   }
 
   /** Puts an apostrophe before text that a spreadsheet or our reader would take for more. */
-  static String escape(String text) {
+  public static String escape(String text) {
     return needsEscape(text) ? "'" + text : text;
   }
 
@@ -91,11 +83,5 @@ final class Cells {
             || isPadding(bare.charAt(bare.length() - 1))
             || !isWord(bare)
             || isTotal(bare));
-  }
-
-  /** Quotes a user's text for a message, on one short line. */
-  static String quote(String text) {
-    String shown = text.length() > 60 ? text.substring(0, 57) + "..." : text;
-    return '"' + shown.replaceAll("\\p{Cntrl}", " ") + '"';
   }
 }

@@ -1,7 +1,7 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.tables.ColumnReader.Filling;
-import io.github.projlcp.tables.Numbers.Mark;
+import io.github.projlcp.tables.reading.ColumnReader.Filling;
+import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -92,7 +92,7 @@ final class TableReader {
     names.forEach(
         (j, name) -> {
           for (Mark mark : List.of(Mark.POINT, Mark.COMMA)) {
-            if (readers.get(j).shows(mark) && !Columns.isLabel(name)) {
+            if (readers.get(j).shows(mark) && !ColumnNames.isLabel(name)) {
               marks.add(mark);
             }
           }
@@ -115,7 +115,7 @@ final class TableReader {
     if (count[0] != rowCount) {
       throw new IOException("it changed while it was being read");
     }
-    Character stated = source.options.decimalMark;
+    Character stated = source.settings.decimalMark();
     return new FileTable(
         source.name,
         fillings.stream().<Column<?>>map(Filling::finish).toList(),
@@ -143,8 +143,8 @@ final class TableReader {
         names.put(
             j,
             reader.holdsDates()
-                ? Columns.DATE
-                : isTaken(Columns.NAME) ? Columns.INDEX : Columns.NAME);
+                ? ColumnNames.DATE
+                : isTaken(ColumnNames.NAME) ? ColumnNames.INDEX : ColumnNames.NAME);
       } else if (!index && !(layout.hasHeader() && reader.isBlank())) {
         names.put(j, "column" + (j - first + 1));
       }
@@ -164,7 +164,7 @@ final class TableReader {
   }
 
   private boolean isTaken(String name) {
-    return layout.first().cells().stream().anyMatch(cell -> Cells.key(cell).equals(name));
+    return layout.first().cells().stream().anyMatch(cell -> ColumnNames.key(cell).equals(name));
   }
 
   private String header(int column) {
@@ -174,7 +174,7 @@ final class TableReader {
 
   /** A last row that is called a total, and is one, would pass for data. */
   private void refuseTotals(Table table) {
-    if (source.options.lastLine != null || last.cells().stream().noneMatch(Cells::isTotal)) {
+    if (source.settings.lastLine() != null || last.cells().stream().noneMatch(Cells::isTotal)) {
       return;
     }
     for (Column<?> column : table.columns()) {

@@ -1,5 +1,6 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,12 +19,12 @@ record Layout(Row first, boolean hasHeader) {
       throw new IllegalArgumentException(source.name + " has no rows");
     }
     int start = 0;
-    if (source.options.firstLine == null) {
+    if (source.settings.firstLine() == null) {
       dropComments(rows);
       start = belowTitle(rows);
     }
     Row first = rows.get(start);
-    Boolean stated = source.options.header;
+    Boolean stated = source.settings.header();
     return new Layout(
         first,
         stated != null ? stated : isHeader(first, rows.subList(start + 1, rows.size()), source));
@@ -129,7 +130,7 @@ record Layout(Row first, boolean hasHeader) {
     }
     long overValues = words.stream().filter(j -> holds(body, j, Cells::isValue)).count();
     if (overValues > values.size()
-        || Columns.isLabel(first.cell(words.get(0)))
+        || ColumnNames.isLabel(first.cell(words.get(0)))
         || words.stream().anyMatch(j -> holds(body, j, Dates::hasDateShape))) {
       return true;
     }
@@ -166,7 +167,7 @@ record Layout(Row first, boolean hasHeader) {
   private static IllegalArgumentException undecided(Row first, Source source) {
     return source.error(
         first.line(),
-        Cells.quote(String.join(", ", first.cells()))
+        Wording.quote(String.join(", ", first.cells()))
             + " could be the names of the columns or a row of data. Say which with"
             + " ReadOptions.header(true) or header(false)");
   }

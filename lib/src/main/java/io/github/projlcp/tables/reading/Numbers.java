@@ -1,4 +1,4 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which people write a number. */
-final class Numbers {
+public final class Numbers {
   /** Which decimal marks make a number of a cell. */
-  enum Mark {
+  public enum Mark {
     /** Neither: it is not a number. */
     NONE,
     /** Both, with one value: 12, 1 234, inf. */
@@ -52,7 +52,7 @@ final class Numbers {
         "(?<whole>\\d*|" + grouped + ")(?:[" + mark + "](?<fraction>\\d*))?(?<!,)");
   }
 
-  static Mark mark(String cell) {
+  public static Mark mark(String cell) {
     Mark plain = plainMark(cell);
     if (plain != Mark.NONE) {
       return plain;
@@ -65,17 +65,17 @@ final class Numbers {
     return comma == null ? Mark.POINT : point.equals(comma) ? Mark.EITHER : Mark.AMBIGUOUS;
   }
 
-  static boolean isNumber(String cell) {
+  public static boolean isNumber(String cell) {
     return mark(cell) != Mark.NONE;
   }
 
   /** Whether a cell that is not a number was probably meant as one, such as "3.5 kg" or "~5". */
-  static boolean isNearlyNumber(String cell) {
+  public static boolean isNearlyNumber(String cell) {
     return NEARLY.matcher(cell).matches();
   }
 
   /** Returns the nearest double, or NaN if the cell is not a number with this decimal mark. */
-  static double parse(String cell, boolean decimalComma) {
+  public static double parse(String cell, boolean decimalComma) {
     double value = parseShort(cell, decimalComma ? ',' : '.');
     if (!Double.isNaN(value)) {
       return value;
@@ -123,7 +123,7 @@ final class Numbers {
   }
 
   /** Returns text that reads back as the same double. */
-  static String format(double value) {
+  public static String format(double value) {
     if (Double.isInfinite(value)) {
       return value > 0 ? "inf" : "-inf";
     }
@@ -132,13 +132,13 @@ final class Numbers {
   }
 
   /** Like {@link #format}, but 1.234 becomes 1.2340, in which the point cannot group thousands. */
-  static String formatUnambiguously(double value) {
+  public static String formatUnambiguously(double value) {
     String text = format(value);
     return plainMark(text) == Mark.AMBIGUOUS ? text + "0" : text;
   }
 
   /** The quick path, for numbers as programs write them; NONE for anything else. */
-  static Mark plainMark(String cell) {
+  public static Mark plainMark(String cell) {
     int start = afterSign(cell, 0);
     int point = afterDigits(cell, start);
     boolean hasPoint = point < cell.length() && cell.charAt(point) == '.';

@@ -1,5 +1,6 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -23,12 +24,12 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 final class SheetSource extends Source {
   private final List<Row> rows;
 
-  private SheetSource(String name, List<Row> rows, ReadOptions options) {
-    super(name, options);
+  private SheetSource(String name, List<Row> rows, Settings settings) {
+    super(name, settings);
     this.rows = rows;
   }
 
-  static Source open(Path path, ReadOptions options) throws IOException {
+  static Source open(Path path, Settings settings) throws IOException {
     String name = String.valueOf(path.getFileName());
     List<String> filled = new ArrayList<>();
     List<List<Row>> chosen = new ArrayList<>();
@@ -36,8 +37,8 @@ final class SheetSource extends Source {
       for (Sheet sheet : new XSSFWorkbook(file)) {
         List<Row> rows = rows(sheet);
         if (rows.stream().anyMatch(row -> row.extent() > 0)) {
-          filled.add(Cells.quote(sheet.getSheetName()));
-          if (options.sheet == null || options.sheet.equalsIgnoreCase(sheet.getSheetName())) {
+          filled.add(Wording.quote(sheet.getSheetName()));
+          if (settings.sheet() == null || settings.sheet().equalsIgnoreCase(sheet.getSheetName())) {
             chosen.add(rows);
           }
         }
@@ -58,7 +59,7 @@ final class SheetSource extends Source {
               + String.join(", ", filled)
               + ". Choose one with ReadOptions.sheet");
     }
-    return new SheetSource(name, chosen.isEmpty() ? List.of() : chosen.get(0), options);
+    return new SheetSource(name, chosen.isEmpty() ? List.of() : chosen.get(0), settings);
   }
 
   private static List<Row> rows(Sheet sheet) {
