@@ -15,6 +15,7 @@
   <properties>
     <lint>-Xlint:all,-processing,-classfile</lint>
     <lint.strict>false</lint.strict>
+    <lint.plugin>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:AnnotateFormatMethod:OFF</lint.plugin>
   </properties>
 
   <build>
@@ -24,6 +25,10 @@
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>2.46.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-install-plugin</artifactId>
+          <version>3.1.4</version>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -39,6 +44,20 @@
       <properties>
         <lint>-Xlint:all,-processing,-classfile,-incubating</lint>
         <lint.strict>true</lint.strict>
+      </properties>
+    </profile>
+
+    <!-- The formatter and Error Prone use javac's internals, which change with each JDK, and a new
+         javac has new warnings. The enforcer's rule in lib/pom.xml tells the user. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[26,)</jdk>
+      </activation>
+      <properties>
+        <lint.plugin>-proc:none</lint.plugin>
+        <lint.strict>false</lint.strict>
+        <spotless.check.skip>true</spotless.check.skip>
       </properties>
     </profile>
   </profiles>

@@ -155,6 +155,26 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <includes>
+          <include>LICENSE</include>
+        </includes>
+        <targetPath>META-INF</targetPath>
+      </resource>
+      <!-- A notebook's help reads these. Here no compiler takes them for its input. -->
+      <resource>
+        <directory>src/main/java</directory>
+        <excludes>
+          <exclude>**/linalg/**</exclude>
+          <exclude>**/reading/**</exclude>
+          <exclude>**/solver/**</exclude>
+          <exclude>**/support/**</exclude>
+        </excludes>
+        <targetPath>META-INF/help</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -180,6 +200,44 @@
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Automatic-Module-Name>io.github.projlcp</Automatic-Module-Name>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <configuration>
+          <excludeResources>true</excludeResources>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <excludePackageNames>*.linalg:*.linalg.*:*.reading:*.solver:*.solver.*:*.support</excludePackageNames>
+          <doclint>all,-missing</doclint>
+          <legacyMode>true</legacyMode>
+          <quiet>true</quiet>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
@@ -217,6 +275,26 @@
       <build>
         <plugins>
           <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.6.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireJavaVersion>
+                      <version>(,26)</version>
+                      <level>WARN</level>
+                      <message>Skipping the formatter and Error Prone, which support JDK 17 to 25. The tests still run.</message>
+                    </requireJavaVersion>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <!-- Error Prone, NullAway, and javac's own checks of code and Javadoc. -->
@@ -230,7 +308,7 @@
                     <arg>-Xdoclint:all,-missing</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true -Xep:AnnotateFormatMethod:OFF</arg>
+                    <arg>${lint.plugin}</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>
                     <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.main=ALL-UNNAMED</arg>
@@ -295,7 +373,7 @@
                 <configuration>
                   <argLine>${test.jvm}</argLine>
                   <includes>
-                    <include>%regex[io/github/projlcp/(linalg/)?\w+(Test|Tests|Properties)\.class]</include>
+                    <include>%regex[io/github/projlcp/((linalg|solver)/(\w+/)*)?\w+(Test|Tests|Properties)\.class]</include>
                   </includes>
                   <reportNameSuffix>plain</reportNameSuffix>
                 </configuration>
@@ -323,6 +401,8 @@
       <id>notebook</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <build>
         <directory>${project.basedir}/target/notebook</directory>
