@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  *   for (int i = 0; i < count; i++) {
  *     task.advance(i, count);
  *     ...
+ *   }
+ * }
  * }</pre>
  *
  * <p>A task that begins inside another is a part of it: the two share a clock and a line. Any
