@@ -224,11 +224,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
-        <version>3.11.3</version>
+        <version>3.12.0</version>
         <configuration>
           <excludePackageNames>*.linalg:*.linalg.*:*.reading:*.solver:*.solver.*:*.support</excludePackageNames>
           <doclint>all,-missing</doclint>
-          <legacyMode>true</legacyMode>
           <quiet>true</quiet>
         </configuration>
         <executions>
