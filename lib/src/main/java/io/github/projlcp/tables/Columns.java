@@ -1,22 +1,21 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.reading.Cells;
 import io.github.projlcp.tables.reading.ColumnNames;
 import io.github.projlcp.tables.reading.FileTable;
-import io.github.projlcp.tables.reading.Numbers;
-import io.github.projlcp.tables.reading.Numbers.Mark;
-import io.github.projlcp.tables.reading.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -77,7 +76,12 @@ final class Columns {
         .orElseThrow(
             () ->
                 error(
-                    "has no column " + Wording.quote(name) + ". It has " + list(table.columns())));
+                    "has no column "
+                        + Wording.quote(name)
+                        + ". It has "
+                        + list(table.columns())
+                        + "."
+                        + Wording.suggestion(name, table.columnNames())));
   }
 
   List<Column<?>> get(List<String> names) {
@@ -100,42 +104,34 @@ final class Columns {
     if (!(column instanceof StringColumn text)) {
       return column instanceof NumericColumn<?> || column instanceof BooleanColumn;
     }
-    int numbers = 0;
-    Words words = new Words();
-    for (int row = 0;
-        row < text.size() && words.areStraysAmong(text.size() - row + numbers);
-        row++) {
-      String cell = Cells.strip(text.get(row));
-      if (Numbers.isNumber(cell) || Numbers.isNearlyNumber(cell) || Cells.isBoolean(cell)) {
-        numbers++;
-      } else if (!Cells.isMissing(cell)) {
-        words.add(cell);
-      }
-    }
-    return numbers > 0 && words.areStraysAmong(numbers);
+    return NumbersInText.fill(text);
   }
 
   DMatrixRMaj matrix(List<Column<?>> columns, Allow allow) {
     int rows = table.rowCount();
     int width = columns.size();
-    if ((long) rows * width > Integer.MAX_VALUE - 8) {
-      throw error("has more numbers than the 2^31 that a matrix can hold");
-    }
-    DMatrixRMaj matrix = new DMatrixRMaj(rows, width);
-    for (int start = 0; start < rows; start += BLOCK) {
-      for (int j = 0; j < width; j++) {
-        Column<?> column = columns.get(j);
-        for (int row = start; row < Math.min(rows, start + BLOCK); row++) {
-          double value = value(column, row);
-          String fault = Double.isFinite(value) ? null : fault(column, row, allow);
-          if (fault != null) {
-            throw new IllegalArgumentException(fault);
-          }
-          matrix.data[row * width + j] = value;
+    Heap.requireArray("The matrix of " + FileTable.nameOf(table), rows, width);
+    try (Task task = Task.begin("Taking the numbers of " + FileTable.nameOf(table))) {
+      DMatrixRMaj matrix = new DMatrixRMaj(rows, width);
+      for (int start = 0; start < rows; start += BLOCK) {
+        task.advance(start, rows);
+        for (int j = 0; j < width; j++) {
+          copy(columns.get(j), start, Math.min(rows, start + BLOCK), allow, matrix, j);
         }
       }
+      return matrix;
     }
-    return matrix;
+  }
+
+  private void copy(Column<?> column, int from, int to, Allow allow, DMatrixRMaj matrix, int j) {
+    for (int row = from; row < to; row++) {
+      double value = value(column, row);
+      String fault = Double.isFinite(value) ? null : fault(column, row, allow);
+      if (fault != null) {
+        throw new IllegalArgumentException(fault);
+      }
+      matrix.data[row * matrix.numCols + j] = value;
+    }
   }
 
   double[] vector(Column<?> column, Allow allow) {
@@ -148,8 +144,11 @@ final class Columns {
     String fault;
     if (!Double.isNaN(value)) {
       fault = Double.isInfinite(value) && allow == Allow.FINITE ? "the value is infinite" : null;
-    } else if (column.isMissing(row) || Cells.isMissing(Cells.strip(column.getString(row)))) {
+    } else if (column.isMissing(row)
+        || NumbersInText.isMissing(Cells.strip(column.getString(row)))) {
       fault = allow == Allow.INFINITE_AND_MISSING ? null : "the value is missing";
+    } else if (Cells.isNeverCalculated(column.getString(row))) {
+      fault = Cells.neverCalculated(column.getString(row), "number");
     } else {
       fault = Wording.quote(column.getString(row)) + " is not a number";
     }
@@ -158,18 +157,11 @@ final class Columns {
 
   /** Returns NaN for a cell that is missing or no number. */
   private double value(Column<?> column, int row) {
-    if (column instanceof NumericColumn<?> numbers) {
-      return numbers.getDouble(row);
+    if (column instanceof DoubleColumn numbers) {
+      return numbers.getDouble(row); // The usual case, and a class is much quicker to test for.
     }
-    String cell = Cells.strip(column.getString(row));
-    if (Cells.isBoolean(cell)) {
-      return Boolean.parseBoolean(cell) ? 1 : 0;
-    }
-    // The reader respells the numbers that it knows, so a mark in doubt here stays in doubt.
-    boolean doubtful =
-        cell.contains(",")
-            || (FileTable.marks(table).equals(Set.of(Mark.COMMA))
-                && Numbers.plainMark(cell) == Mark.AMBIGUOUS);
-    return doubtful ? Double.NaN : Numbers.parse(cell, false);
+    return column instanceof NumericColumn<?> numbers
+        ? numbers.getDouble(row)
+        : NumbersInText.value(table, column, row);
   }
 }

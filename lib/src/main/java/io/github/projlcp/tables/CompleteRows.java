@@ -1,5 +1,7 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.support.Task;
+import io.github.projlcp.tables.reading.Notation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -19,21 +21,27 @@ public final class CompleteRows {
     List<Boolean> numeric = needed.stream().map(Columns::isNumeric).toList();
     List<String> faults = new ArrayList<>();
     Selection kept = Selection.with();
-    for (int row = 0; row < all.rowCount(); row++) {
-      String fault = null;
-      for (int j = 0; j < needed.size() && fault == null; j++) {
-        Column<?> column = needed.get(j);
-        if (numeric.get(j) || column.isMissing(row)) {
-          fault = columns.fault(column, row, Columns.Allow.INFINITE);
+    try (Task task = Task.begin("Looking for incomplete rows")) {
+      for (int row = 0; row < all.rowCount(); row++) {
+        task.advance(row, all.rowCount());
+        String fault = null;
+        for (int j = 0; j < needed.size() && fault == null; j++) {
+          Column<?> column = needed.get(j);
+          if (numeric.get(j) || column.isMissing(row)) {
+            fault = columns.fault(column, row, Columns.Allow.INFINITE);
+          }
+        }
+        if (fault == null) {
+          kept.add(row);
+        } else {
+          faults.add(fault);
         }
       }
-      if (fault == null) {
-        kept.add(row);
-      } else {
-        faults.add(fault);
-      }
+      this.table = all.where(kept);
     }
-    this.table = all.where(kept);
+    for (int j = 0; j < all.columnCount(); j++) {
+      Notation.pass(all.column(j), table.column(j));
+    }
     this.dropped = List.copyOf(faults);
   }
 

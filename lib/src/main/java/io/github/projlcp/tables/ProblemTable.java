@@ -2,6 +2,8 @@ package io.github.projlcp.tables;
 
 import io.github.projlcp.Constraints;
 import io.github.projlcp.Lcp;
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Columns.Allow;
 import io.github.projlcp.tables.reading.Cells;
@@ -50,7 +52,11 @@ final class ProblemTable {
 
   static Lcp read(Table table) {
     ProblemTable reader = new ProblemTable(table);
-    Lcp problem = reader.constrained(reader.bounded(reader.unconstrained()));
+    Lcp problem;
+    try (Task task = Task.begin("Making the problem")) {
+      task.show();
+      problem = reader.constrained(reader.bounded(reader.unconstrained()));
+    }
     for (Column<?> column : table.columns()) {
       // Ignoring a mistyped "uper" or "f4" would solve another problem.
       if (!reader.used.contains(column)
@@ -243,8 +249,13 @@ final class ProblemTable {
   }
 
   private static void add(List<Column<?>> out, String stem, DMatrixRMaj matrix) {
-    for (int j = 0; j < matrix.numCols; j++) {
-      out.add(DoubleColumns.of(stem + (j + 1), CommonOps_DDRM.extractColumn(matrix, j, null).data));
+    Heap.require("The problem's table", matrix.getNumElements());
+    try (Task task = Task.begin("Making the columns " + stem + "1…")) {
+      for (int j = 0; j < matrix.numCols; j++) {
+        task.advance(j, matrix.numCols);
+        out.add(
+            DoubleColumns.of(stem + (j + 1), CommonOps_DDRM.extractColumn(matrix, j, null).data));
+      }
     }
   }
 

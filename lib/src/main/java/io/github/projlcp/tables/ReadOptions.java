@@ -14,9 +14,11 @@ public final class ReadOptions {
   private @Nullable Character separator;
   private @Nullable Character decimalMark;
   private @Nullable Boolean header;
+  private @Nullable Integer headerRows;
   private @Nullable Boolean dayFirst;
   private @Nullable Charset charset;
   private @Nullable String sheet;
+  private @Nullable Integer table;
   private @Nullable Integer firstLine;
   private @Nullable Integer lastLine;
 
@@ -41,7 +43,21 @@ public final class ReadOptions {
 
   /** Says whether the table's first row holds the names of its columns. */
   public ReadOptions header(boolean present) {
-    return with(copy -> copy.header = present);
+    return with(
+        copy -> {
+          copy.header = present;
+          copy.headerRows = null;
+        });
+  }
+
+  /** Says how many rows hold the names of the columns. Their cells are joined, top first. */
+  public ReadOptions headerRows(int count) {
+    require(count >= 1, "headerRows must be 1 or more, not " + count);
+    return with(
+        copy -> {
+          copy.header = null;
+          copy.headerRows = count;
+        });
   }
 
   /** Says whether 01/02/2024 is in February (true) or in January (false). */
@@ -57,6 +73,12 @@ public final class ReadOptions {
   /** Names the sheet to read from a workbook. */
   public ReadOptions sheet(String name) {
     return with(copy -> copy.sheet = Objects.requireNonNull(name, "name"));
+  }
+
+  /** Chooses, counting from 1, among the tables that follow one another in a file or a sheet. */
+  public ReadOptions table(int number) {
+    require(number >= 1, "table must be 1 or more, not " + number);
+    return with(copy -> copy.table = number);
   }
 
   /** Sets the line, counted from 1, on which the table starts: its header, if it has one. */
@@ -78,16 +100,27 @@ public final class ReadOptions {
         + call("separator", separator)
         + call("decimalMark", decimalMark)
         + call("header", header)
+        + call("headerRows", headerRows)
         + call("dayFirst", dayFirst)
         + call("charset", charset)
         + call("sheet", sheet)
+        + call("table", table)
         + call("firstLine", firstLine)
         + call("lastLine", lastLine);
   }
 
   Settings settings() {
     return new Settings(
-        separator, decimalMark, header, dayFirst, charset, sheet, firstLine, lastLine);
+        separator,
+        decimalMark,
+        header,
+        headerRows,
+        dayFirst,
+        charset,
+        sheet,
+        table,
+        firstLine,
+        lastLine);
   }
 
   private static String call(String option, @Nullable Object value) {
@@ -104,6 +137,8 @@ public final class ReadOptions {
     copy.dayFirst = dayFirst;
     copy.charset = charset;
     copy.sheet = sheet;
+    copy.headerRows = headerRows;
+    copy.table = table;
     copy.firstLine = firstLine;
     copy.lastLine = lastLine;
     change.accept(copy);

@@ -5,20 +5,27 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.univocity.parsers.common.TextWritingException;
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.reading.Cells;
+import io.github.projlcp.tables.reading.ColumnNames;
 import io.github.projlcp.tables.reading.FileTable;
 import io.github.projlcp.tables.reading.Numbers;
+import io.github.projlcp.tables.reading.Shorthand;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -49,7 +56,7 @@ final class TableWriter {
       throw new IOException("there is no folder " + target.getParent());
     }
     Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try {
+    try (Task task = Task.begin("Writing " + path.getFileName())) {
       try (FileChannel channel =
               FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
           Writer out = Channels.newWriter(channel, UTF_8)) {
@@ -57,28 +64,33 @@ final class TableWriter {
         if (exists && permissions != null) {
           permissions.setPermissions(Files.getPosixFilePermissions(target));
         }
-        write(table, out, name.endsWith(".tsv") ? '\t' : ',');
+        write(table, out, name.endsWith(".tsv") ? '\t' : ',', task);
         out.flush();
         channel.force(true);
       }
       Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+    } catch (CancellationException | ClosedByInterruptException e) {
+      throw new InterruptedIOException("interrupted");
     } finally {
       Files.deleteIfExists(draft);
     }
   }
 
-  private static void write(Table table, Writer out, char separator) throws IOException {
+  private static void write(Table table, Writer out, char separator, Task task) throws IOException {
     if (!texts(table).allMatch(text -> text.chars().allMatch(c -> c < 128))) {
       out.write('\uFEFF'); // Without this mark, Excel does not take the file for UTF-8.
     }
     CsvWriter csv = new CsvWriter(settings(separator));
-    String[] cells = table.columnNames().stream().map(Cells::escape).toArray(String[]::new);
+    String[] cells =
+        table.columnNames().stream().map(name -> Cells.escape(name, false)).toArray(String[]::new);
+    List<Boolean> shorthand = table.columns().stream().map(TableWriter::isShorthand).toList();
     try {
       out.write(csv.writeRowToString(cells) + "\n");
       for (int row = 0; row < table.rowCount(); row++) {
+        task.advance(row, table.rowCount());
         boolean blank = true;
         for (int j = 0; j < cells.length; j++) {
-          cells[j] = text(table.column(j), row, separator);
+          cells[j] = text(table.column(j), row, separator, shorthand.get(j));
           blank &= cells[j].isEmpty();
         }
         if (blank) {
@@ -91,6 +103,12 @@ final class TableWriter {
     }
   }
 
+  private static boolean isShorthand(Column<?> column) {
+    return column instanceof StringColumn text
+        && !ColumnNames.isName(text.name())
+        && Shorthand.fills(text.asSet());
+  }
+
   private static Stream<String> texts(Table table) {
     return Stream.concat(
         table.columnNames().stream(),
@@ -98,7 +116,7 @@ final class TableWriter {
             .flatMap(c -> c instanceof StringColumn text ? text.asSet().stream() : Stream.empty()));
   }
 
-  private static String text(Column<?> column, int row, char separator) {
+  private static String text(Column<?> column, int row, char separator, boolean shorthand) {
     if (column.isMissing(row)) {
       return "";
     }
@@ -109,7 +127,7 @@ final class TableWriter {
     String text = String.valueOf(column.get(row));
     // A label such as -1 is no formula, and other programs should see it bare.
     boolean harmless = !(column instanceof StringColumn) || text.matches("0|-?[1-9]\\d{0,8}");
-    return harmless ? text : Cells.escape(text);
+    return harmless ? text : Cells.escape(text, shorthand);
   }
 
   private static CsvWriterSettings settings(char separator) {

@@ -30,9 +30,10 @@ public final class Tables {
   private Tables() {}
 
   /**
-   * Reads delimited text or an .xlsx workbook, working out how it was saved. Numbers become a
-   * {@code DoubleColumn}, dates a {@code DateColumn}, true and false a {@code BooleanColumn}, and
-   * the rest a {@code StringColumn}. A missing or stray value is an error only when it is used.
+   * Reads delimited text, also in a .gz or .zip, or an .xlsx workbook, working out how it was
+   * saved. Numbers become a {@code DoubleColumn}, dates a {@code DateColumn}, true and false a
+   * {@code BooleanColumn}, and the rest a {@code StringColumn}. A missing or stray value is an
+   * error only when it is used.
    */
   public static Table read(Path path) {
     return read(path, ReadOptions.defaults());
@@ -75,7 +76,10 @@ public final class Tables {
     write(table, Path.of(path));
   }
 
-  /** Returns the column of this name; if there is none, the error lists those that there are. */
+  /**
+   * Returns the column of this name; if there is none, the error lists those that there are, and
+   * the nearest.
+   */
   public static Column<?> column(Table table, String name) {
     return new Columns(table).get(name);
   }
@@ -88,7 +92,8 @@ public final class Tables {
   /**
    * Names the columns that are meant to hold numbers, in order. Unlike Tablesaw's method, it counts
    * one that a stray word has turned into text, so that the word is reported and the column not
-   * lost. True and false count as numbers; the columns "name", "date" and "row label" never do.
+   * lost; but not one of codes, such as 1001 and PC 7007. True and false count as numbers; the
+   * columns "name", "date" and "row label" never do.
    */
   public static List<String> numericColumns(Table table) {
     return table.columns().stream().filter(Columns::isNumeric).map(Column::name).toList();

@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.SharedData;
 import io.github.projlcp.tables.reading.Numbers;
-import io.github.projlcp.tables.reading.TableFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -388,7 +387,7 @@ class ReadTest extends Scratch {
     assertRefused(() -> read("a,b\n1,x\n2,\"y\n3,\"z\n"), "line 3", "quote");
     assertRefused(() -> read("a,b\n"), "no rows");
     assertRefused(() -> read(""), "t.csv has no rows");
-    assertRefused(() -> Tables.read(file(new byte[] {31, -117, 8, 0, 0, 0, 0})), "neither text");
+    assertRefused(() -> Tables.read(file(new byte[] {31, 3, 8, 0, 0, 0, 0})), "neither text");
   }
 
   @Test
@@ -425,8 +424,6 @@ class ReadTest extends Scratch {
   void inputPastTheLimitsIsRefused() {
     assertRefused(() -> read("1,".repeat(200_001)), "line 1", "more than 200000 columns");
     assertRefused(() -> read("a,b\n1," + "x".repeat(100_001)), "line 2", "100000 characters");
-    assertRefused(
-        () -> TableFiles.requireMemory("t.csv", Runtime.getRuntime().maxMemory()), "-Xmx");
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Wording;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -15,6 +16,9 @@ public final class Cells {
 
   /** A spreadsheet runs a cell that starts with one of these. */
   private static final String FORMULA_STARTS = "=+-@";
+
+  /** Follows a formula that has no value, in place of one. */
+  static final String NEVER_CALCULATED = " (never calculated)";
 
   private Cells() {}
 
@@ -37,10 +41,25 @@ public final class Cells {
 
   /** Whether a cell could be a name: it is neither a value nor the sign of a missing one. */
   static boolean isWord(String cell) {
-    return !isMissing(cell)
-        && !isValue(cell)
-        && !isBoolean(cell)
-        && !SHEET_ERROR.matcher(cell).matches();
+    return !isMissing(cell) && !isValue(cell) && !isBoolean(cell) && !isFailure(cell);
+  }
+
+  /** Whether a cell is a formula that gave no value: #DIV/0!, or one that was never calculated. */
+  public static boolean isFailure(String cell) {
+    return isNeverCalculated(cell) || (cell.startsWith("#") && SHEET_ERROR.matcher(cell).matches());
+  }
+
+  public static boolean isNeverCalculated(String cell) {
+    return cell.startsWith("=") && cell.endsWith(NEVER_CALCULATED);
+  }
+
+  /** Says that such a formula is not what was wanted, and what to do. */
+  public static String neverCalculated(String cell, String wanted) {
+    return Wording.quote(cell.substring(0, cell.length() - NEVER_CALCULATED.length()))
+        + " is not a "
+        + wanted
+        + ": the formula was never calculated, and was saved as 0 or with no value. Open the"
+        + " workbook in a spreadsheet, recalculate it and save it";
   }
 
   /** Removes padding, but not from escaped text, where it is meant. */
@@ -60,28 +79,38 @@ public final class Cells {
     return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == '\uFEFF'));
   }
 
-  /** Puts an apostrophe before text that a spreadsheet or our reader would take for more. */
-  public static String escape(String text) {
-    return needsEscape(text) ? "'" + text : text;
+  /**
+   * Puts an apostrophe before text that a spreadsheet or our reader would take for more. That
+   * includes shorthand in a column that it {@linkplain Shorthand#fills fills}.
+   */
+  public static String escape(String text, boolean shorthand) {
+    return needsEscape(text, shorthand) ? "'" + text : text;
   }
 
   /** The inverse of {@link #escape}. Any other leading apostrophe is part of the text. */
-  static String unescape(String cell) {
-    return cell.startsWith("'") && needsEscape(cell.substring(1)) ? cell.substring(1) : cell;
+  static String unescape(String cell, boolean shorthand) {
+    return cell.startsWith("'") && needsEscape(cell, shorthand) ? cell.substring(1) : cell;
   }
 
-  private static boolean needsEscape(String text) {
+  /** Returns a text without its leading apostrophes. */
+  static String bare(String text) {
     int start = 0;
     while (start < text.length() && text.charAt(start) == '\'') {
       start++;
     }
-    String bare = text.substring(start);
+    return text.substring(start);
+  }
+
+  /** Stored tables depend on this rule: it decides which of their apostrophes are text. */
+  private static boolean needsEscape(String text, boolean shorthand) {
+    String bare = bare(text);
     return !bare.isEmpty()
         && (FORMULA_STARTS.indexOf(bare.charAt(0)) >= 0
             || bare.startsWith("```")
             || isPadding(bare.charAt(0))
             || isPadding(bare.charAt(bare.length() - 1))
             || !isWord(bare)
-            || isTotal(bare));
+            || isTotal(bare)
+            || (shorthand && Shorthand.matches(bare)));
   }
 }

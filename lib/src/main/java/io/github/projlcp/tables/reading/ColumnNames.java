@@ -22,6 +22,11 @@ public final class ColumnNames {
     return Normalizer.normalize(joined, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
+  /** Whether this is the column "name", which is text whatever it holds. */
+  public static boolean isName(String name) {
+    return key(name).equals(NAME);
+  }
+
   /** Whether a column of this name labels the rows, whatever it holds. */
   public static boolean isLabel(String name) {
     return LABELS.contains(key(name));

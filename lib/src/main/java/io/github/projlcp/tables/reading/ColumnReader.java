@@ -6,85 +6,97 @@ import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntConsumer;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.columns.Column;
 
-/** Surveys every cell of a column, and only then chooses its type and its decimal mark. */
+/** Chooses a column's type and decimal mark from all of its cells, and makes the column. */
 final class ColumnReader {
-  /** A column, and what adds the next cell to it. */
-  record Filling(Column<?> column, Consumer<String> next) {
-    Column<?> finish() {
-      return column instanceof DoubleColumn numbers
-              && ColumnNames.key(column.name()).equals(ColumnNames.DATE)
-          ? Dates.fromNumbers(numbers)
-          : column;
-    }
+  private enum Type {
+    NUMBERS,
+    DATES,
+    BOOLEANS,
+    TEXT,
+    /** Text, because of a few stray cells that are reported when the column is used. */
+    SPOILT_NUMBERS
   }
 
-  /** A double holds every whole number that has fewer digits. */
-  private static final int EXACT_DIGITS = 16;
+  /** So many cells take a few milliseconds at most. */
+  private static final int CELLS_PER_POLL = 4096;
 
+  final ColumnCells cells;
   private final Source source;
   private final Map<Mark, Cell> examples = new EnumMap<>(Mark.class);
   private final Dates dates;
-  private int rows;
+  private final Words others = new Words();
+  private final boolean scaled;
   private int numbers;
   private int booleans;
-  private final Words others = new Words();
-  private boolean blank = true;
+  private boolean colons;
   private boolean whole = true;
   private boolean codes;
-  private boolean countsFromZero = true;
-  private boolean countsFromOne = true;
   private boolean ambiguousComma;
 
-  ColumnReader(Source source) {
+  ColumnReader(Source source, ColumnCells cells) {
     this.source = source;
-    this.dates = new Dates(source.settings.dayFirst());
+    this.cells = cells;
+    dates = new Dates(source.settings.dayFirst());
+    scaled = Shorthand.showsScales(cells.texts);
+    numbers = cells.plainNumbers;
+    for (Cell example : cells.examples) {
+      if (example != null) {
+        survey(example, 0);
+      }
+    }
+    each(
+        1,
+        cells.texts.size(),
+        code ->
+            survey(
+                new Cell(cells.texts.get(code), cells.lines.getInt(code)),
+                cells.counts.getInt(code)));
   }
 
-  void survey(String cell, int line) {
-    countsFromZero = countsFromZero && cell.equals(Integer.toString(rows));
-    countsFromOne = countsFromOne && cell.equals(Integer.toString(rows + 1));
-    rows++;
-    blank &= cell.isEmpty();
-    Mark mark = cell.isEmpty() ? Mark.NONE : Numbers.mark(cell);
-    if (mark != Mark.NONE) {
-      numbers++;
-      whole &= mark == Mark.EITHER;
-      codes = codes || (mark == Mark.EITHER && isCode(cell));
-      ambiguousComma |= mark == Mark.AMBIGUOUS && cell.contains(",");
-      if (!examples.containsKey(mark)) {
-        examples.put(mark, new Cell(cell, line));
+  private void each(int from, int to, IntConsumer action) {
+    for (int i = from; i < to; i++) {
+      if (i % CELLS_PER_POLL == 0) {
+        source.task.poll();
       }
-    } else if (Cells.isBoolean(cell)) {
-      booleans++;
-    } else if (!Cells.isMissing(cell)) {
-      others.add(cell);
-      dates.survey(cell, line);
+      action.accept(i);
+    }
+  }
+
+  private void survey(Cell cell, int times) {
+    String text = cell.text();
+    boolean isScaled = scaled && Shorthand.isScaled(text);
+    Mark mark = Numbers.mark(isScaled ? Shorthand.mantissa(text) : text);
+    if (mark != Mark.NONE) {
+      numbers += times;
+      whole &= mark == Mark.EITHER;
+      codes = codes || (mark == Mark.EITHER && isCode(text));
+      ambiguousComma |= mark == Mark.AMBIGUOUS && text.contains(",");
+      examples.merge(mark, cell, (a, b) -> a.line() <= b.line() ? a : b);
+    } else if (Cells.isBoolean(text)) {
+      booleans += times;
+    } else if (Shorthand.isMissing(text)) {
+      colons = true;
+    } else if (!Cells.isMissing(text)) {
+      others.add(times);
+      dates.survey(text, cell.line());
     }
   }
 
   /** Whether a double would lose something of these digits: 007, or a long account number. */
   private static boolean isCode(String cell) {
     boolean padded = cell.length() > 1 && cell.charAt(0) == '0';
-    return (padded || (cell.length() >= EXACT_DIGITS && cell.length() <= 2 * EXACT_DIGITS))
+    return (padded
+            || (cell.length() >= Numbers.EXACT_DIGITS && cell.length() <= 2 * Numbers.EXACT_DIGITS))
         && cell.chars().allMatch(c -> c >= '0' && c <= '9')
         && (padded
             || new BigDecimal(cell).compareTo(new BigDecimal(Double.parseDouble(cell))) != 0);
-  }
-
-  boolean isBlank() {
-    return blank;
-  }
-
-  /** Whether the column only numbers the rows. */
-  boolean isCounter() {
-    return countsFromZero || countsFromOne;
   }
 
   boolean holdsDates() {
@@ -104,56 +116,114 @@ final class ColumnReader {
     return isMostlyNumbers() && examples.containsKey(mark);
   }
 
-  /** Starts the column; {@code inFile} holds the decimal marks that the file's columns show. */
-  Filling start(String name, Set<Mark> inFile) {
-    boolean names = ColumnNames.key(name).equals(ColumnNames.NAME);
-    if (!names && holdsDates()) {
-      Cell ambiguous = dates.ambiguous();
-      if (ambiguous != null) {
-        throw source.error(
-            ambiguous,
-            name,
-            "could have the day or the month first. Say which with ReadOptions.dayFirst(true) or"
-                + " dayFirst(false)");
-      }
-      return filling(dates.newColumn(name), dates::parse);
+  /** In these methods, {@code inFile} holds the decimal marks that the file's columns show. */
+  private Type type(String name, Set<Mark> inFile) {
+    if (ColumnNames.isName(name)) {
+      return Type.TEXT;
     }
-    if (!names && booleans > 0 && numbers == 0 && others.isEmpty()) {
-      return filling(BooleanColumn.create(name), Boolean::valueOf);
+    if (holdsDates()) {
+      return Type.DATES;
     }
-    StringColumn text = StringColumn.create(name);
+    if (booleans > 0 && numbers == 0 && others.isEmpty()) {
+      return Type.BOOLEANS;
+    }
     boolean mixed = booleans > 0 || !others.isEmpty();
-    if (names || (mixed && !isMostlyNumbers()) || (codes && whole)) {
-      return new Filling(text, cell -> text.append(Cells.unescape(cell)));
+    if (((mixed || colons) && !isMostlyNumbers()) || (codes && whole)) {
+      return Type.TEXT;
     }
     boolean comma = hasDecimalComma(name, inFile);
-    if (mixed || shows(comma ? Mark.POINT : Mark.COMMA)) {
-      // The stray cells stay, to be reported when the column is used. The rest lose their locale.
-      return new Filling(text, cell -> text.append(respelled(cell, comma)));
-    }
-    DoubleColumn column = DoubleColumns.of(name, new double[rows]);
-    int[] row = {0};
-    return new Filling(
-        column,
-        cell -> column.set(row[0]++, cell.isEmpty() ? Double.NaN : Numbers.parse(cell, comma)));
+    return mixed || shows(comma ? Mark.POINT : Mark.COMMA) ? Type.SPOILT_NUMBERS : Type.NUMBERS;
   }
 
-  private static Filling filling(Column<?> column, Function<String, Object> parser) {
-    return new Filling(
-        column,
-        cell -> {
-          if (Cells.isMissing(cell)) {
-            column.appendMissing();
-          } else {
-            column.appendObj(parser.apply(cell));
+  /** Whether the values of the plain numbers will not do, so that their text must be read again. */
+  boolean needsVerbatim(String name, Set<Mark> inFile) {
+    return cells.plainNumbers > 0
+        && (type(name, inFile) != Type.NUMBERS
+            || cells
+                    .examples[
+                    hasDecimalComma(name, inFile) ? Block.DOUBTFUL_POINT : Block.DOUBTFUL_COMMA]
+                != null);
+  }
+
+  /** Makes the column. The scratch array has an entry for each row. */
+  Column<?> column(String name, Set<Mark> inFile, double[] scratch) {
+    return switch (type(name, inFile)) {
+      case NUMBERS -> numbers(name, new Notation(hasDecimalComma(name, inFile), scaled), scratch);
+      case DATES -> dates(name);
+      case BOOLEANS -> filled(BooleanColumn.create(name), Boolean::valueOf);
+      case TEXT -> text(name);
+      case SPOILT_NUMBERS -> {
+        StringColumn text = text(name);
+        text.setPrintFormatter(new Notation(hasDecimalComma(name, inFile), scaled));
+        yield text;
+      }
+    };
+  }
+
+  private Column<?> numbers(String name, Notation notation, double[] values) {
+    if (!cells.verbatim) {
+      System.arraycopy(cells.numbers, 0, values, 0, cells.size);
+    }
+    if (cells.verbatim || cells.texts.size() > 1) {
+      double[] parsed = new double[cells.texts.size()];
+      each(0, parsed.length, code -> parsed[code] = notation.parse(cells.texts.get(code)));
+      for (int row = 0; row < cells.size; row++) {
+        values[row] = cells.verbatim || cells.code(row) > 0 ? parsed[cells.code(row)] : values[row];
+      }
+    }
+    DoubleColumn column = DoubleColumns.of(name, values); // Tablesaw copies them.
+    return ColumnNames.key(name).equals(ColumnNames.DATE)
+        ? Dates.fromNumbers(column, source.dayZero())
+        : column;
+  }
+
+  private Column<?> dates(String name) {
+    Cell ambiguous = dates.ambiguous();
+    if (ambiguous != null) {
+      throw source.error(
+          ambiguous,
+          name,
+          "could have the day or the month first. Say which with ReadOptions.dayFirst(true) or"
+              + " dayFirst(false)");
+    }
+    return filled(dates.newColumn(name), dates::parse);
+  }
+
+  private Column<?> filled(Column<?> column, Function<String, Object> parser) {
+    Object[] parsed = new Object[cells.texts.size()];
+    each(
+        1,
+        parsed.length,
+        code -> {
+          String text = cells.texts.get(code);
+          if (!Cells.isMissing(text) && !Shorthand.isMissing(text)) {
+            parsed[code] = parser.apply(text);
           }
         });
+    each(
+        0,
+        cells.size,
+        row -> {
+          Object value = parsed[cells.code(row)];
+          if (value == null) {
+            column.appendMissing();
+          } else {
+            column.appendObj(value);
+          }
+        });
+    return column;
   }
 
-  private static String respelled(String cell, boolean comma) {
-    double value = Numbers.parse(cell, comma);
-    boolean plain = Numbers.plainMark(cell) != Mark.NONE && value == Numbers.parse(cell, false);
-    return Double.isNaN(value) || plain ? Cells.unescape(cell) : Numbers.formatUnambiguously(value);
+  private StringColumn text(String name) {
+    for (int code = 0; code < cells.texts.size() && ColumnNames.isName(name); code++) {
+      source.requireCalculated(cells.texts.get(code), cells.lines.getInt(code));
+    }
+    boolean shorthand = !ColumnNames.isName(name) && Shorthand.fills(cells.texts);
+    String[] texts = new String[cells.texts.size()];
+    each(0, texts.length, code -> texts[code] = Cells.unescape(cells.texts.get(code), shorthand));
+    StringColumn column = StringColumn.create(name);
+    each(0, cells.size, row -> column.append(texts[cells.code(row)]));
+    return column;
   }
 
   private boolean hasDecimalComma(String name, Set<Mark> inFile) {

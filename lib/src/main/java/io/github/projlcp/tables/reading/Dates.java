@@ -28,12 +28,9 @@ final class Dates {
   /** A year written with two digits lies in the hundred years from this one. */
   private static final int CENTURY_START = 1950;
 
-  /**
-   * Spreadsheets count days from here. Only counts that fall in 1927 to 2119 are taken for dates.
-   */
-  private static final LocalDate SERIAL_ZERO = LocalDate.of(1899, 12, 30);
-
+  /** Only the counts of days that fall in about 1927 to 2119 are taken for dates. */
   private static final int FIRST_SERIAL = 10_000;
+
   private static final int LAST_SERIAL = 80_000;
 
   private static final Pattern SHAPE =
@@ -51,7 +48,10 @@ final class Dates {
           "d MMM uuuu",
           "d MMMM uuuu",
           "MMM d, uuuu",
-          "MMMM d, uuuu");
+          "MMMM d, uuuu",
+          "MMM d uuuu",
+          "MMMM d uuuu",
+          "MMM-d-uuuu");
   private static final List<DateTimeFormatter> DAY_FIRST = formats("d/M/uuuu", "d/M/", "d-M-uuuu");
   private static final List<DateTimeFormatter> MONTH_FIRST =
       formats("M/d/uuuu", "M/d/", "M-d-uuuu");
@@ -90,13 +90,13 @@ final class Dates {
   }
 
   /** Turns a column of spreadsheet day numbers, or of numbers like 20240102, into dates. */
-  static Column<?> fromNumbers(DoubleColumn numbers) {
+  static Column<?> fromNumbers(DoubleColumn numbers, LocalDate dayZero) {
     DateColumn dates = DateColumn.create(numbers.name());
     for (double value : numbers.asDoubleArray()) {
       if (Double.isNaN(value)) {
         dates.appendMissing();
       } else if (value == Math.rint(value) && value >= FIRST_SERIAL && value <= LAST_SERIAL) {
-        dates.append(SERIAL_ZERO.plusDays((long) value));
+        dates.append(dayZero.plusDays((long) value));
       } else {
         try {
           String digits = new BigDecimal(value).toPlainString();
@@ -115,7 +115,7 @@ final class Dates {
 
   /** Keeps the formats that fit this cell too. */
   void survey(String cell, int line) {
-    if (!fitting.isEmpty() && !hasDateShape(cell)) {
+    if (!fitting.isEmpty() && !hasDateShape(cell) && !Shorthand.isDate(cell)) {
       fitting.clear();
     }
     LocalDate other = null;

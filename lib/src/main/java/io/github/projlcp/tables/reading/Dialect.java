@@ -4,17 +4,29 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.github.projlcp.support.Task;
 import java.io.IOException;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the encoding and the separator of a text file. */
-final class Dialect {
+/**
+ * How a text file is written, and the ways to work that out.
+ *
+ * @param backslashes whether a quote inside quotes follows a backslash, as R's write.table has it
+ */
+record Dialect(Charset charset, char separator, boolean backslashes) {
+  /** The separator of a file with one column: a character that text does not hold. */
+  static final char NO_SEPARATOR = '\uFFFF';
+
+  /** A quoted cell that could not end at this quote, were the backslash a plain character. */
+  private static final Pattern BACKSLASHED_QUOTE =
+      Pattern.compile("(?m)(?:^|[,;\t ])\"[^\"\r\n]*\\\\\" ?\\p{L}");
+
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\\uFEFF?\"?sep=([^\"\r\n])\"?[\r\n,;\t]");
   private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
@@ -22,8 +34,6 @@ final class Dialect {
   /** What Windows-1252 text does not look like: runs without a plain letter, or UTF-8 accents. */
   private static final Pattern NOT_WESTERN =
       Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xC5][\\x80-\\xBF]");
-
-  private Dialect() {}
 
   /** Returns the encodings to try in turn, given the file's first bytes as Latin-1 text. */
   static List<Charset> charsets(String name, String head) {
@@ -49,30 +59,33 @@ final class Dialect {
             || (row.line() == 1 && row.cell(0).matches("(?i)sep=.?")));
   }
 
-  /** Opens a file with the separator that is given, or declared, or that reads it best. */
-  static TextSource open(Path path, Charset charset, String head, Settings settings)
+  /** Finds the dialect of a file in a known encoding, given its first characters. */
+  static Dialect of(Content content, Charset charset, String head, Settings settings, Task task)
       throws IOException {
+    boolean backslashes = BACKSLASHED_QUOTE.matcher(head).find();
+    Function<Character, Dialect> dialect =
+        separator -> new Dialect(charset, separator, backslashes);
     if (settings.separator() != null) {
-      return new TextSource(path, charset, settings.separator(), settings);
+      return dialect.apply(settings.separator());
     }
     Matcher declared = SEPARATOR_LINE.matcher(head);
     if (declared.lookingAt()) {
-      return new TextSource(path, charset, declared.group(1).charAt(0), settings);
+      return dialect.apply(declared.group(1).charAt(0));
     }
     // A tie goes to the earlier, so a stated decimal comma keeps "1,5" in one piece.
-    String none = String.valueOf(TextSource.NO_SEPARATOR);
+    String none = String.valueOf(NO_SEPARATOR);
     boolean decimalComma = Character.valueOf(',').equals(settings.decimalMark());
     String candidates = decimalComma ? "\t;| " + none + "," : "\t;|, " + none;
     Trial best = null;
     for (int i = 0; i < candidates.length(); i++) {
       char separator = candidates.charAt(i);
-      Trial trial = Trial.of(separator, new TextSource(path, charset, separator, settings));
+      Trial trial =
+          Trial.of(separator, new TextSource(content, dialect.apply(separator), settings, task));
       if (trial.beats(best)) {
         best = trial;
       }
     }
-    return new TextSource(
-        path, charset, best == null ? TextSource.NO_SEPARATOR : best.separator(), settings);
+    return dialect.apply(best == null ? NO_SEPARATOR : best.separator());
   }
 
   /** The first rows under one separator; the score counts the characters that make values. */
@@ -80,13 +93,14 @@ final class Dialect {
     static Trial of(char separator, Source source) throws IOException {
       List<Row> rows = new ArrayList<>();
       try {
-        source.sample(rows);
+        source.sample(source.firstLine(), rows);
       } catch (IllegalArgumentException e) {
         if (String.valueOf(e.getMessage()).endsWith("which is the limit")) {
           throw e;
         }
         // A wrong separator trips over quotes. If it is the right one, reading says so again.
       }
+      rows.removeIf(row -> row.cells().size() == 1 && Title.isComment(row));
       long score =
           rows.stream()
               .flatMap(row -> row.cells().stream())
@@ -97,7 +111,7 @@ final class Dialect {
     }
 
     boolean beats(@Nullable Trial rival) {
-      if (separator == TextSource.NO_SEPARATOR) {
+      if (separator == NO_SEPARATOR) {
         return rival == null || (rival.separator == ' ' && score > rival.score);
       }
       List<Row> later = later();

@@ -9,7 +9,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.selection.Selection;
 
-/** A table that remembers the line of each row, also through Tablesaw's filters and sorts. */
+/** A table that remembers the line of each row, also through Tablesaw's selections and sorts. */
 public final class FileTable extends Table {
   private final Set<Mark> marks;
   private int[] lines;
@@ -53,6 +53,25 @@ public final class FileTable extends Table {
   }
 
   @Override
+  public Table selectColumns(String... names) {
+    return withColumnsOf(super.selectColumns(names));
+  }
+
+  @Override
+  public Table selectColumns(int... indexes) {
+    return withColumnsOf(super.selectColumns(indexes));
+  }
+
+  @Override
+  public Table rejectColumns(int... indexes) {
+    return withColumnsOf(super.rejectColumns(indexes));
+  }
+
+  private Table withColumnsOf(Table part) {
+    return new FileTable(name(), part.columns(), lines, marks);
+  }
+
+  @Override
   public Table emptyCopy() {
     return emptyCopy(0);
   }
@@ -60,6 +79,9 @@ public final class FileTable extends Table {
   @Override
   public Table emptyCopy(int rows) {
     List<Column<?>> empty = columns().stream().<Column<?>>map(c -> c.emptyCopy(rows)).toList();
+    for (int j = 0; j < empty.size(); j++) {
+      Notation.pass(column(j), empty.get(j));
+    }
     return new FileTable(name(), empty, new int[0], marks);
   }
 

@@ -1,174 +1,127 @@
 package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.support.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** Where a file's table starts: its first row below any title, and whether that is a header. */
-record Layout(Row first, boolean hasHeader) {
-  private static final Pattern COMMENT = Pattern.compile("#( .*)?");
+/**
+ * What the first rows of a table show.
+ *
+ * @param first the header, with its rows joined; or else the first row of data
+ * @param bodyLine the first line that may hold data
+ * @param columns what each column holds
+ * @param spacing the lines from one row to the next: 2 if each is followed by a blank one
+ */
+record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, int spacing) {
+  /** Three rows of names, and the row that pandas adds for its index. */
+  private static final int MOST_HEADER_ROWS = 4;
 
-  static Layout of(Source source) throws IOException {
-    List<Row> rows = source.sample();
+  /** Looks at the table that starts at or, if titles are allowed, below a line. */
+  static Layout of(Source source, int line, boolean titles) throws IOException {
+    List<Row> rows = source.sample(line);
     if (rows.isEmpty()) {
       throw new IllegalArgumentException(source.name + " has no rows");
     }
-    int start = 0;
-    if (source.settings.firstLine() == null) {
-      dropComments(rows);
-      start = belowTitle(rows);
+    if (titles) {
+      Title.dropComments(rows);
     }
+    rows = firstTable(rows);
+    int start = titles ? Title.rowsAbove(rows) : 0;
     Row first = rows.get(start);
+    List<Row> body = new ArrayList<>(rows.subList(start + 1, rows.size()));
+    int spacing =
+        IntStream.range(1, body.size())
+            .map(i -> body.get(i).line() - body.get(i - 1).lastLine())
+            .min()
+            .orElse(1);
     Boolean stated = source.settings.header();
-    return new Layout(
-        first,
-        stated != null ? stated : isHeader(first, rows.subList(start + 1, rows.size()), source));
-  }
-
-  /** Drops the comments at the top. NumPy writes its header as the last of them: "# a b c". */
-  private static void dropComments(List<Row> rows) {
-    while (rows.size() > 1 && COMMENT.matcher(rows.get(0).cell(0)).matches()) {
-      Row comment = rows.get(0);
-      Row next = rows.get(1);
-      List<String> cells = new ArrayList<>(comment.cells());
-      if (!cells.get(0).equals("#")) {
-        cells.set(0, cells.get(0).substring(2));
-      } else if (cells.size() > next.cells().size()) {
-        cells.remove(0);
-      }
-      Row header = new Row(cells, comment.line(), comment.lastLine());
-      boolean fits =
-          cells.size() == next.cells().size() && !COMMENT.matcher(next.cell(0)).matches();
-      if (fits && header.isAllWords() && !next.isAllWords()) {
-        rows.set(0, header);
-        return;
-      }
-      if (cells.size() > 1
-          && comment.cells().size() == next.cells().size()
-          && !comment.isAllWords()) {
-        return; // It has the shape of a row of data.
-      }
-      rows.remove(0);
+    List<Row> header = new ArrayList<>();
+    Integer count = source.settings.headerRows();
+    if (count != null) {
+      header.addAll(rows.subList(start, Math.min(rows.size(), start + count)));
+      body.removeAll(header);
     }
-  }
-
-  /** Returns the index of the table's first row. A row that could be data is never passed. */
-  private static int belowTitle(List<Row> rows) {
-    int width =
-        rows.subList(rows.size() / 2, rows.size()).stream()
-            .mapToInt(row -> row.filled().size())
-            .max()
-            .orElseThrow();
-    for (int i = 0; i < rows.size() && !isData(rows.get(i), width); i++) {
-      if (namesEveryColumn(rows.get(i), width)
-          && !(isAboveGap(rows, i) && namesEveryColumn(rows.get(i + 1), width))) {
-        return i;
+    body.removeIf(Title::isComment);
+    if (count == null && (stated != null ? stated : Header.isPresent(first, body, source))) {
+      header.add(first);
+      while (header.size() < MOST_HEADER_ROWS
+          && body.size() > 1
+          && body.get(0).line() <= header.get(header.size() - 1).lastLine() + spacing
+          && (!source.hasFullRows() || body.get(0).fits(first))
+          && Header.goesOn(header, body.get(0), body.subList(1, body.size()))) {
+        header.add(body.remove(0));
+      }
+      for (int i = start - 1; i >= 0 && HeaderNames.needs(header.get(0), rows.get(i)); i--) {
+        header.add(0, rows.get(i));
       }
     }
-    int start = 0;
-    while (start + 1 < rows.size() && isTitle(rows, start, width)) {
-      start++;
+    if (header.isEmpty()) {
+      body.add(0, first);
+      return new Layout(
+          first, false, first.line(), Holds.ofColumns(body, first.cells().size()), spacing);
     }
-    return start;
+    return withHeader(header, body, spacing, source);
   }
 
-  private static boolean isData(Row row, int width) {
-    List<String> filled = row.filled();
-    return !Cells.isWord(filled.get(0)) || (filled.size() == width && !row.isAllWords());
-  }
-
-  private static boolean namesEveryColumn(Row row, int width) {
-    List<String> filled = row.filled();
-    boolean unnamedIndex = row.cell(0).isEmpty() && filled.size() == width - 1;
-    return (filled.size() >= width || unnamedIndex) && row.isAllWords();
-  }
-
-  /** One word right above "1,5" may name a column with decimal commas, so it is no title. */
-  private static boolean isTitle(List<Row> rows, int i, int width) {
-    int filled = rows.get(i).filled().size();
-    return rows.get(i).isAllWords()
-        && (isAboveGap(rows, i) ? filled != width : filled == 1 && width > 2);
-  }
-
-  private static boolean isAboveGap(List<Row> rows, int i) {
-    return i + 1 < rows.size() && rows.get(i + 1).line() > rows.get(i).lastLine() + 1;
-  }
-
-  private static boolean isHeader(Row first, List<Row> body, Source source) {
-    List<String> values = first.cells().stream().filter(Cells::isValue).toList();
-    List<Integer> words =
-        IntStream.range(0, first.extent())
-            .filter(j -> Cells.isWord(first.cell(j)))
-            .boxed()
-            .toList();
-    if (values.isEmpty()) {
-      return !words.isEmpty();
+  private static Layout withHeader(List<Row> header, List<Row> body, int spacing, Source source) {
+    Row top = header.get(0);
+    List<String> names = HeaderNames.of(header);
+    List<Row> data = body.stream().filter(row -> row.hasValue() || row.quoted()).toList();
+    if (source.hasFullRows() && Header.lacksRowNames(top, data, source.separator())) {
+      names.add(0, "");
     }
-    if (IntStream.range(0, first.extent())
-        .anyMatch(j -> Dates.hasDateShape(first.cell(j)) && holds(body, j, Numbers::isNumber))) {
+    List<Holds> columns = new ArrayList<>(Holds.ofColumns(body, names.size()));
+    IntStream.range(0, names.size())
+        .filter(j -> ColumnNames.isName(names.get(j)))
+        .forEach(j -> columns.set(j, Holds.TEXT));
+    int bodyLine = header.get(header.size() - 1).lastLine() + 1;
+    return new Layout(top.with(names), true, bodyLine, columns, spacing);
+  }
+
+  /** Leaves out the notes and tables that follow the first, which would blur its picture. */
+  private static List<Row> firstTable(List<Row> rows) {
+    int paragraph = 0;
+    for (int i = 1; i < rows.size(); i++) {
+      if (rows.get(i).isApartFrom(rows.get(i - 1))) {
+        if (!rows.get(i).hasValue() && isTable(rows.subList(paragraph, i))) {
+          return rows.subList(0, i);
+        }
+        paragraph = i;
+      }
+    }
+    return rows;
+  }
+
+  /** Whether adjacent rows are a table, and not details of an export such as "Rows,2". */
+  private static boolean isTable(List<Row> rows) {
+    Row last = rows.get(rows.size() - 1);
+    if (last.extent() > 1 && Cells.isValue(last.cell(0))) {
       return true;
     }
-    // pandas numbers the columns that have no names, and leaves its index unnamed.
-    boolean counts = IntStream.range(0, values.size()).allMatch(j -> values.get(j).equals("" + j));
-    boolean corner =
-        first.cell(0).isEmpty() && body.stream().noneMatch(row -> row.cell(0).isEmpty());
-    if (words.isEmpty()) {
-      if (corner
-          && !body.isEmpty()
-          && (counts || holds(body, 0, Cells::isWord) || holds(body, 0, Dates::hasDateShape))) {
+    int start = rows.size();
+    while (start > 0 && rows.get(start - 1).cells().stream().anyMatch(Numbers::isNumber)) {
+      start--;
+    }
+    int width = start == 0 ? 0 : rows.get(start - 1).filled().size();
+    int height = rows.size() - start;
+    return height > 0
+        && (width > 2 || (width == 2 && height > 2))
+        && last.fits(rows.get(start - 1));
+  }
+
+  Holds holds(int column) {
+    return column < columns.size() ? columns.get(column) : Holds.NOTHING;
+  }
+
+  /** Whether a row has a number, or a date in a column of dates. Such a row is never a note. */
+  boolean hasData(Row row) {
+    for (int j = 0; j < row.cells().size(); j++) {
+      Holds cell = Holds.of(row.cell(j));
+      if (cell == Holds.NUMBERS || (cell == Holds.DATES && holds(j) == Holds.DATES)) {
         return true;
       }
-      if (counts && values.size() > 2 && !body.isEmpty()) {
-        throw undecided(first, source);
-      }
-      return false;
     }
-    long overValues = words.stream().filter(j -> holds(body, j, Cells::isValue)).count();
-    if (overValues > values.size()
-        || ColumnNames.isLabel(first.cell(words.get(0)))
-        || words.stream().anyMatch(j -> holds(body, j, Dates::hasDateShape))) {
-      return true;
-    }
-    boolean recurs =
-        words.stream()
-            .anyMatch(j -> body.stream().anyMatch(row -> row.cell(j).equals(first.cell(j))));
-    if (overValues == 0 && (recurs || body.isEmpty() || !couldBeNames(values))) {
-      return false;
-    }
-    throw undecided(first, source);
-  }
-
-  /** Whether most of what a column holds is of one kind. */
-  private static boolean holds(List<Row> body, int column, Predicate<String> kind) {
-    List<String> cells =
-        body.stream().map(row -> row.cell(column)).filter(cell -> !Cells.isMissing(cell)).toList();
-    return 2 * cells.stream().filter(kind).count() > cells.size();
-  }
-
-  /** Years, codes and wavelengths name columns: they differ, and are whole or in order. */
-  private static boolean couldBeNames(List<String> values) {
-    if (values.stream().allMatch(Dates::hasDateShape)) {
-      return values.size() > 1;
-    }
-    double[] numbers =
-        values.stream().mapToDouble(v -> Numbers.parse(v, v.contains(","))).toArray();
-    boolean whole = Arrays.stream(numbers).allMatch(x -> x >= 0 && x == Math.rint(x));
-    boolean rising = IntStream.range(1, numbers.length).allMatch(j -> numbers[j] > numbers[j - 1]);
-    boolean falling = IntStream.range(1, numbers.length).allMatch(j -> numbers[j] < numbers[j - 1]);
-    return values.stream().distinct().count() == values.size()
-        && (whole || (numbers.length > 2 && (rising || falling)));
-  }
-
-  private static IllegalArgumentException undecided(Row first, Source source) {
-    return source.error(
-        first.line(),
-        Wording.quote(String.join(", ", first.cells()))
-            + " could be the names of the columns or a row of data. Say which with"
-            + " ReadOptions.header(true) or header(false)");
+    return false;
   }
 }

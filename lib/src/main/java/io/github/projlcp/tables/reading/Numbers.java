@@ -22,13 +22,8 @@ public final class Numbers {
   /** No decorated number is longer; the bound keeps the patterns' recursion shallow. */
   private static final int LONGEST = 100;
 
-  /** A long holds any 18 digits, and a double any power of ten up to the 22nd. */
-  private static final long MOST_DIGITS = 1_000_000_000_000_000_000L;
-
-  private static final double LARGEST_EXACT_POWER = 1e22;
-
-  /** Far above the rounding of a correction, and still so small that few numbers fall in it. */
-  private static final double TIE_MARGIN = 1e-12;
+  /** A double holds every whole number that has fewer digits. */
+  static final int EXACT_DIGITS = 16;
 
   private static final Set<String> SIGNS = Set.of("", "+", "-", "()");
   private static final Pattern MINUS = Pattern.compile("[\\u2212\\u2010-\\u2013]");
@@ -57,8 +52,8 @@ public final class Numbers {
     if (plain != Mark.NONE) {
       return plain;
     }
-    String point = undecorated(cell, false);
-    String comma = undecorated(cell, true);
+    String point = undecorated(cell, false, 0);
+    String comma = undecorated(cell, true, 0);
     if (point == null) {
       return comma == null ? Mark.NONE : Mark.COMMA;
     }
@@ -76,50 +71,21 @@ public final class Numbers {
 
   /** Returns the nearest double, or NaN if the cell is not a number with this decimal mark. */
   public static double parse(String cell, boolean decimalComma) {
-    double value = parseShort(cell, decimalComma ? ',' : '.');
-    if (!Double.isNaN(value)) {
-      return value;
-    }
     Mark plain = plainMark(cell);
     boolean asItIs = decimalComma ? plain == Mark.EITHER : plain != Mark.NONE;
-    String text = asItIs ? cell : undecorated(cell, decimalComma);
+    return asItIs ? Double.parseDouble(cell) : parse(cell, decimalComma, 0);
+  }
+
+  /** Like {@link #parse(String, boolean)}, times a power of ten, and still rounded only once. */
+  static double parse(String cell, boolean decimalComma, int power) {
+    String text = undecorated(cell, decimalComma, power);
     return text == null ? Double.NaN : Double.parseDouble(text);
   }
 
-  /** Reads a plain decimal of up to 18 digits, much faster than the JDK. Else returns NaN. */
-  private static double parseShort(String cell, char mark) {
-    int start = afterSign(cell, 0);
-    long digits = 0;
-    double scale = 0;
-    for (int i = start; i < cell.length(); i++) {
-      char c = cell.charAt(i);
-      if (c >= '0' && c <= '9' && digits < MOST_DIGITS / 10) {
-        digits = 10 * digits + (c - '0');
-        scale *= 10;
-      } else if (c == mark && scale == 0 && i > start && i + 1 < cell.length()) {
-        scale = 1;
-      } else {
-        return Double.NaN;
-      }
-    }
-    if (cell.length() == start || scale > LARGEST_EXACT_POWER) {
-      return Double.NaN;
-    }
-    double value = quotient(digits, Math.max(scale, 1));
-    return cell.charAt(0) == '-' ? -value : value;
-  }
-
-  /**
-   * Returns the correctly rounded quotient, or NaN if it is too near a tie to be sure. The fused
-   * remainder is exact, so the correction is off by two roundings at most, and if both ends of a
-   * wider margin round to one double, so does the true value.
-   */
-  private static double quotient(long digits, double scale) {
-    double high = (double) digits;
-    double first = high / scale;
-    double correction = (Math.fma(-first, scale, high) + (double) (digits - (long) high)) / scale;
-    double result = first + correction * (1 + TIE_MARGIN);
-    return result == first + correction * (1 - TIE_MARGIN) ? result : Double.NaN;
+  /** A quick test that most words fail, before any pattern is tried on them. */
+  static boolean couldStartNumber(String cell) {
+    return !cell.isEmpty()
+        && (!Character.isLetter(cell.charAt(0)) || cell.regionMatches(true, 0, "inf", 0, 3));
   }
 
   /** Returns text that reads back as the same double. */
@@ -138,7 +104,7 @@ public final class Numbers {
   }
 
   /** The quick path, for numbers as programs write them; NONE for anything else. */
-  public static Mark plainMark(String cell) {
+  private static Mark plainMark(String cell) {
     int start = afterSign(cell, 0);
     int point = afterDigits(cell, start);
     boolean hasPoint = point < cell.length() && cell.charAt(point) == '.';
@@ -172,8 +138,8 @@ public final class Numbers {
   }
 
   /** Rewrites a number in Java's syntax, or returns null if the cell is none. */
-  private static @Nullable String undecorated(String cell, boolean decimalComma) {
-    if (cell.length() > LONGEST) {
+  private static @Nullable String undecorated(String cell, boolean decimalComma, int shift) {
+    if (cell.length() > LONGEST || !couldStartNumber(cell)) {
       return null;
     }
     String text = MINUS.matcher(cell).replaceAll("-");
@@ -195,7 +161,8 @@ public final class Numbers {
     }
     // A percentage moves the exponent, because dividing by 100 would round a second time.
     int power =
-        (exponent == null ? 0 : Integer.parseInt(exponent))
+        shift
+            + (exponent == null ? 0 : Integer.parseInt(exponent))
             - ("%".equals(parts.group("unit")) ? 2 : 0);
     boolean negative = sign.equals("-") || sign.equals("()");
     return (negative ? "-" : "") + whole + "." + (fraction == null ? "" : fraction) + "e" + power;

@@ -10,8 +10,10 @@ public record Settings(
     @Nullable Character separator,
     @Nullable Character decimalMark,
     @Nullable Boolean header,
+    @Nullable Integer headerRows,
     @Nullable Boolean dayFirst,
     @Nullable Charset charset,
     @Nullable String sheet,
+    @Nullable Integer table,
     @Nullable Integer firstLine,
     @Nullable Integer lastLine) {}

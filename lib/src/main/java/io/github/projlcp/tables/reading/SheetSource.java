@@ -1,18 +1,17 @@
 package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
 import org.apache.poi.openxml4j.exceptions.InvalidFormatException;
 import org.apache.poi.openxml4j.opc.OPCPackage;
 import org.apache.poi.openxml4j.opc.PackageAccess;
-import org.apache.poi.ss.usermodel.CellType;
-import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
@@ -22,20 +21,29 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
  * reader is passed by because it ends a table at the first blank row without a word.
  */
 final class SheetSource extends Source {
-  private final List<Row> rows;
+  private static final int BLOCK_ROWS = 1024;
 
-  private SheetSource(String name, List<Row> rows, Settings settings) {
-    super(name, settings);
+  private final List<Row> rows;
+  private final boolean from1904;
+
+  private SheetSource(String name, List<Row> rows, boolean from1904, Settings settings, Task task) {
+    super(name, settings, task);
+    this.from1904 = from1904;
     this.rows = rows;
   }
 
-  static Source open(Path path, Settings settings) throws IOException {
+  static Source open(Path path, Settings settings, Task task) throws IOException {
     String name = String.valueOf(path.getFileName());
     List<String> filled = new ArrayList<>();
     List<List<Row>> chosen = new ArrayList<>();
+    boolean from1904;
     try (OPCPackage file = OPCPackage.open(path.toFile(), PackageAccess.READ)) {
-      for (Sheet sheet : new XSSFWorkbook(file)) {
-        List<Row> rows = rows(sheet);
+      task.describe(() -> "Opening the workbook");
+      XSSFWorkbook book = new XSSFWorkbook(file);
+      from1904 = book.isDate1904();
+      SheetCells cells = new SheetCells(book);
+      for (Sheet sheet : book) {
+        List<Row> rows = rows(sheet, cells, task);
         if (rows.stream().anyMatch(row -> row.extent() > 0)) {
           filled.add(Wording.quote(sheet.getSheetName()));
           if (settings.sheet() == null || settings.sheet().equalsIgnoreCase(sheet.getSheetName())) {
@@ -43,6 +51,8 @@ final class SheetSource extends Source {
           }
         }
       }
+    } catch (CancellationException e) {
+      throw e;
     } catch (InvalidFormatException | RuntimeException e) {
       throw new IllegalArgumentException(
           name + " cannot be opened as an .xlsx workbook. Unpack it, or save it as CSV", e);
@@ -50,7 +60,10 @@ final class SheetSource extends Source {
     if (chosen.size() > 1) {
       // A sheet of notes is no rival to a sheet of numbers.
       chosen.removeIf(
-          rows -> rows.stream().flatMap(row -> row.cells().stream()).noneMatch(Numbers::isNumber));
+          rows ->
+              rows.stream()
+                  .flatMap(row -> row.cells().stream())
+                  .noneMatch(cell -> Numbers.isNumber(cell) || Cells.isFailure(cell)));
     }
     if (chosen.size() != 1 && !filled.isEmpty()) {
       throw new IllegalArgumentException(
@@ -59,54 +72,47 @@ final class SheetSource extends Source {
               + String.join(", ", filled)
               + ". Choose one with ReadOptions.sheet");
     }
-    return new SheetSource(name, chosen.isEmpty() ? List.of() : chosen.get(0), settings);
+    return new SheetSource(
+        name, chosen.isEmpty() ? List.of() : chosen.get(0), from1904, settings, task);
   }
 
-  private static List<Row> rows(Sheet sheet) {
+  private static List<Row> rows(Sheet sheet, SheetCells texts, Task task) {
     List<Row> rows = new ArrayList<>();
     for (var row : sheet) {
+      task.advance(row.getRowNum(), sheet.getLastRowNum() + 1);
       List<String> cells = new ArrayList<>();
       for (var cell : row) {
-        String text = text((XSSFCell) cell);
+        String text = texts.text((XSSFCell) cell);
         while (!text.isEmpty() && cells.size() <= cell.getColumnIndex()) {
           cells.add(cells.size() == cell.getColumnIndex() ? text : "");
         }
       }
-      rows.add(new Row(cells, row.getRowNum() + 1, row.getRowNum() + 1));
+      rows.add(new Row(cells, row.getRowNum() + 1, row.getRowNum() + 1, false));
     }
     return rows;
   }
 
-  private static String text(XSSFCell cell) {
-    boolean formula = cell.getCellType() == CellType.FORMULA;
-    if (formula
-        && (cell.getRawValue() == null || cell.getRawValue().isEmpty())
-        && cell.getCachedFormulaResultType() == CellType.NUMERIC) {
-      return "=" + cell.getCellFormula(); // It was never calculated, and POI would say 0.
-    }
-    return switch (formula ? cell.getCachedFormulaResultType() : cell.getCellType()) {
-      case STRING -> Cells.strip(cell.getStringCellValue());
-      case BOOLEAN -> String.valueOf(cell.getBooleanCellValue());
-      case ERROR -> cell.getErrorCellString();
-      case NUMERIC ->
-          DateUtil.isCellDateFormatted(cell)
-              ? text(cell.getLocalDateTimeCellValue())
-              : Numbers.formatUnambiguously(cell.getNumericCellValue());
-      default -> "";
-    };
-  }
-
-  private static String text(LocalDateTime time) {
-    return (time.toLocalTime().equals(LocalTime.MIDNIGHT) ? time.toLocalDate() : time).toString();
-  }
-
   @Override
-  void scanAll(Predicate<Row> visitor) {
-    for (Row row : rows) {
-      if (!visitor.test(row)) {
+  void scan(int firstLine, Predicate<Block> visitor) {
+    List<Row> rest = rows.stream().filter(row -> row.line() >= firstLine).toList();
+    for (int from = 0; from < rest.size(); from += BLOCK_ROWS) {
+      int to = Math.min(rest.size(), from + BLOCK_ROWS);
+      Block block = Block.of(rest.subList(from, to));
+      block.progress = (double) to / rest.size();
+      if (!visitor.test(block)) {
         return;
       }
     }
+  }
+
+  @Override
+  char separator() {
+    return Dialect.NO_SEPARATOR;
+  }
+
+  @Override
+  LocalDate dayZero() {
+    return from1904 ? LocalDate.of(1904, 1, 1) : super.dayZero();
   }
 
   @Override

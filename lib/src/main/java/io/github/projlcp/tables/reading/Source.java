@@ -1,68 +1,91 @@
 package io.github.projlcp.tables.reading;
 
+import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.io.IOException;
-import java.io.InterruptedIOException;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A file as rows of text, which can be gone through more than once. */
+/** A file as blocks of rows, which can be gone through more than once. */
 abstract class Source {
   /** Enough rows to get past a title and to see what the columns hold. */
-  private static final int SAMPLE_ROWS = 100;
+  static final int SAMPLE_ROWS = 100;
 
   /** Ends the sample sooner where the rows are very long. */
   private static final int SAMPLE_CELLS = 200_000;
 
   final String name;
   final Settings settings;
+  final Task task;
 
-  Source(String name, Settings settings) {
+  Source(String name, Settings settings, Task task) {
     this.name = name;
     this.settings = settings;
+    this.task = task;
   }
 
-  /** Shows every row to the visitor, until it returns false. */
-  abstract void scanAll(Predicate<Row> visitor) throws IOException;
+  /**
+   * Shows the rows from a line on to the visitor, until it returns false. The last block may go
+   * past {@link #lastLine}. A block is valid only during its visit.
+   */
+  abstract void scan(int firstLine, Predicate<Block> visitor) throws IOException;
 
   /** Whether a row spells out its empty cells, so that a short one has lost some. */
   abstract boolean hasFullRows();
 
+  /** The character between cells, or {@link Dialect#NO_SEPARATOR}. */
+  abstract char separator();
+
   /** Whether it is safe to take 1.234 for a fraction when no cell shows the decimal mark. */
   abstract boolean impliesDecimalPoint();
 
-  /** Like {@link #scanAll}, without blank rows and those outside the lines asked for. */
-  final void scan(Predicate<Row> visitor) throws IOException {
-    int first = settings.firstLine() == null ? 1 : settings.firstLine();
-    int last = settings.lastLine() == null ? Integer.MAX_VALUE : settings.lastLine();
-    Thread thread = Thread.currentThread();
-    scanAll(
-        row ->
-            !thread.isInterrupted()
-                && row.line() <= last
-                && (row.line() < first || row.extent() == 0 || visitor.test(row))
-                && row.lastLine() < last);
-    if (thread.isInterrupted()) {
-      throw new InterruptedIOException("interrupted");
-    }
+  /** The date from which a spreadsheet counts its days. */
+  LocalDate dayZero() {
+    return LocalDate.of(1899, 12, 30);
+  }
+
+  final int firstLine() {
+    return settings.firstLine() == null ? 1 : settings.firstLine();
+  }
+
+  final int lastLine() {
+    return settings.lastLine() == null ? Integer.MAX_VALUE : settings.lastLine();
   }
 
   /** Adds the first rows to a list, which keeps them even if a later one cannot be read. */
-  final void sample(List<Row> rows) throws IOException {
+  final void sample(int firstLine, List<Row> rows) throws IOException {
     int[] cells = {0};
     scan(
-        row -> {
-          rows.add(row);
-          cells[0] += row.cells().size();
-          return rows.size() < SAMPLE_ROWS && (cells[0] < SAMPLE_CELLS || rows.size() < 3);
+        firstLine,
+        block -> {
+          task.poll();
+          for (int r = 0; r < block.rows && block.line(r) <= lastLine(); r++) {
+            Row row = block.row(r);
+            if (!Dialect.isMarkup(row)) {
+              rows.add(row);
+              cells[0] += row.cells().size();
+            }
+            if (rows.size() == SAMPLE_ROWS || (cells[0] >= SAMPLE_CELLS && rows.size() >= 3)) {
+              return false;
+            }
+          }
+          return true;
         });
   }
 
-  final List<Row> sample() throws IOException {
+  final List<Row> sample(int firstLine) throws IOException {
     List<Row> rows = new ArrayList<>();
-    sample(rows);
+    sample(firstLine, rows);
     return rows;
+  }
+
+  /** A name is never used as a number, so a formula in its place must be refused at once. */
+  final void requireCalculated(String name, int line) {
+    if (Cells.isNeverCalculated(name)) {
+      throw error(line, Cells.neverCalculated(name, "name"));
+    }
   }
 
   final IllegalArgumentException error(int line, String message) {

@@ -2,87 +2,127 @@ package io.github.projlcp.tables.reading;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletionException;
+import java.util.stream.Stream;
+import java.util.zip.ZipException;
 import tech.tablesaw.api.Table;
 
-/** Tells what kind of file a path holds by its first bytes, and refuses one that is too large. */
+/** The way in: tells what kind of file a path holds, and words what can go wrong with any. */
 public final class TableFiles {
-
-  private static final int HEAD_BYTES = 1 << 16;
-  private static final long HEAP = Runtime.getRuntime().maxMemory();
-
   /** POI holds a workbook as a tree of objects, about this many times the size of its XML. */
   private static final int WORKBOOK_GROWTH = 20;
-
-  /** A number takes at most this many times more room as text than in memory. */
-  private static final int TEXT_SHRINKAGE = 4;
 
   private TableFiles() {}
 
   public static Table read(Path path, Settings settings) throws IOException {
-    String name = String.valueOf(path.getFileName());
     if (!Files.isRegularFile(path)) {
-      throw new IOException(
-          Files.exists(path)
-              ? "it is not a regular file"
-              : "there is no file " + path.toAbsolutePath());
+      throw new IOException(Files.exists(path) ? "it is not a regular file" : absence(path));
     }
-    if (settings.lastLine() == null) {
-      requireMemory(name, Files.size(path) / TEXT_SHRINKAGE);
+    if (Thread.currentThread().isInterrupted()) {
+      throw new InterruptedIOException("interrupted");
     }
-    byte[] bytes;
-    try (InputStream in = Files.newInputStream(path)) {
-      bytes = in.readNBytes(HEAD_BYTES);
+    String name = String.valueOf(path.getFileName());
+    Footprint footprint = new Footprint(name);
+    TablesawStart.begin();
+    try (Task task = Task.begin("Reading " + name);
+        Content content = new Content(path)) {
+      return content.isWorkbook()
+          ? workbook(path, content, settings, task, footprint)
+          : text(content, settings, task, footprint);
+    } catch (CancellationException e) {
+      throw new InterruptedIOException("interrupted");
+    } catch (ZipException | EOFException e) {
+      throw new IllegalArgumentException(
+          name + " is a packed file that is damaged or cut short. Fetch it again", e);
+    } catch (OutOfMemoryError | CompletionException e) {
+      // The footprint is an estimate, and a heap may be too scattered for a long array.
+      if (e instanceof OutOfMemoryError || e.getCause() instanceof OutOfMemoryError) {
+        throw footprint.refusal();
+      }
+      throw e;
+    } finally {
+      TablesawStart.await();
     }
+  }
+
+  private static Table text(Content content, Settings settings, Task task, Footprint footprint)
+      throws IOException {
+    byte[] bytes = content.head();
     String head = new String(bytes, ISO_8859_1);
-    if (head.startsWith("PK\3\4")) {
-      return TableReader.read(workbook(name, path, settings));
-    }
+    OtherFormats.refuse(content.name, head, settings);
     List<Charset> charsets =
-        settings.charset() == null ? Dialect.charsets(name, head) : List.of(settings.charset());
-    CharacterCodingException failure = null;
+        settings.charset() == null
+            ? Dialect.charsets(content.name, head)
+            : List.of(settings.charset());
+    IOException failure = null;
     for (Charset charset : charsets) {
       try {
-        return TableReader.read(Dialect.open(path, charset, new String(bytes, charset), settings));
+        Dialect dialect = Dialect.of(content, charset, new String(bytes, charset), settings, task);
+        return TableReader.read(new TextSource(content, dialect, settings, task), footprint);
       } catch (CharacterCodingException e) {
         failure = e;
+      } catch (UncheckedIOException e) {
+        failure = e.getCause(); // A cell that is not UTF-8.
       }
     }
     throw new IllegalArgumentException(
-        name + " is not " + charsets.get(0) + " text. Name its encoding with ReadOptions.charset",
+        content.name
+            + " is not "
+            + charsets.get(0)
+            + " text. Name its encoding with ReadOptions.charset",
         failure);
   }
 
-  private static Source workbook(String name, Path path, Settings settings) throws IOException {
-    try (ZipFile zip = new ZipFile(path.toFile())) {
-      requireMemory(name, WORKBOOK_GROWTH * zip.stream().mapToLong(ZipEntry::getSize).sum());
-    }
+  private static Table workbook(
+      Path path, Content content, Settings settings, Task task, Footprint footprint)
+      throws IOException {
+    double bytes = (double) WORKBOOK_GROWTH * content.unpackedSize();
+    footprint.expect(bytes);
+    footprint.require(bytes);
+    Source sheet;
     try {
-      return SheetSource.open(path, settings);
+      sheet = SheetSource.open(path, settings, task);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
-          name
+          content.name
               + " is a workbook. Put tech.tablesaw:tablesaw-excel on the class path, or save it as CSV",
           e);
     }
+    return TableReader.read(sheet, footprint);
   }
 
-  /** Leaves a quarter of the heap, without which the collector could not work. */
-  public static void requireMemory(String name, long bytes) {
-    if (bytes > HEAP / 4 * 3) {
-      throw new IllegalArgumentException(
-          name
-              + " is too large for this JVM's heap of "
-              + (HEAP >> 20)
-              + " MiB. Raise it with -Xmx");
+  /** Says where a file was looked for, and what is there that comes nearest. */
+  private static String absence(Path path) {
+    Path file = path.toAbsolutePath().normalize();
+    Path absent = file;
+    Path folder = file.getParent();
+    while (folder != null && !Files.exists(folder)) {
+      absent = folder;
+      folder = folder.getParent();
     }
+    String[] present = folder == null ? null : folder.toFile().list();
+    String name = String.valueOf(absent.getFileName());
+    return "there is no file "
+        + file
+        + (present == null
+            ? ""
+            : ". The folder "
+                + folder
+                + " has no "
+                + Wording.quote(name)
+                + "."
+                + Wording.suggestion(name, Stream.of(present).sorted().toList()));
   }
 }

@@ -1,6 +1,5 @@
 package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.tables.reading.ColumnReader.Filling;
 import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,83 +10,78 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Reads a table in two passes: one that surveys every cell, and one that converts them. */
+/**
+ * Makes a table of a source in one pass. Only a column that began with numbers and turns out to
+ * need their text, say for a stray word far down, takes a second.
+ */
 final class TableReader {
   /** Rounding in a displayed total stays below this share of it. */
   private static final double TOTAL_TOLERANCE = 1e-3;
 
   private final Source source;
   private final Layout layout;
+  private final Store store;
   private final List<ColumnReader> readers = new ArrayList<>();
-  private final int required;
-  private int rowCount;
-  private Row last;
 
-  private TableReader(Source source) throws IOException {
+  private TableReader(Source source, Layout layout, Footprint footprint) {
     this.source = source;
-    this.layout = Layout.of(source);
-    this.last = layout.first();
-    this.required = last.extent();
-    last.cells().forEach(cell -> readers.add(new ColumnReader(source)));
+    this.layout = layout;
+    this.store = new Store(source, layout, footprint);
   }
 
-  static Table read(Source source) throws IOException {
-    TableReader reader = new TableReader(source);
-    reader.forEachRow(reader::survey);
-    if (reader.rowCount == 0) {
-      throw source.error(reader.last.line(), "there is a header, but no rows below it");
+  static Table read(Source source, Footprint footprint) throws IOException {
+    return new TableReader(source, Sections.chosen(source), footprint).read();
+  }
+
+  private Table read() throws IOException {
+    Row next = Body.walk(source, layout, store::add);
+    if (next != null && source.settings.table() == null) {
+      throw Sections.mustChoose(source, layout, next);
     }
-    Table table = reader.convert();
-    reader.refuseTotals(table);
+    if (store.rows == 0) {
+      throw source.error(layout.first().line(), "there is a header, but no rows below it");
+    }
+    source.task.describe(() -> "Making the columns");
+    store.columns.forEach(cells -> readers.add(new ColumnReader(source, cells)));
+    Map<Integer, String> names = names();
+    Set<Mark> marks = marks(names);
+    int[] again =
+        names.keySet().stream()
+            .filter(j -> readers.get(j).needsVerbatim(names.get(j), marks))
+            .mapToInt(j -> j)
+            .toArray();
+    if (again.length > 0) {
+      store.readVerbatim(again);
+      Arrays.stream(again)
+          .forEach(j -> readers.set(j, new ColumnReader(source, store.columns.get(j))));
+    }
+    boolean total =
+        store.columns.stream()
+            .anyMatch(cells -> Cells.isTotal(cells.texts.get(cells.code(store.rows - 1))));
+    store.columns.clear();
+    int[] lines = store.lines();
+    Character stated = source.settings.decimalMark();
+    TablesawStart.await();
+    Table table =
+        new FileTable(
+            source.name,
+            columns(names, marks),
+            lines,
+            stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
+    if (total && source.settings.lastLine() == null) {
+      refuseTotals(table, lines[lines.length - 1]);
+    }
     return table;
   }
 
-  private void forEachRow(Consumer<Row> action) throws IOException {
-    int start = layout.first().line() + (layout.hasHeader() ? 1 : 0);
-    source.scan(
-        row -> {
-          if (row.line() >= start) {
-            action.accept(row);
-          }
-          return true;
-        });
-  }
-
-  private void survey(Row row) {
-    while (!source.hasFullRows() && readers.size() < row.extent()) {
-      ColumnReader added = new ColumnReader(source);
-      for (int i = 0; i < rowCount; i++) {
-        added.survey("", 0);
-      }
-      readers.add(added);
-    }
-    if (row.extent() > readers.size() || (source.hasFullRows() && row.cells().size() < required)) {
-      throw source.error(
-          row.line(),
-          row.cells().size()
-              + " cell(s), but line "
-              + layout.first().line()
-              + " has "
-              + required
-              + ". Correct the row; or leave out a title or notes with ReadOptions.firstLine or"
-              + " lastLine; or, if a number was split at its comma, set ReadOptions.separator(';')");
-    }
-    for (int j = 0; j < readers.size(); j++) {
-      readers.get(j).survey(row.cell(j), row.line());
-    }
-    last = row;
-    rowCount++;
-    TableFiles.requireMemory(source.name, (long) rowCount * readers.size() * Double.BYTES);
-  }
-
-  private Table convert() throws IOException {
-    Map<Integer, String> names = names();
+  /** Returns the decimal marks that the columns show. */
+  private Set<Mark> marks(Map<Integer, String> names) {
     Set<Mark> marks = EnumSet.noneOf(Mark.class);
     names.forEach(
         (j, name) -> {
@@ -97,37 +91,29 @@ final class TableReader {
             }
           }
         });
-    int[] kept = names.keySet().stream().mapToInt(j -> j).toArray();
-    List<Filling> fillings = new ArrayList<>();
-    names.forEach((j, name) -> fillings.add(readers.get(j).start(name, marks)));
-    int[] lines = new int[rowCount];
-    int[] count = {0};
-    forEachRow(
-        row -> {
-          if (count[0] < rowCount) {
-            lines[count[0]] = row.line();
-            for (int j = 0; j < kept.length; j++) {
-              fillings.get(j).next().accept(row.cell(kept[j]));
-            }
-          }
-          count[0]++;
+    return marks;
+  }
+
+  /** Lets go of each column's cells once it is made, so that the table is never held twice. */
+  private List<Column<?>> columns(Map<Integer, String> names, Set<Mark> marks) {
+    Map<Integer, ColumnReader> waiting = new HashMap<>();
+    names.keySet().forEach(j -> waiting.put(j, readers.get(j)));
+    readers.clear();
+    double[] scratch = new double[store.rows];
+    List<Column<?>> columns = new ArrayList<>();
+    names.forEach(
+        (j, name) -> {
+          source.task.poll();
+          columns.add(Objects.requireNonNull(waiting.remove(j)).column(name, marks, scratch));
         });
-    if (count[0] != rowCount) {
-      throw new IOException("it changed while it was being read");
-    }
-    Character stated = source.settings.decimalMark();
-    return new FileTable(
-        source.name,
-        fillings.stream().<Column<?>>map(Filling::finish).toList(),
-        lines,
-        stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
+    return columns;
   }
 
   /** Names the columns that are kept, by their place in the file. */
   private Map<Integer, String> names() {
     List<Integer> used = new ArrayList<>();
     for (int j = 0; j < readers.size(); j++) {
-      if (!header(j).isEmpty() || !readers.get(j).isBlank()) {
+      if (!header(j).isEmpty() || !readers.get(j).cells.isBlank()) {
         used.add(j);
       }
     }
@@ -139,13 +125,13 @@ final class TableReader {
           j == first && layout.hasHeader() && used.size() > 1 && !reader.holdsFractions();
       if (!header(j).isEmpty()) {
         names.put(j, header(j));
-      } else if (index && !reader.isCounter()) {
+      } else if (index && !reader.cells.isCounter()) {
         names.put(
             j,
             reader.holdsDates()
                 ? ColumnNames.DATE
                 : isTaken(ColumnNames.NAME) ? ColumnNames.INDEX : ColumnNames.NAME);
-      } else if (!index && !(layout.hasHeader() && reader.isBlank())) {
+      } else if (!index && !(layout.hasHeader() && reader.cells.isBlank())) {
         names.put(j, "column" + (j - first + 1));
       }
     }
@@ -168,27 +154,24 @@ final class TableReader {
   }
 
   private String header(int column) {
-    String name = layout.hasHeader() ? Cells.unescape(layout.first().cell(column)).trim() : "";
-    return name.equals("Unnamed: 0") ? "" : name;
+    return layout.hasHeader() ? layout.first().cell(column) : "";
   }
 
   /** A last row that is called a total, and is one, would pass for data. */
-  private void refuseTotals(Table table) {
-    if (source.settings.lastLine() != null || last.cells().stream().noneMatch(Cells::isTotal)) {
-      return;
-    }
+  private void refuseTotals(Table table, int line) {
+    int rows = table.rowCount();
     for (Column<?> column : table.columns()) {
       if (column instanceof DoubleColumn numbers) {
-        double total = numbers.getDouble(rowCount - 1);
+        double total = numbers.getDouble(rows - 1);
         double sum =
-            Arrays.stream(numbers.asDoubleArray(), 0, rowCount - 1).filter(Double::isFinite).sum();
+            Arrays.stream(numbers.asDoubleArray(), 0, rows - 1).filter(Double::isFinite).sum();
         if (sum != 0 && Math.abs(sum - total) <= TOTAL_TOLERANCE * Math.abs(sum)) {
           throw source.error(
-              last.line(),
+              line,
               "this looks like a row of totals. Leave it out with ReadOptions.lastLine("
-                  + (last.line() - 1)
+                  + (line - 1)
                   + "), or keep it with lastLine("
-                  + last.line()
+                  + line
                   + ")");
         }
       }

@@ -1,44 +1,36 @@
 package io.github.projlcp.tables.reading;
 
-import com.univocity.parsers.common.TextParsingException;
-import com.univocity.parsers.csv.CsvParser;
-import com.univocity.parsers.csv.CsvParserSettings;
-import com.univocity.parsers.csv.UnescapedQuoteHandling;
-import java.io.BufferedReader;
+import io.github.projlcp.support.Task;
 import java.io.IOException;
-import java.io.Reader;
-import java.io.StringReader;
-import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 
 /**
- * Delimited text, split by univocity, the parser inside Tablesaw's reader. That reader is passed by
- * because it gives no line numbers, drops a row that starts with '#', and takes time quadratic in
- * the number of columns.
+ * Delimited text. Other threads split the chunks ahead, each as if it began with a row. The rare
+ * chunk that began inside a quoted cell is split again, so the threads change nothing.
  */
 final class TextSource extends Source {
-  static final int MAX_COLUMNS = 200_000;
-  static final int MAX_CELL_LENGTH = 100_000;
+  /** Enough for a sample, and for most files. It is split without other threads. */
+  private static final int FIRST_CHUNK = 1 << 16;
 
-  /** The separator of a file with one column: a character that text does not hold. */
-  static final char NO_SEPARATOR = '\uFFFF';
+  /** With its cells, a chunk of this size stays in cache. */
+  private static final int CHUNK = 1 << 18;
 
-  /** Follows the file's last line. It comes out as a row unless an open quote swallows it. */
-  private static final String END = "\uFFFE";
+  /** More threads would only wait for the one that stores the cells. */
+  private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
-  private final Path path;
-  private final Charset charset;
-  private final char separator;
+  private final Content content;
+  private final Dialect dialect;
 
-  TextSource(Path path, Charset charset, char separator, Settings settings) {
-    super(String.valueOf(path.getFileName()), settings);
-    this.path = path;
-    this.charset = charset;
-    this.separator = separator;
+  TextSource(Content content, Dialect dialect, Settings settings, Task task) {
+    super(content.name, settings, task);
+    this.content = content;
+    this.dialect = dialect;
   }
 
   @Override
@@ -46,122 +38,70 @@ final class TextSource extends Source {
     return true;
   }
 
+  @Override
+  char separator() {
+    return dialect.separator();
+  }
+
   /** Spreadsheets write semicolons and tabs in the countries that group thousands by points. */
   @Override
   boolean impliesDecimalPoint() {
-    return separator != ';' && separator != '\t';
+    return separator() != ';' && separator() != '\t';
   }
 
   @Override
-  void scanAll(Predicate<Row> visitor) throws IOException {
-    CsvParser parser = new CsvParser(format());
-    int line = 1;
-    try (BufferedReader reader = Files.newBufferedReader(path, charset)) {
-      // What stands above the first line need not be well formed, so the parser never sees it.
-      while (settings.firstLine() != null
-          && line < settings.firstLine()
-          && reader.readLine() != null) {
-        line++;
-      }
-      int skipped = line - 1;
-      parser.beginParsing(new Lines(reader, separator == ' '));
-      for (String[] cells = parser.parseNext(); cells != null; cells = parser.parseNext()) {
-        if (cells.length == 1 && END.equals(cells[0])) {
+  void scan(int firstLine, Predicate<Block> visitor) throws IOException {
+    ExecutorService pool = Executors.newFixedThreadPool(THREADS, TextSource::daemon);
+    try (Content.Input in = content.open()) {
+      LineChunks chunks = new LineChunks(Utf8Stream.of(in, dialect.charset()), firstLine);
+      Queue<CompletableFuture<Splitter>> ahead = new ArrayDeque<>();
+      Splitter first = new Splitter(dialect);
+      chunks.next(first, FIRST_CHUNK);
+      first.block.progress = in.progress();
+      ahead.add(CompletableFuture.completedFuture(first.split(first.from)));
+      byte[] open = {};
+      int line = firstLine;
+      while (!ahead.isEmpty()) {
+        Splitter chunk = ahead.remove().join();
+        if (open.length > 0) {
+          splitAgain(open, chunk);
+        }
+        chunk.block.firstLine = line;
+        line = Math.addExact(line, chunk.lines);
+        if (!visitor.test(chunk.block) || line > lastLine()) {
           return;
         }
-        int lastLine = Math.toIntExact(skipped + parser.getContext().currentLine());
-        if (cells.length > 0 && String.valueOf(cells[cells.length - 1]).endsWith(END + "\n")) {
-          break;
+        if (chunk.fault != null) {
+          throw error(line, chunk.fault);
         }
-        Row row = new Row(cleaned(cells), line, lastLine);
-        if (!Dialect.isMarkup(row) && !visitor.test(row)) {
-          return;
-        }
-        line = lastLine + 1;
-      }
-      throw error(line, "a quote opens here and is never closed");
-    } catch (TextParsingException e) {
-      for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof IOException io) {
-          throw io;
+        open = Arrays.copyOfRange(chunk.block.bytes, chunk.from, chunk.to);
+        for (int i = 0; ahead.size() < 2 * THREADS && chunks.hasNext(); i++) {
+          Splitter next = i == 0 ? chunk : new Splitter(dialect);
+          chunks.next(next, CHUNK);
+          next.block.progress = in.progress();
+          ahead.add(CompletableFuture.supplyAsync(() -> next.split(next.from), pool));
         }
       }
-      throw error(line, explain(e));
+      if (open.length > 0) {
+        throw error(line, "a quote opens here and is never closed");
+      }
+    } finally {
+      pool.shutdownNow();
     }
   }
 
-  private static String explain(TextParsingException e) {
-    if (e.getColumnIndex() >= MAX_COLUMNS) {
-      return "more than " + MAX_COLUMNS + " columns, which is the limit";
-    }
-    return e.getCause() instanceof IndexOutOfBoundsException
-        ? "a cell is longer than the limit of "
-            + MAX_CELL_LENGTH
-            + " characters, or a quote is never closed"
-        : "a quoted cell goes on after its closing quote. Write a quote inside such a cell twice";
+  /** Puts the start of a row before the chunk in which it goes on. */
+  private static void splitAgain(byte[] open, Splitter chunk) {
+    byte[] joined = Arrays.copyOf(open, open.length + chunk.to);
+    System.arraycopy(chunk.block.bytes, 0, joined, open.length, chunk.to);
+    chunk.block.bytes = joined;
+    chunk.to = joined.length;
+    chunk.split(0);
   }
 
-  private List<String> cleaned(String[] cells) {
-    List<String> cleaned = new ArrayList<>(cells.length);
-    for (String cell : cells) {
-      if (cell != null) {
-        cleaned.add(Cells.strip(cell));
-      } else if (separator != ' ') {
-        cleaned.add("");
-      }
-    }
-    return cleaned;
-  }
-
-  private CsvParserSettings format() throws IOException {
-    // The parser allocates for its limits, which a small file cannot reach.
-    long size = Files.size(path) + END.length() + 3;
-    CsvParserSettings format = new CsvParserSettings();
-    format.getFormat().setDelimiter(separator);
-    format.getFormat().setLineSeparator("\n");
-    format.setCommentProcessingEnabled(false);
-    format.setSkipEmptyLines(false);
-    format.setEmptyValue("");
-    format.setUnescapedQuoteHandling(UnescapedQuoteHandling.RAISE_ERROR);
-    format.setMaxColumns((int) Math.min(size, MAX_COLUMNS));
-    format.setMaxCharsPerColumn((int) Math.min(size, MAX_CELL_LENGTH));
-    format.setReadInputOnSeparateThread(false);
-    format.setInputBufferSize(1 << 16);
-    return format;
-  }
-
-  /** Ends every line in one way, which the parser needs, and adds the {@link #END} line. */
-  private static final class Lines extends Reader {
-    private final Reader in;
-    private final boolean tabsAreSpaces;
-    private final Reader tail = new StringReader("\n" + END + "\n");
-    private boolean afterReturn;
-
-    Lines(Reader in, boolean tabsAreSpaces) {
-      this.in = in;
-      this.tabsAreSpaces = tabsAreSpaces;
-    }
-
-    @Override
-    public int read(char[] buffer, int offset, int length) throws IOException {
-      int count = in.read(buffer, offset, length);
-      if (count <= 0) {
-        return tail.read(buffer, offset, length);
-      }
-      int end = offset;
-      for (int i = offset; i < offset + count; i++) {
-        char c = buffer[i];
-        if (c != '\n' || !afterReturn) {
-          buffer[end++] = c == '\r' ? '\n' : c == '\t' && tabsAreSpaces ? ' ' : c;
-        }
-        afterReturn = c == '\r';
-      }
-      return end > offset ? end - offset : read(buffer, offset, length);
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
-    }
+  static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "projlcp-reader");
+    thread.setDaemon(true);
+    return thread;
   }
 }

@@ -2,8 +2,12 @@
  * Internal: turns a saved file into a table. Start at {@link
  * io.github.projlcp.tables.reading.TableFiles}.
  *
- * <p>May use Tablesaw and the two parsers that it brings: univocity for text and, only when a
- * workbook is read, Apache POI. It knows nothing of problems or matrices.
+ * <p>A {@code Source} gives the file as blocks of rows. {@code Layout} finds the header in the
+ * first of them, {@code Body} picks the rows of data, {@code Store} keeps their cells, and {@code
+ * ColumnReader} gives each column its type.
+ *
+ * <p>May use Tablesaw and what it brings: fastutil and, only when a workbook is read, Apache POI.
+ * It knows nothing of problems or matrices.
  */
 @NullMarked
 package io.github.projlcp.tables.reading;

@@ -1,0 +1,96 @@
+package io.github.projlcp.tables;
+
+import io.github.projlcp.tables.reading.Cells;
+import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.Notation;
+import io.github.projlcp.tables.reading.Numbers;
+import io.github.projlcp.tables.reading.Numbers.Mark;
+import io.github.projlcp.tables.reading.Shorthand;
+import io.github.projlcp.tables.reading.Words;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** The numbers in a column of text: whether it is meant for them, and what they are. */
+final class NumbersInText {
+  /** Typos are rarer than one in so many cells. */
+  private static final int CELLS_PER_TYPO = 100;
+
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+  private static final Pattern DIGIT = Pattern.compile("\\d");
+
+  /** A capital that was hardly typed for a digit, as O and I are. */
+  private static final Pattern CAPITAL = Pattern.compile("[\\p{Lu}&&[^OI]]");
+
+  private NumbersInText() {}
+
+  /**
+   * Whether a column holds numbers with a few typos or words, and not words or codes. Codes are
+   * bare digits among several cells such as "PC 7007" or a recurring "5more".
+   */
+  static boolean fill(StringColumn column) {
+    Notation notation = notation(column);
+    Words words = new Words();
+    int numbers = 0;
+    int codes = 0;
+    boolean bareDigits = true;
+    boolean failures = false;
+    for (String text : column.asSet()) {
+      int count = column.countOccurrences(text);
+      String cell = Cells.strip(text);
+      if (count == 0 || isMissing(cell)) {
+        continue;
+      }
+      if (Numbers.isNumber(cell)
+          || Numbers.isNearlyNumber(cell)
+          || Cells.isBoolean(cell)
+          || (notation != null && !Double.isNaN(notation.parse(cell)))) {
+        numbers += count;
+        bareDigits &= DIGITS.matcher(cell).matches();
+      } else if (Cells.isFailure(cell)) {
+        failures = true;
+      } else {
+        words.add(count);
+        if (!words.areStraysAmong(column.size() / 2)) {
+          return false; // Too few cells are left to outnumber them.
+        }
+        codes +=
+            DIGIT.matcher(cell).find() && (count > 1 || CAPITAL.matcher(cell).find()) ? count : 0;
+      }
+    }
+    boolean coded = bareDigits && codes > 1 && codes >= column.size() / CELLS_PER_TYPO;
+    return (numbers > 0 || failures) && words.areStraysAmong(numbers) && !coded;
+  }
+
+  static boolean isMissing(String cell) {
+    return Cells.isMissing(cell) || Shorthand.isMissing(cell);
+  }
+
+  /** Returns NaN for a cell that is missing or no number. */
+  static double value(Table table, Column<?> column, int row) {
+    String cell = Cells.strip(column.getString(row));
+    if (Cells.isBoolean(cell)) {
+      return Boolean.parseBoolean(cell) ? 1 : 0;
+    }
+    Notation notation = notation(column);
+    if (notation != null) {
+      return notation.parse(cell);
+    }
+    // Nothing has settled this column's decimal mark, so a mark in doubt stays in doubt.
+    Mark mark = Numbers.mark(cell);
+    boolean doubtful =
+        mark == Mark.AMBIGUOUS
+            && (cell.contains(",") || FileTable.marks(table).equals(Set.of(Mark.COMMA)));
+    return doubtful ? Double.NaN : Numbers.parse(cell, false);
+  }
+
+  private static @Nullable Notation notation(Column<?> column) {
+    return column instanceof StringColumn text
+            && text.getPrintFormatter() instanceof Notation notation
+        ? notation
+        : null;
+  }
+}

@@ -1,0 +1,31 @@
+package io.github.projlcp.tables.reading;
+
+import java.util.concurrent.CompletableFuture;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+
+/**
+ * Starts Tablesaw on a thread of its own, while the first file is being read. It scans the class
+ * path as it starts, which is slow, and which an interrupt would break for the JVM's whole life.
+ */
+final class TablesawStart {
+  private static final CompletableFuture<Table> STARTED = new CompletableFuture<>();
+  private static boolean begun;
+
+  private TablesawStart() {}
+
+  static synchronized void begin() {
+    if (!begun) {
+      begun = true;
+      var unused =
+          STARTED.completeAsync(
+              () -> Table.create(DoubleColumns.of("x", new double[0]), StringColumn.create("name")),
+              work -> TextSource.daemon(work).start());
+    }
+  }
+
+  /** Call this before using Tablesaw: two threads that initialize its classes may deadlock. */
+  static void await() {
+    STARTED.handle((table, failure) -> true).join(); // The JVM reports a failure at the first use.
+  }
+}
