@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.support.Heap;
 import java.util.List;
 import java.util.function.DoublePredicate;
@@ -85,5 +86,19 @@ final class Arguments {
       System.arraycopy(rows[i], 0, matrix.data, i * columns, columns);
     }
     return matrix;
+  }
+
+  static Bounds bounds(double[] lower, double[] upper, int n) {
+    double[] low =
+        vector("lower", lower, n, "variable", v -> v < Double.POSITIVE_INFINITY, "finite or −∞");
+    double[] high =
+        vector("upper", upper, n, "variable", v -> v > Double.NEGATIVE_INFINITY, "finite or +∞");
+    for (int i = 0; i < n; i++) {
+      if (low[i] > high[i]) {
+        throw new IllegalArgumentException(
+            "lower[%s] is %s, which is above upper[%s], %s".formatted(i, low[i], i, high[i]));
+      }
+    }
+    return new Bounds(low, high);
   }
 }

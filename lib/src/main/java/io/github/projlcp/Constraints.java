@@ -1,6 +1,6 @@
 package io.github.projlcp;
 
-import io.github.projlcp.linalg.Tall;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 
@@ -11,10 +12,10 @@ public final class Iterate {
   private final Step step;
 
   /** Shares the arrays, of which the first {@code size} entries are x and y. */
-  Iterate(double[] x, double[] y, int size, Step step) {
+  Iterate(Iteration.Pair vectors, int size, Step step) {
     this.size = size;
-    this.x = x;
-    this.y = y;
+    this.x = vectors.x();
+    this.y = vectors.y();
     this.step = step;
   }
 

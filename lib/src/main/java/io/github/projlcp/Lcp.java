@@ -4,13 +4,27 @@ import static io.github.projlcp.Arguments.finite;
 import static io.github.projlcp.Arguments.matrix;
 import static io.github.projlcp.Arguments.present;
 
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
-import io.github.projlcp.linalg.Team;
+import io.github.projlcp.linalg.Refinement;
+import io.github.projlcp.linalg.Structure;
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.solver.Settings;
+import io.github.projlcp.solver.Solver;
+import io.github.projlcp.solver.methods.Centering;
+import io.github.projlcp.solver.methods.Iteration;
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A problem is immutable, and threads may solve it at once. It copies its arguments and returns
  * copies. A wrong shape, an entry that is not finite or a problem too large for the heap gets an
  * IllegalArgumentException that names the argument and the entry, counted from 0.
+ *
+ * <p>If its thread is interrupted, a solve ends with {@link Status#INTERRUPTED}. Any other call
+ * that has run for a fifth of a second throws CancellationException.
  */
 public final class Lcp {
   /** How M was given. */
@@ -37,7 +54,7 @@ public final class Lcp {
     DENSE
   }
 
-  final Matrix matrix;
+  final GivenMatrix matrix;
   final double[] q;
   final Bounds bounds;
   private final Constraints equalities;
@@ -45,7 +62,7 @@ public final class Lcp {
   private final @Nullable List<String> names;
 
   private Lcp(
-      Matrix matrix,
+      GivenMatrix matrix,
       double[] q,
       Bounds bounds,
       Constraints equalities,
@@ -59,7 +76,8 @@ public final class Lcp {
     this.names = names;
   }
 
-  private static Lcp of(Matrix matrix, double[] q) {
+  private static Lcp of(Supplier<GivenMatrix> builder, double[] q) {
+    GivenMatrix matrix = Task.call("Building the problem", builder);
     int n = matrix.structure().variables();
     Constraints none = Constraints.none(n);
     return new Lcp(matrix, finite("q", q, n, "variable"), Bounds.standard(n), none, none, null);
@@ -70,7 +88,7 @@ public final class Lcp {
    * Building it and each step take O(nk²).
    */
   public static Lcp projective(DMatrixRMaj phi, DMatrixRMaj u, double[] q) {
-    return of(Matrix.projective(phi, u), q);
+    return of(() -> GivenMatrix.projective(phi, u), q);
   }
 
   /** M = ΦU + Π₀, from arrays of rows. */
@@ -80,7 +98,7 @@ public final class Lcp {
 
   /** M = D + FFᵀ, where D = diag(d), d &gt; 0 and F is n×k. A step takes O(nk²). */
   public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, double[] q) {
-    return of(Matrix.lowRank(d, f, null), q);
+    return of(() -> GivenMatrix.lowRank(d, f, null), q);
   }
 
   /** M = D + FFᵀ, from an array of rows. */
@@ -90,7 +108,7 @@ public final class Lcp {
 
   /** M = D + FGᵀ, where D = diag(d), d &gt; 0, and F and G are n×k. A step takes O(nk²). */
   public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, DMatrixRMaj g, double[] q) {
-    return of(Matrix.lowRank(d, f, present("g", g)), q);
+    return of(() -> GivenMatrix.lowRank(d, f, present("g", g)), q);
   }
 
   /** M = D + FGᵀ, from arrays of rows. */
@@ -100,7 +118,7 @@ public final class Lcp {
 
   /** Any square M. A step takes O(n³). */
   public static Lcp dense(DMatrixRMaj m, double[] q) {
-    return of(Matrix.dense(m), q);
+    return of(() -> GivenMatrix.dense(m), q);
   }
 
   /** Any square M, from an array of rows. */
@@ -111,12 +129,12 @@ public final class Lcp {
   /** With lower ≤ x ≤ upper. Equal bounds fix a variable, and two infinite ones make it free. */
   public Lcp withBounds(double[] lower, double[] upper) {
     return new Lcp(
-        matrix, q, Bounds.checked(lower, upper, size()), equalities, inequalities, names);
+        matrix, q, Arguments.bounds(lower, upper, size()), equalities, inequalities, names);
   }
 
   /** With the same two bounds for every variable. */
   public Lcp withBounds(double lower, double upper) {
-    return withBounds(Bounds.filled(size(), lower), Bounds.filled(size(), upper));
+    return withBounds(Vectors.filled(size(), lower), Vectors.filled(size(), upper));
   }
 
   /** With Ax = b in place of any earlier equalities. A row costs as much as a column of F. */
@@ -157,7 +175,7 @@ public final class Lcp {
 
   /** With another d, for a diagonal-plus-low-rank problem. F and G are shared, not copied. */
   public Lcp withDiagonal(double[] d) {
-    Matrix next = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "withDiagonal").withDiagonal(d);
+    GivenMatrix next = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "withDiagonal").withDiagonal(d);
     return new Lcp(next, q, bounds, equalities, inequalities, names);
   }
 
@@ -174,17 +192,35 @@ public final class Lcp {
 
   /** Solves. A problem without a solution is no exception: see {@link Solution#status()}. */
   public Solution solve(Options options) {
-    return Solver.solve(this, present("options", options).values);
+    Options.Values values = present("options", options).values;
+    Settings settings = values.settings(size());
+    Heap.require("the solve", (double) GivenMatrix.VECTORS * size());
+    try (Task task = Task.begin("Solving");
+        Recorder recorder = new Recorder(this, values, task)) {
+      return recorder.solution(Solver.solve(bounded(), settings, task, recorder));
+    }
+  }
+
+  /** This problem in the one form that the solver knows. */
+  private BoundedLcp bounded() {
+    Tall transposedA = equalities.transposedA.beside(inequalities.transposedA);
+    double[] b =
+        DoubleStream.concat(Arrays.stream(equalities.b()), Arrays.stream(inequalities.b()))
+            .toArray();
+    return BoundedLcp.of(matrix.structure(), q, bounds, transposedA, b, equalities.count());
   }
 
   /** Whether vᵀMv ≥ 0 for all v, up to rounding. Takes O(nk²), or O(n³) if M is dense. */
   public boolean isMonotone() {
-    return matrix.structure().curvatureBelow(-Box.FLAT, Team.ofAllCores()).isEmpty();
+    return Task.call(
+        "Testing monotonicity",
+        () -> matrix.structure().curvatureBelow(-Structure.FLAT, Team.ofAllCores()).isEmpty());
   }
 
   /** Mx, in O(nk). */
   public double[] multiply(double[] x) {
-    return Box.unconstrained(matrix.structure()).multiply(finite("x", x, size(), "variable"));
+    return BoundedLcp.unconstrained(matrix.structure())
+        .multiply(finite("x", x, size(), "variable"));
   }
 
   /**
@@ -192,16 +228,20 @@ public final class Lcp {
    * = y/x. Throws IllegalArgumentException if the matrix is singular.
    */
   public double[] solveShifted(double[] theta, double[] b) {
-    return Box.unconstrained(matrix.structure())
-        .solveShifted(
-            Arguments.vector(
-                "theta",
-                theta,
-                size(),
-                "variable",
-                v -> v >= 0 && Double.isFinite(v),
-                "finite and ≥ 0"),
-            finite("b", b, size(), "variable"));
+    double[] shift =
+        Arguments.vector(
+            "theta",
+            theta,
+            size(),
+            "variable",
+            v -> v >= 0 && Double.isFinite(v),
+            "finite and ≥ 0");
+    double[] side = finite("b", b, size(), "variable");
+    return Task.call(
+            "Solving the Newton system",
+            () -> Refinement.solveShifted(matrix.structure(), shift, side))
+        .orElseThrow(
+            () -> new IllegalArgumentException("M + diag(theta) is singular, or nearly so"));
   }
 
   /**
@@ -209,12 +249,25 @@ public final class Lcp {
    * found; a monotone problem has one exactly when it has a strictly feasible point.
    */
   public Iterate centralPoint(double t) {
-    return Centering.centralPoint(this, t, null);
+    return center(t, null);
   }
 
   /** The same, searching from x0, such as a nearby point of the path. */
   public Iterate centralPoint(double t, double[] x0) {
-    return Centering.centralPoint(this, t, finite("x0", x0, size(), "variable"));
+    return center(t, finite("x0", x0, size(), "variable"));
+  }
+
+  private Iterate center(double t, double @Nullable [] x0) {
+    Arguments.require(t > 0 && Double.isFinite(t), "t is %s, but must be positive and finite", t);
+    long began = System.nanoTime();
+    Iteration point =
+        Task.call("Finding a central point", () -> Centering.centralPoint(bounded(), t, x0))
+            .orElseThrow(
+                () ->
+                    new IllegalStateException(
+                        "No central point was found for t = %s: the problem has no strictly feasible point, or M is not monotone."
+                            .formatted(t)));
+    return new Iterate(point.vectors().get(), size(), Recorder.step(0, point, began));
   }
 
   /** How M was given. */
@@ -296,7 +349,7 @@ public final class Lcp {
 
   /** A copy of G, which is F unless it was given. */
   public DMatrixRMaj g() {
-    Matrix lowRank = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "g");
+    GivenMatrix lowRank = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "g");
     return Objects.requireNonNullElse(lowRank.right(), lowRank.left()).toMatrix();
   }
 
@@ -307,7 +360,7 @@ public final class Lcp {
 
   /** M in full, for any form: n² numbers. */
   public DMatrixRMaj toDense() {
-    return matrix.structure().toMatrix();
+    return Task.call("Forming M in full", matrix.structure()::toMatrix);
   }
 
   @Override

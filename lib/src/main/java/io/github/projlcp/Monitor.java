@@ -16,6 +16,6 @@ public interface Monitor {
 
   /** From now on, every solve in this JVM gets a monitor from the factory; null removes it. */
   static void install(@Nullable Function<Lcp, Monitor> factory) {
-    Run.MONITORS.set(factory);
+    Recorder.MONITORS.set(factory);
   }
 }

@@ -3,6 +3,7 @@ package io.github.projlcp;
 import static io.github.projlcp.Arguments.present;
 import static io.github.projlcp.Arguments.require;
 
+import io.github.projlcp.solver.Settings;
 import io.github.projlcp.support.Wording;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -131,5 +132,25 @@ public final class Options {
     int threads = Runtime.getRuntime().availableProcessors();
     @Nullable Consumer<Iterate> listener;
     @Nullable Double beta;
+
+    /** The solver's settings, once the start is known to suit a problem of n variables. */
+    Settings settings(int n) {
+      if (start != null) {
+        Arguments.finite("start", start, n, "variable");
+      }
+      if (warmStart != null) {
+        int given = warmStart.problem().size();
+        require(given == n, "warmStart has %s variables, but this problem %s", given, n);
+      }
+      return new Settings(
+          Settings.Algorithm.valueOf(method.name()),
+          tolerance,
+          maxIterations,
+          seconds,
+          threads,
+          beta,
+          start,
+          warmStart == null ? start : warmStart.hint());
+    }
   }
 }

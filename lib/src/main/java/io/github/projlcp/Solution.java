@@ -1,11 +1,12 @@
 package io.github.projlcp;
 
+import io.github.projlcp.solver.proof.Candidate;
+import io.github.projlcp.solver.proof.Outcome;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a solve. Immutable. The parts of the answer, such as {@link #x()}, throw
@@ -14,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Solution {
   private final Lcp problem;
   private final Method method;
-  private final Verdict verdict;
+  private final Outcome outcome;
+  private final String message;
   private final Trace trace;
   private final Iterate lastIterate;
   private final Duration time;
@@ -22,13 +24,15 @@ public final class Solution {
   Solution(
       Lcp problem,
       Method method,
-      Verdict verdict,
+      Outcome outcome,
+      String message,
       Trace trace,
       Iterate lastIterate,
       Duration time) {
     this.problem = problem;
     this.method = method;
-    this.verdict = verdict;
+    this.outcome = outcome;
+    this.message = message;
     this.trace = trace;
     this.lastIterate = lastIterate;
     this.time = time;
@@ -36,12 +40,20 @@ public final class Solution {
 
   /** What is known. */
   public Status status() {
-    return verdict.status();
+    return switch (outcome.kind()) {
+      case SOLVED -> Status.SOLVED;
+      case INFEASIBLE -> Status.INFEASIBLE;
+      case NOT_MONOTONE -> Status.NOT_MONOTONE;
+      case ITERATION_LIMIT -> Status.ITERATION_LIMIT;
+      case TIME_LIMIT -> Status.TIME_LIMIT;
+      case INTERRUPTED -> Status.INTERRUPTED;
+      case OUT_OF_RANGE, NO_INTERIOR, NO_PROGRESS -> Status.STALLED;
+    };
   }
 
   /** What happened and, if something went wrong, what to try. */
   public String message() {
-    return verdict.message();
+    return message;
   }
 
   /** The problem that was solved. */
@@ -83,7 +95,7 @@ public final class Solution {
    * bounds and no constraints, v ≥ 0, Mᵀv ≤ 0 and qᵀv &lt; 0. The manual gives the general form.
    */
   public Optional<double[]> certificate() {
-    return Optional.ofNullable(verdict.certificate()).map(double[]::clone);
+    return Optional.ofNullable(outcome.certificate()).map(double[]::clone);
   }
 
   /** A copy of x. A variable at a bound equals it exactly. */
@@ -134,13 +146,20 @@ public final class Solution {
     return (int) IntStream.range(0, problem.size()).filter(i -> bound(i) == bound).count();
   }
 
-  /** The whole of z if solved, for a warm start. */
-  double @Nullable [] state() {
-    return verdict.answer() == null ? null : verdict.answer().z();
+  /**
+   * What a warm start begins near: the whole of z if solved, or else the last x if it is finite.
+   */
+  double[] hint() {
+    Candidate answer = outcome.answer();
+    if (answer != null) {
+      return answer.z();
+    }
+    double[] x = lastIterate.x();
+    return Arrays.stream(x).allMatch(Double::isFinite) ? x : new double[x.length];
   }
 
-  private Point answer() {
-    Point answer = verdict.answer();
+  private Candidate answer() {
+    Candidate answer = outcome.answer();
     if (answer == null) {
       throw new IllegalStateException("There is no answer to read. " + this);
     }

@@ -1,6 +1,8 @@
 /**
- * Problems, options, methods and solutions. Start at {@link io.github.projlcp.Lcp}. Uses only
- * {@code linalg} and EJML.
+ * What a user holds: problem, options and solution. Start at {@link io.github.projlcp.Lcp}.
+ *
+ * <p>This package checks arguments, hands the problem to the internal solver, and words its
+ * outcome. It needs EJML alone.
  */
 @NullMarked
 package io.github.projlcp;

@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,7 +89,7 @@ final class Hard {
     x = new double[n];
     y = new double[n];
     lower = new double[n];
-    upper = Bounds.filled(n, INF);
+    upper = Vectors.filled(n, INF);
     if (hasRay()) {
       plantRay();
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -59,9 +60,9 @@ class MonotonicityTest {
   @Test
   void oneBadDirectionIsFoundAmongManyRows() {
     int n = 50_000;
-    DMatrixRMaj f = new DMatrixRMaj(n, 1, true, Bounds.filled(n, 1));
+    DMatrixRMaj f = new DMatrixRMaj(n, 1, true, Vectors.filled(n, 1));
     for (double excess : new double[] {-1e-9, 1e-9}) {
-      DMatrixRMaj g = new DMatrixRMaj(n, 1, true, Bounds.filled(n, -(1 + excess) / n));
+      DMatrixRMaj g = new DMatrixRMaj(n, 1, true, Vectors.filled(n, -(1 + excess) / n));
       Lcp lcp = Lcp.diagonalPlusLowRank(f.data, f, g, new double[n]);
       assertEquals(excess < 0, lcp.isMonotone());
     }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -109,7 +110,7 @@ class PaperMethodTest {
   @EnumSource(names = {"POTENTIAL_REDUCTION", "LINE_SEARCH"})
   void freeVariablesBoundsAndConstraintsAreTaken(Method method) {
     double[] lower = new double[N];
-    double[] upper = Bounds.filled(N, Double.POSITIVE_INFINITY);
+    double[] upper = Vectors.filled(N, Double.POSITIVE_INFINITY);
     Arrays.fill(lower, 0, 10, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, 5, 15, 0.5);
     upper[20] = 1e20;
@@ -117,7 +118,7 @@ class PaperMethodTest {
         PROBLEM
             .projective()
             .withBounds(lower, upper)
-            .withEqualities(new double[][] {Bounds.filled(N, 1)}, new double[] {3});
+            .withEqualities(new double[][] {Vectors.filled(N, 1)}, new double[] {3});
     Solution solution = lcp.solve(PAPER.method(method));
     assertTrue(new Exact(lcp).residual(solution) < 1e-13);
   }

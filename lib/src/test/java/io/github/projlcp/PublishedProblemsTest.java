@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -82,7 +83,7 @@ class PublishedProblemsTest {
       covariance.set(j - 1, i - 1, covariance.get(i - 1, j - 1));
     }
     double[][] a = {
-      Bounds.filled(n, 1), IntStream.range(0, n).mapToDouble(i -> lines[i + 1][0]).toArray()
+      Vectors.filled(n, 1), IntStream.range(0, n).mapToDouble(i -> lines[i + 1][0]).toArray()
     };
     Lcp lcp = Lcp.dense(covariance, new double[n]);
     double[][] frontier = numbers("orlib/portef" + set + ".txt", 0);
@@ -106,7 +107,7 @@ class PublishedProblemsTest {
     int n = table.length;
     DMatrixRMaj z = new DMatrixRMaj(n, 57);
     Arrays.setAll(z.data, at -> table[at / 57][at % 57] * (2 * table[at / 57][57] - 1));
-    Lcp lcp = Lcp.diagonalPlusLowRank(Bounds.filled(n, 0.5 / c), z, Bounds.filled(n, -1));
+    Lcp lcp = Lcp.diagonalPlusLowRank(Vectors.filled(n, 0.5 / c), z, Vectors.filled(n, -1));
     Solution solution = lcp.solve();
     double[] expected = primalNewton(z, c, solution.w());
     double largest = Arrays.stream(expected).max().orElseThrow();

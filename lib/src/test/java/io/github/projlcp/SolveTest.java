@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -43,7 +44,7 @@ class SolveTest {
   void boundsAndConstraintsGiveTheAnswerWorkedByHand() {
     // The nearest point to (3, 1, −1, 0) with Σx = 2, x₁ ≤ 1.5, x₄ = 0.25 and x₃ − x₂ ≥ −1.
     Solution solution =
-        Lcp.diagonalPlusLowRank(Bounds.filled(4, 1), new double[4][0], new double[] {-3, -1, 1, 0})
+        Lcp.diagonalPlusLowRank(Vectors.filled(4, 1), new double[4][0], new double[] {-3, -1, 1, 0})
             .withBounds(new double[] {0, 0, -INF, 0.25}, new double[] {1.5, INF, INF, 0.25})
             .withEqualities(new double[][] {{1, 1, 1, 1}}, new double[] {2})
             .withInequalities(new double[][] {{0, -1, 1, 0}, {1, 0, 0, 0}}, new double[] {-1, 0})
@@ -90,7 +91,7 @@ class SolveTest {
     DMatrixRMaj f = Planted.gaussian(60, 10, new SplittableRandom(4));
     double[] x = new double[60];
     Arrays.fill(x, 0, 4, 1);
-    Lcp matrix = Lcp.diagonalPlusLowRank(Bounds.filled(60, d), f, new double[60]);
+    Lcp matrix = Lcp.diagonalPlusLowRank(Vectors.filled(60, d), f, new double[60]);
     double[] q = new Exact(matrix).times(x);
     Arrays.setAll(q, i -> 1 - x[i] - q[i]);
     assertArrayEquals(x, matrix.withQ(q).solve().x(), 1e-12);
@@ -117,7 +118,7 @@ class SolveTest {
   void aVariableWhoseXAndYBothVanishIsATrueZero(Method method) {
     Lcp lcp =
         Lcp.diagonalPlusLowRank(
-            Bounds.filled(3, 1), new double[][] {{1}, {1}, {1}}, new double[] {-4, -2, 3});
+            Vectors.filled(3, 1), new double[][] {{1}, {1}, {1}}, new double[] {-4, -2, 3});
     Solution solution = lcp.solve(Options.defaults().method(method));
     assertEquals(2, solution.x()[0], 1e-14);
     assertEquals(Bound.LOWER, solution.bound(1));
@@ -148,10 +149,10 @@ class SolveTest {
     DMatrixRMaj f = Planted.gaussian(n, 5, random);
     CommonOps_DDRM.scale(0.05, f);
     Lcp lcp =
-        Lcp.diagonalPlusLowRank(Bounds.filled(n, 0.05), f, q)
+        Lcp.diagonalPlusLowRank(Vectors.filled(n, 0.05), f, q)
             .withBounds(0, 0.01)
-            .withEqualities(new double[][] {Bounds.filled(n, 1)}, new double[] {1.005});
-    double[] expected = Arrays.copyOf(Bounds.filled(100, 0.01), n);
+            .withEqualities(new double[][] {Vectors.filled(n, 1)}, new double[] {1.005});
+    double[] expected = Arrays.copyOf(Vectors.filled(100, 0.01), n);
     expected[100] = 0.005;
     assertArrayEquals(expected, lcp.solve().x(), 1e-13);
     Options interior = Options.defaults().method(Method.PREDICTOR_CORRECTOR);
@@ -179,8 +180,8 @@ class SolveTest {
     SplittableRandom random = new SplittableRandom(6);
     double[] q = Planted.gaussian(n, 1, random).data;
     Lcp lcp =
-        Lcp.diagonalPlusLowRank(Bounds.filled(n, 1), Planted.gaussian(n, 8, random), q)
-            .withEqualities(new double[][] {Bounds.filled(n, 1)}, new double[] {1});
+        Lcp.diagonalPlusLowRank(Vectors.filled(n, 1), Planted.gaussian(n, 8, random), q)
+            .withEqualities(new double[][] {Vectors.filled(n, 1)}, new double[] {1});
     Lcp next = lcp.withQ(Arrays.stream(q).map(v -> 1.02 * v).toArray());
     Solution cold = next.solve();
     Solution warm = next.solve(Options.defaults().warmStart(lcp.solve()));
@@ -193,11 +194,11 @@ class SolveTest {
     int n = 40_000;
     SplittableRandom random = new SplittableRandom(11);
     double[] q = Planted.gaussian(n, 1, random).data;
-    Lcp lcp = Lcp.diagonalPlusLowRank(Bounds.filled(n, 1), Planted.gaussian(n, 4, random), q);
+    Lcp lcp = Lcp.diagonalPlusLowRank(Vectors.filled(n, 1), Planted.gaussian(n, 4, random), q);
     Options unsampled = Options.defaults().start(new double[n]);
     double[] unseen = new double[n];
     unseen[9] = 1; // No sampled row has this constraint, so the sample is infeasible.
-    for (double[] row : List.of(Bounds.filled(n, 1), unseen)) {
+    for (double[] row : List.of(Vectors.filled(n, 1), unseen)) {
       Lcp constrained = lcp.withEqualities(new double[][] {row}, new double[] {1});
       Solution sampled = constrained.solve();
       Solution plain = constrained.solve(unsampled);
@@ -233,6 +234,16 @@ class SolveTest {
       double[] back = Planted.times(m, step);
       Arrays.setAll(back, i -> back[i] + planted.x[i] * step[i]);
       assertArrayEquals(planted.q, back, 1e-12);
+    }
+  }
+
+  @Test
+  void aSingularNewtonSystemIsRefusedWhateverItsRounding() {
+    for (double entry : new double[] {1, 2, 3, 0.1, 1e-7}) {
+      Lcp lcp = Lcp.dense(new double[][] {{entry, -entry}, {-entry, entry}}, new double[2]);
+      assertThrows(
+          IllegalArgumentException.class,
+          () -> lcp.solveShifted(new double[2], new double[] {1, 1}));
     }
   }
 }

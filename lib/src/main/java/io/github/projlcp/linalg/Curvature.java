@@ -1,5 +1,8 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
@@ -75,7 +78,7 @@ final class Curvature {
       }
       column[j] -= margin * Math.sqrt(n);
       for (int c = 0; c < j; c++) {
-        Lu.addMultiple(-l[c][j], l[c], j, n, column);
+        Vectors.addMultiple(-l[c][j], l[c], j, n, column);
       }
       if (column[j] <= 0) {
         double[] v = new double[n];

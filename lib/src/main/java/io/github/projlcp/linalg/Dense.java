@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Objects;
@@ -11,17 +13,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Any square M, held in full with its constraints: O(n³) a step, as in the paper's Fig. 1. */
 public final class Dense implements Structure {
+  private final Tall m;
   private final Tall k;
   private final int variables;
 
-  private Dense(Tall k, int variables) {
+  private Dense(Tall m, Tall k) {
+    this.m = m;
     this.k = k;
-    this.variables = variables;
+    variables = m.rows;
   }
 
   /** The structure of a square matrix. */
   public static Dense of(Tall m) {
-    return new Dense(m, m.rows);
+    return new Dense(m, m);
   }
 
   @Override
@@ -45,7 +49,7 @@ public final class Dense implements Structure {
         columns[j][i] = -columns[i][j];
       }
     }
-    return new Dense(new Tall(size, columns), variables);
+    return new Dense(m, new Tall(size, columns));
   }
 
   @Override
@@ -62,7 +66,7 @@ public final class Dense implements Structure {
             y[i] = c[i];
             sizes[i] = Math.abs(c[i]);
           }
-          k.combinePrecisely(z, from, to, y);
+          k.kernels().combinePrecisely(k.columns, z, from, to, y);
           k.kernels().combineSizes(k.columns, z, from, to, sizes);
         });
   }
@@ -127,7 +131,8 @@ public final class Dense implements Structure {
 
   @Override
   public Optional<double[]> curvatureBelow(double margin, Team team) {
-    return Curvature.below(margin, k.columns, stiffness(new double[k.rows], team), team);
+    double[] stiffness = Equilibration.stiffness(m.columns, new double[variables], team);
+    return Curvature.below(margin, m.columns, stiffness, team);
   }
 
   @Override

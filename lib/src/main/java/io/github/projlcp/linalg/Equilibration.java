@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 

@@ -1,12 +1,15 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,42 +105,12 @@ public final class LowRank implements Structure {
   }
 
   /** Turns Gᵀx and its sizes into the border's rows of Kz + c and theirs. */
-  private void borderRows(double[] s, double[] c, double[] sums) {
+  void borderRows(double[] s, double[] c, double[] sums) {
     for (int j = 0; j < border(); j++) {
       double own = j < rank ? s[j] : 0;
       sums[j] = own - sums[j] + c[d.length + j];
       sums[border() + j] += Math.abs(own) + Math.abs(c[d.length + j]);
     }
-  }
-
-  /**
-   * Solves x's rows of the problem for a given border, in one pass: p = base + F·factors, which is
-   * Fs + c, and then x and theta as in {@link Kernels#clip}.
-   *
-   * @return the border's rows of Kz + c, then their sizes, then how many of theta changed
-   */
-  public double[] respond(
-      double[] s,
-      double[] c,
-      double[] base,
-      double[] factors,
-      double[] lower,
-      double[] upper,
-      double[] p,
-      double[] x,
-      double[] theta,
-      Team team) {
-    Kernels kernels = f.kernels();
-    Team.Partial pass =
-        (from, to, sums) -> {
-          System.arraycopy(base, from, p, from, to - from);
-          kernels.combine(f.columns, factors, from, to, p);
-          sums[2 * border()] += kernels.clip(p, d, lower, upper, from, to, x, theta);
-          g.addDots(x, from, to, sums);
-        };
-    double[] sums = team.sum(d.length, border(), 2 * border() + 1, pass);
-    borderRows(s, c, sums);
-    return sums;
   }
 
   @Override
@@ -235,16 +208,27 @@ public final class LowRank implements Structure {
 
   @Override
   public Optional<double[]> curvatureBelow(double margin, Team team) {
-    return symmetric ? Optional.empty() : Curvature.below(margin, this, team);
+    return symmetric
+        ? Optional.empty()
+        : Curvature.below(margin, of(d, f.first(rank), g.first(rank)), team);
   }
 
   @Override
   public DMatrixRMaj toMatrix() {
     Heap.requireArray("M in full", d.length, d.length);
-    DMatrixRMaj m = CommonOps_DDRM.diag(d);
-    if (rank > 0) {
-      CommonOps_DDRM.multAddTransB(f.toMatrix(), g.toMatrix(), m);
-    }
+    int n = d.length;
+    DMatrixRMaj m = new DMatrixRMaj(n, n);
+    Team.ofAllCores()
+        .each(
+            n,
+            i -> {
+              double[] row = new double[n];
+              for (int j = 0; j < rank; j++) {
+                Vectors.addMultiple(f.columns[j][i], g.columns[j], 0, n, row);
+              }
+              row[i] += d[i];
+              System.arraycopy(row, 0, m.data, i * n, n);
+            });
     return m;
   }
 }

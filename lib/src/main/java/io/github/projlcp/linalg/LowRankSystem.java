@@ -1,5 +1,8 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.WeightedGram;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Objects;

@@ -1,5 +1,8 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 
 /**
@@ -87,7 +90,7 @@ final class Lu {
         column[i] /= column[j];
       }
       for (int l = j + 1; l < end; l++) {
-        addMultiple(-a[l][j], column, j + 1, n, a[l]);
+        Vectors.addMultiple(-a[l][j], column, j + 1, n, a[l]);
       }
     }
   }
@@ -99,7 +102,7 @@ final class Lu {
     for (int l = from; l < to; l++) {
       for (int j = start; j < end; j++) {
         factors[j - start] = -a[l][j];
-        addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
+        Vectors.addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
       }
       Kernels.forSize((long) a.length * a.length).combine(panel, factors, end, a.length, a[l]);
     }
@@ -115,11 +118,11 @@ final class Lu {
       swap(b, j, swaps[j]);
     }
     for (int j = 0; j < n; j++) {
-      addMultiple(-b[j], a[j], j + 1, n, b);
+      Vectors.addMultiple(-b[j], a[j], j + 1, n, b);
     }
     for (int j = n - 1; j >= 0; j--) {
       b[j] /= a[j][j];
-      addMultiple(-b[j], a[j], 0, j, b);
+      Vectors.addMultiple(-b[j], a[j], 0, j, b);
       b[j] *= columnScales[j];
     }
   }
@@ -128,12 +131,5 @@ final class Lu {
     double held = array[i];
     array[i] = array[j];
     array[j] = held;
-  }
-
-  /** out += factor·x on a range. */
-  static void addMultiple(double factor, double[] x, int from, int to, double[] out) {
-    for (int i = from; i < to; i++) {
-      out[i] += factor * x[i];
-    }
   }
 }

@@ -11,6 +11,9 @@ public interface NewtonSystem {
   /** The relative shift of the diagonal: just above the rounding noise of a singular matrix. */
   double SHIFT = 0x1p-49;
 
+  /** The entry of Θ that holds an unknown where it is. */
+  double HELD = Double.POSITIVE_INFINITY;
+
   /** Factors K + Θ. */
   void factor(double[] theta);
 

@@ -4,7 +4,10 @@ package io.github.projlcp.linalg;
 public final class OutOfRange extends ArithmeticException {
   private static final long serialVersionUID = 1;
 
+  public static final String MESSAGE =
+      "M's entries are beyond the range of a double; rescale the problem.";
+
   OutOfRange() {
-    super("M's entries are beyond the range of a double; rescale the problem.");
+    super(MESSAGE);
   }
 }

@@ -1,5 +1,8 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -33,8 +36,7 @@ public final class Projection {
   public Projection(Tall phi, Tall transposedU) {
     Team team = Team.ofAllCores();
     this.phi = phi;
-    double[] ones = new double[phi.rows];
-    Arrays.fill(ones, 1);
+    double[] ones = Vectors.filled(phi.rows, 1);
     Basis basis = Basis.of(phi, ones, team);
     Tall f = phi;
     Tall g;
@@ -97,11 +99,10 @@ public final class Projection {
     team.each(
         n,
         j -> {
-          double[] factors =
-              Arrays.stream(transposedU.columns).mapToDouble(row -> row[j]).toArray();
+          double[] factors = transposedU.row(j);
           double[] column = m.columns[j];
           double[] sizes = new double[n];
-          phi.combinePrecisely(factors, 0, n, column);
+          phi.kernels().combinePrecisely(phi.columns, factors, 0, n, column);
           phi.kernels().combineSizes(phi.columns, factors, 0, n, sizes);
           Arrays.setAll(column, i -> Math.abs(column[i]) < CANCELLED * sizes[i] ? 0 : column[i]);
         });
@@ -122,7 +123,7 @@ public final class Projection {
         (from, to) -> {
           for (int j = 0; j < factors.length; j++) {
             if (precise) {
-              a.combinePrecisely(factors[j], from, to, out.columns[j]);
+              a.kernels().combinePrecisely(a.columns, factors[j], from, to, out.columns[j]);
             } else {
               a.kernels().combine(a.columns, factors[j], from, to, out.columns[j]);
             }

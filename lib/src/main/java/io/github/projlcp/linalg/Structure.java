@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
@@ -12,6 +14,9 @@ import org.ejml.data.DMatrixRMaj;
  * <p>A structure is immutable, and threads may share it.
  */
 public interface Structure {
+  /** Curvature within this share of ‖M‖ is put down to rounding, in M or in the test. */
+  double FLAT = 1e-13;
+
   /** The length of x. */
   int variables();
 
@@ -34,9 +39,10 @@ public interface Structure {
   boolean isPrecise();
 
   /**
-   * For each unknown a positive h in the units of y/z, such that K scaled by 1/√h on both sides has
-   * entries of about 1 at most. Measuring z by √h·z makes a method blind to the user's units. Where
-   * K leaves the units open, those of c settle them.
+   * The <em>stiffness</em>: how far y moves when an unknown moves by one. It is, for each unknown,
+   * a positive h in the units of y/z, such that K scaled by 1/√h on both sides has entries of about
+   * 1 at most. Measuring z by √h·z makes a method blind to the user's units. Where K leaves the
+   * units open, those of c settle them.
    */
   double[] stiffness(double[] c, Team team);
 
@@ -44,8 +50,8 @@ public interface Structure {
   NewtonSystem newSystem(Supplier<double[]> stiffness, Team team);
 
   /**
-   * A vector with vᵀMv &lt; margin·‖M‖·‖v‖² in M's own units, if there is one. The matrix must have
-   * no constraints. One that is positive definite by its very form has no such vector.
+   * A vector with vᵀMv &lt; margin·‖M‖·‖v‖² in M's own units, if there is one. Constraints play no
+   * part. An M that is positive definite by its very form has no such vector.
    */
   Optional<double[]> curvatureBelow(double margin, Team team);
 

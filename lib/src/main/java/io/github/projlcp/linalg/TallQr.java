@@ -1,5 +1,9 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -71,7 +75,7 @@ final class TallQr {
       for (int l = j + 1; l < k; l++) {
         double factor = (head * r[l][j] + dots[l - j]) / (head * diagonal);
         r[l][j] += factor * head;
-        Lu.addMultiple(factor, v, 0, count, rows[l]);
+        Vectors.addMultiple(factor, v, 0, count, rows[l]);
       }
     }
   }

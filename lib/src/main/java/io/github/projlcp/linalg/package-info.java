@@ -1,6 +1,6 @@
 /**
- * Internal: matrix structures, their Newton systems and the tuned loops. Nothing here is part of
- * the API, and arrays are shared rather than copied. Uses EJML and no other package of projlcp.
+ * Internal: the one bounded form that methods see, the structures of its matrix, and their Newton
+ * systems. Arrays are shared rather than copied. Uses {@code linalg.kernels} and EJML.
  */
 @NullMarked
 package io.github.projlcp.linalg;

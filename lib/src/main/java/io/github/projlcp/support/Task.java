@@ -61,6 +61,20 @@ public final class Task implements AutoCloseable {
     return task;
   }
 
+  /** Does the work as a task. It is polled through {@link #poller}. */
+  public static <T> T call(String name, Supplier<T> work) {
+    try (Task task = begin(name)) {
+      task.show();
+      return work.get();
+    }
+  }
+
+  /** What polls this thread's innermost task, from any thread. Without a task it does nothing. */
+  public static Runnable poller() {
+    Task task = INNERMOST.get();
+    return task == null ? () -> {} : task::poll;
+  }
+
   /** From now on, each outermost task asks the factory for a watcher; either may be null. */
   public static void watchWith(@Nullable Supplier<@Nullable Watcher> factory) {
     watchers = factory;

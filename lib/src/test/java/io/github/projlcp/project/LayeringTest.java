@@ -62,7 +62,7 @@ class LayeringTest {
                   "de.siegmar..",
                   "ch.randelshofer..",
                   "it.unimi.dsi.fastutil.."),
-          ROOT + ".linalg", List.of("jdk.incubator.vector"));
+          ROOT + ".linalg.kernels", List.of("jdk.incubator.vector", "com.sun.management"));
 
   @ParameterizedTest
   @FieldSource("LAYERS")
@@ -76,7 +76,17 @@ class LayeringTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(allowed.toArray(String[]::new))
-        .allowEmptyShould(true)
+        .check(LIBRARY);
+  }
+
+  @Test
+  void theEngineIsReachedOnlyThroughTheRootPackage() {
+    classes()
+        .that()
+        .resideInAPackage(ROOT + ".solver..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage(ROOT, ROOT + ".solver..")
         .check(LIBRARY);
   }
 

@@ -1,0 +1,95 @@
+package io.github.projlcp;
+
+import static io.github.projlcp.Arguments.present;
+import static io.github.projlcp.Arguments.require;
+import static io.github.projlcp.Arguments.shape;
+
+import io.github.projlcp.Lcp.Form;
+import io.github.projlcp.linalg.Dense;
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.Projection;
+import io.github.projlcp.linalg.Structure;
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.support.Heap;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem's M: checked copies of the factors as they were given, and the structure built on them.
+ *
+ * @param left Φ, F or M
+ * @param right Uᵀ or G, if there is one
+ */
+record GivenMatrix(
+    Form form,
+    Structure structure,
+    Tall left,
+    @Nullable Tall right,
+    @Nullable Projection projection) {
+
+  /** The n-vectors that a problem and the default method hold at once, for the memory check. */
+  static final int VECTORS = 16;
+
+  static GivenMatrix projective(DMatrixRMaj phi, DMatrixRMaj u) {
+    reserve("phi", phi, 3);
+    shape("u", u, phi.numCols, phi.numRows, "the shape of phi, transposed");
+    Tall left = Tall.copyOf("phi", phi);
+    Tall right = Tall.transposeOf("u", u);
+    Projection projection = new Projection(left, right);
+    return new GivenMatrix(Form.PROJECTIVE, projection.structure(), left, right, projection);
+  }
+
+  static GivenMatrix lowRank(double[] d, DMatrixRMaj f, @Nullable DMatrixRMaj g) {
+    reserve("f", f, g == null ? 1 : 2);
+    double[] diagonal = diagonal(d, f.numRows);
+    if (g != null) {
+      shape("g", g, f.numRows, f.numCols, "the shape of f");
+    }
+    Tall left = Tall.copyOf("f", f);
+    Tall right = g == null ? null : Tall.copyOf("g", g);
+    return new GivenMatrix(
+        Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), left, right, null);
+  }
+
+  static GivenMatrix dense(DMatrixRMaj m) {
+    shape("m", m, present("m", m).numRows, m.numRows, "square");
+    reserve("m", m, 2);
+    Tall copy = Tall.copyOf("m", m);
+    return new GivenMatrix(Form.DENSE, Dense.of(copy), copy, null, null);
+  }
+
+  private static void reserve(String name, DMatrixRMaj matrix, int copies) {
+    require(present(name, matrix).numRows > 0, "%s has no rows, so there is no variable", name);
+    Heap.require(
+        "a problem whose " + name + " is " + matrix.numRows + "×" + matrix.numCols,
+        ((double) copies * matrix.numCols + VECTORS) * matrix.numRows);
+  }
+
+  private static double[] diagonal(double[] d, int n) {
+    return Arguments.vector(
+        "d", d, n, "row of f", v -> v > 0 && v < Double.POSITIVE_INFINITY, "positive and finite");
+  }
+
+  GivenMatrix withDiagonal(double[] d) {
+    Structure next = LowRank.of(diagonal(d, structure.variables()), left, right);
+    return new GivenMatrix(form, next, left, right, null);
+  }
+
+  /** This matrix, if it has the form that the caller's method needs. */
+  GivenMatrix as(Form needed, String method) {
+    if (form != needed) {
+      throw new IllegalStateException(
+          "%s() needs a %s problem, but this one is %s".formatted(method, needed, form));
+    }
+    return this;
+  }
+
+  /** See {@link Solution#w()}. */
+  double[] coefficients(double[] z) {
+    int n = structure.variables();
+    return projection != null
+        ? projection.coefficients(z)
+        : Arrays.stream(z, n, n + structure.auxiliaries()).map(t -> 0 - t).toArray();
+  }
+}

@@ -1,0 +1,146 @@
+package io.github.projlcp.linalg;
+
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A problem as the methods see it, for one solve: z within bounds, and y = Kz + c with the signs
+ * that those bounds allow. A constraint is one more unknown, its multiplier; see {@link Structure}.
+ */
+public final class BoundedLcp {
+  public final Structure matrix;
+  public final double[] c;
+  public final Bounds bounds;
+  public final Team team;
+  public final int variables;
+  public final int size;
+  private double @Nullable [] stiffness;
+  private @Nullable NewtonSystem system;
+
+  public BoundedLcp(Structure matrix, double[] c, Bounds bounds, Team team) {
+    this.matrix = matrix;
+    this.c = c;
+    this.bounds = bounds;
+    this.team = team;
+    variables = matrix.variables();
+    size = c.length;
+  }
+
+  /**
+   * The form of a problem with the constraints Ax = b and then Ax ≥ b.
+   *
+   * @param equalities how many of A's rows are equalities
+   */
+  public static BoundedLcp of(
+      Structure m, double[] q, Bounds bounds, Tall transposedA, double[] b, int equalities) {
+    Bounds all = bounds.extended(m.auxiliaries() + equalities, b.length - equalities);
+    double[] c = Arrays.copyOf(q, all.lower().length);
+    for (int j = 0; j < b.length; j++) {
+      c[c.length - b.length + j] = -b[j];
+    }
+    return new BoundedLcp(
+        b.length == 0 ? m : m.constrained(transposedA), c, all, Team.ofAllCores());
+  }
+
+  /** The same problem, worked on by another team. */
+  public BoundedLcp on(Team other) {
+    return new BoundedLcp(matrix, c, bounds, other);
+  }
+
+  /** The bare matrix, for its products and Newton systems. */
+  public static BoundedLcp unconstrained(Structure matrix) {
+    Bounds free = Bounds.standard(0).extended(matrix.variables() + matrix.auxiliaries(), 0);
+    return new BoundedLcp(matrix, new double[free.lower().length], free, Team.ofAllCores());
+  }
+
+  /** The problem whose solutions are this one's rays: c and every finite bound are 0. */
+  public BoundedLcp homogeneous() {
+    BoundedLcp rays = new BoundedLcp(matrix, new double[size], bounds.directions(), team);
+    rays.stiffness = stiffness();
+    rays.system = system();
+    return rays;
+  }
+
+  /** The same problem, with the units that K leaves open set by the terms at z, not by c alone. */
+  public BoundedLcp inUnitsOf(double[] z) {
+    double[] sizes = new double[size];
+    apply(z, new double[size], sizes);
+    BoundedLcp other = new BoundedLcp(matrix, c, bounds, team);
+    other.stiffness = matrix.stiffness(sizes, team);
+    return other;
+  }
+
+  /** Whether unknown i is one of the structure's own, t. */
+  public boolean isAuxiliary(int i) {
+    return i >= variables && i < variables + matrix.auxiliaries();
+  }
+
+  /** See {@link Structure#stiffness}. It costs passes, and the fastest route never asks. */
+  public double[] stiffness() {
+    if (stiffness == null) {
+      stiffness = matrix.stiffness(c, team);
+    }
+    return stiffness;
+  }
+
+  public NewtonSystem system() {
+    if (system == null) {
+      system = matrix.newSystem(this::stiffness, team);
+    }
+    return system;
+  }
+
+  public void apply(double[] z, double[] y, double[] sizes) {
+    matrix.apply(z, c, y, sizes, team);
+  }
+
+  /** z with these x, their t, and multipliers of 0. */
+  public double[] lift(double[] x) {
+    double[] z = Arrays.copyOf(x, size);
+    matrix.complete(z, team);
+    return z;
+  }
+
+  /** The largest entry of z, in the problem's own units. */
+  public double norm(double[] z) {
+    return largest(z, true);
+  }
+
+  /** The same for a vector in the units of y, without t's rows. */
+  public double dualNorm(double[] y) {
+    return largest(y, false);
+  }
+
+  private double largest(double[] v, boolean primal) {
+    double[] h = stiffness();
+    double max = 0;
+    for (int i = 0; i < size; i++) {
+      if (primal || !isAuxiliary(i)) {
+        max = Math.max(max, Math.abs(primal ? v[i] * Math.sqrt(h[i]) : v[i] / Math.sqrt(h[i])));
+      }
+    }
+    return max;
+  }
+
+  /** The stiffness, or a stand-in for x's part of it that costs no pass. */
+  public double[] units() {
+    return matrix instanceof LowRank lowRank ? lowRank.diagonal() : stiffness();
+  }
+
+  public boolean isConstrained() {
+    return size > variables + matrix.auxiliaries();
+  }
+
+  public double[] withoutMultipliers(double[] z) {
+    return Arrays.copyOf(Arrays.copyOf(z, variables + matrix.auxiliaries()), size);
+  }
+
+  /** x's rows of Kz + c, where z is lifted from x. */
+  public double[] multiply(double[] x) {
+    double[] y = new double[size];
+    apply(lift(x), y, new double[size]);
+    return Arrays.copyOf(y, variables);
+  }
+}

@@ -1,0 +1,163 @@
+package io.github.projlcp.linalg.kernels;
+
+/**
+ * The kernels in plain Java. Columns go four at a time; past the last one, it is read again with a
+ * factor of zero or its result is dropped.
+ */
+final class PlainKernels implements Kernels {
+  static final Kernels INSTANCE = new PlainKernels();
+
+  private PlainKernels() {}
+
+  @Override
+  public int lanes() {
+    return 1;
+  }
+
+  static double[] column(double[][] columns, int j) {
+    return columns[Math.min(j, columns.length - 1)];
+  }
+
+  static double factor(double[][] columns, double[] factors, int j) {
+    return j < columns.length ? factors[j] : 0;
+  }
+
+  @Override
+  public void combine(double[][] columns, double[] factors, int from, int to, double[] out) {
+    for (int j = 0; j < columns.length; j += 4) {
+      double[] a = columns[j];
+      double[] b = column(columns, j + 1);
+      double[] c = column(columns, j + 2);
+      double[] d = column(columns, j + 3);
+      double fa = factors[j];
+      double fb = factor(columns, factors, j + 1);
+      double fc = factor(columns, factors, j + 2);
+      double fd = factor(columns, factors, j + 3);
+      for (int i = from; i < to; i++) {
+        out[i] += fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
+      }
+    }
+  }
+
+  @Override
+  public void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out) {
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      double factor = factors[j];
+      for (int i = from; i < to; i++) {
+        out[i] += Math.abs(factor * column[i]);
+      }
+    }
+  }
+
+  @Override
+  public void dots(double[][] columns, double[] x, int from, int to, double[] sums) {
+    int k = columns.length;
+    for (int j = 0; j < k; j += 2) {
+      double[] a = columns[j];
+      double[] b = column(columns, j + 1);
+      double dotA = 0;
+      double dotB = 0;
+      double sizeA = 0;
+      double sizeB = 0;
+      for (int i = from; i < to; i++) {
+        double termA = a[i] * x[i];
+        double termB = b[i] * x[i];
+        dotA += termA;
+        dotB += termB;
+        sizeA += Math.abs(termA);
+        sizeB += Math.abs(termB);
+      }
+      sums[j] += dotA;
+      sums[k + j] += sizeA;
+      if (j + 1 < k) {
+        sums[j + 1] += dotB;
+        sums[k + j + 1] += sizeB;
+      }
+    }
+  }
+
+  @Override
+  public void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out) {
+    int k = left.length;
+    for (int i = 0; i < k; i += TILE) {
+      for (int j = 0; j < (lower ? i + TILE : k); j += 2) {
+        tile(left, i, right[j], right[j + 1], rows, out, j * k + i);
+      }
+    }
+  }
+
+  private static void tile(
+      double[][] left, int first, double[] u, double[] v, int rows, double[] out, int at) {
+    double[] a = left[first];
+    double[] b = left[first + 1];
+    double[] c = left[first + 2];
+    double[] d = left[first + 3];
+    double au = 0;
+    double bu = 0;
+    double cu = 0;
+    double du = 0;
+    double av = 0;
+    double bv = 0;
+    double cv = 0;
+    double dv = 0;
+    for (int r = 0; r < rows; r++) {
+      au += a[r] * u[r];
+      av += a[r] * v[r];
+      bu += b[r] * u[r];
+      bv += b[r] * v[r];
+      cu += c[r] * u[r];
+      cv += c[r] * v[r];
+      du += d[r] * u[r];
+      dv += d[r] * v[r];
+    }
+    int next = at + left.length;
+    out[at] += au;
+    out[at + 1] += bu;
+    out[at + 2] += cu;
+    out[at + 3] += du;
+    out[next] += av;
+    out[next + 1] += bv;
+    out[next + 2] += cv;
+    out[next + 3] += dv;
+  }
+
+  @Override
+  public int clip(
+      double[] p,
+      double[] d,
+      double[] lower,
+      double[] upper,
+      int from,
+      int to,
+      double[] x,
+      double[] theta) {
+    int changes = 0;
+    for (int i = from; i < to; i++) {
+      double free = -p[i] / d[i];
+      double clipped = free <= lower[i] ? lower[i] : free >= upper[i] ? upper[i] : free;
+      double state = free > lower[i] && free < upper[i] ? 0 : Double.POSITIVE_INFINITY;
+      changes += state == theta[i] && (state == 0 || clipped == x[i]) ? 0 : 1;
+      x[i] = clipped;
+      theta[i] = state;
+    }
+    return changes;
+  }
+
+  /** Dekker's product of halves, since without the instruction Math.fma computes in BigDecimal. */
+  @Override
+  public double productError(double a, double b, double product) {
+    double highA = highHalf(a);
+    double highB = highHalf(b);
+    double lowA = a - highA;
+    double lowB = b - highB;
+    return highA * highB - product + highA * lowB + lowA * highB + lowA * lowB;
+  }
+
+  /** Rounds to 26 bits, by way of the bits: the usual multiplication by 2²⁷ + 1 could overflow. */
+  private static double highHalf(double value) {
+    double high =
+        Double.longBitsToDouble((Double.doubleToRawLongBits(value) + (1L << 26)) & (-1L << 27));
+    return Double.isInfinite(high) ? Math.copySign(0x1.ffffff8p1023, value) : high;
+  }
+}

@@ -1,0 +1,165 @@
+package io.github.projlcp.linalg.kernels;
+
+import io.github.projlcp.support.Task;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a pass over rows on several threads, the caller among them. The rows are cut into chunks by
+ * the data's shape alone and results are joined in order, so the thread count changes no bit. No
+ * chunk is still running when a call returns or throws.
+ */
+public final class Team {
+  /** The rows worked on at once: of a few dozen columns, they stay in the level 2 cache. */
+  public static final int BLOCK = 1024;
+
+  /** Enough chunks to balance the threads, and few enough that joining them costs nothing. */
+  private static final int MAX_CHUNKS = 64;
+
+  /** A chunk has about this many entries at least, or waking a thread costs more than it saves. */
+  private static final int MIN_ENTRIES = 1 << 17;
+
+  private static final Executor POOL =
+      Executors.newCachedThreadPool(
+          task -> {
+            Thread thread = new Thread(task, "projlcp-worker");
+            thread.setDaemon(true);
+            return thread;
+          });
+
+  /** Work on a range of rows. */
+  public interface Rows {
+    /** Works on the rows from (inclusive) to (exclusive). */
+    void run(int from, int to);
+  }
+
+  /** Work on a range of rows that yields a few numbers. */
+  public interface Partial {
+    /** Adds the rows' share to {@code sums}. */
+    void add(int from, int to, double[] sums);
+  }
+
+  /** Work on a range of rows that yields a value. */
+  public interface Mapper<T> {
+    /** The rows' value. */
+    T apply(int from, int to);
+  }
+
+  private final int threads;
+  private final Runnable poll;
+
+  /**
+   * A team that calls {@code poll} before each chunk, on any thread; it stops a pass by throwing.
+   */
+  public Team(int threads, Runnable poll) {
+    this.threads = threads;
+    this.poll = poll;
+  }
+
+  /** A team on all cores, which polls the calling thread's task if it has one. */
+  public static Team ofAllCores() {
+    return new Team(Runtime.getRuntime().availableProcessors(), Task.poller());
+  }
+
+  /** Throws if the work should stop. */
+  public void poll() {
+    poll.run();
+  }
+
+  /** Calls the task on each block of a matrix with so many rows and columns. */
+  public void forBlocks(int rows, int width, Rows task) {
+    sum(rows, width, 0, (from, to, sums) -> task.run(from, to));
+  }
+
+  /** Adds up {@code length} numbers over the blocks. */
+  public double[] sum(int rows, int width, int length, Partial task) {
+    return sumChunks(
+        rows,
+        width,
+        length,
+        (from, to, sums) -> {
+          for (int start = from; start < to; start += BLOCK) {
+            task.add(start, Math.min(to, start + BLOCK), sums);
+          }
+        });
+  }
+
+  /** Adds up {@code length} numbers over whole chunks. */
+  double[] sumChunks(int rows, int width, int length, Partial task) {
+    Mapper<double[]> share =
+        (from, to) -> {
+          double[] sums = new double[length];
+          task.add(from, to, sums);
+          return sums;
+        };
+    double[] total = new double[length];
+    for (double[] sums : map(rows, width, share)) {
+      Vectors.addMultiple(1, sums, 0, length, total);
+    }
+    return total;
+  }
+
+  /** The value of each chunk, in order. */
+  public <T> List<T> map(int rows, int width, Mapper<T> task) {
+    // At 8 rows a column, the chunks' k×k results stay far smaller than the matrix.
+    long least = Math.max(Math.max(rows / MAX_CHUNKS, 8L * width), MIN_ENTRIES / (width + 1));
+    long size = (least / BLOCK + 1) * BLOCK;
+    if (rows <= size) {
+      poll();
+      return List.of(task.apply(0, rows));
+    }
+    int chunks = (int) ((rows + size - 1) / size);
+    AtomicReferenceArray<T> values = new AtomicReferenceArray<>(chunks);
+    each(
+        chunks,
+        c -> values.set(c, task.apply((int) (c * size), (int) Math.min(rows, (c + 1) * size))));
+    return IntStream.range(0, chunks).mapToObj(values::get).toList();
+  }
+
+  /** Calls the task on 0, …, count − 1, in any order. */
+  public void each(int count, IntConsumer task) {
+    int helpers = Math.min(threads, count) - 1;
+    AtomicInteger next = new AtomicInteger();
+    AtomicInteger left = new AtomicInteger(count);
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    Phaser done = new Phaser(1); // Unlike a latch, it waits through an interrupt.
+    Runnable work =
+        () -> {
+          for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+            try {
+              if (failure.get() == null) {
+                poll();
+                task.accept(i);
+              }
+            } catch (RuntimeException | Error e) {
+              failure.compareAndSet(null, e);
+            }
+            if (left.decrementAndGet() == 0) {
+              done.arrive();
+            }
+          }
+        };
+    for (int i = 0; i < helpers; i++) {
+      POOL.execute(work);
+    }
+    work.run();
+    if (left.get() > 0) {
+      done.awaitAdvance(0);
+    }
+    Throwable thrown = failure.get();
+    if (thrown instanceof RuntimeException e) {
+      throw e;
+    }
+    if (thrown instanceof Error e) {
+      throw e;
+    }
+  }
+}

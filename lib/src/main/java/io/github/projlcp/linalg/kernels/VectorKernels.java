@@ -1,0 +1,236 @@
+package io.github.projlcp.linalg.kernels;
+
+import static io.github.projlcp.linalg.kernels.PlainKernels.column;
+import static io.github.projlcp.linalg.kernels.PlainKernels.factor;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * The kernels on the Vector API, loaded by name. Rows that do not fill a vector go to the plain
+ * twin. Each hot loop is a small method that no vector enters or leaves, so that none is boxed, and
+ * lanes are added through an array because {@code reduceLanes} promises no order.
+ */
+final class VectorKernels implements Kernels {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  private static DoubleVector load(double[] array, int i) {
+    return DoubleVector.fromArray(SPECIES, array, i);
+  }
+
+  private static double total(double[] lanes, int vector) {
+    double sum = 0;
+    for (int i = 0; i < LANES; i++) {
+      sum += lanes[vector * LANES + i];
+    }
+    return sum;
+  }
+
+  @Override
+  public void combine(double[][] columns, double[] factors, int from, int to, double[] out) {
+    int end = from + SPECIES.loopBound(to - from);
+    for (int j = 0; j < columns.length; j += 4) {
+      combineFour(columns, factors, j, from, end, out);
+    }
+    if (end < to) {
+      PlainKernels.INSTANCE.combine(columns, factors, end, to, out);
+    }
+  }
+
+  private static void combineFour(
+      double[][] columns, double[] factors, int j, int from, int to, double[] out) {
+    double[] a = columns[j];
+    double[] b = column(columns, j + 1);
+    double[] c = column(columns, j + 2);
+    double[] d = column(columns, j + 3);
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, factors[j]);
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 1));
+    DoubleVector fc = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 2));
+    DoubleVector fd = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 3));
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector sum = load(b, i).fma(fb, load(a, i).fma(fa, load(out, i)));
+      load(d, i).fma(fd, load(c, i).fma(fc, sum)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out) {
+    int end = from + SPECIES.loopBound(to - from);
+    for (int j = 0; j < columns.length; j += 2) {
+      addTwoSizes(
+          columns[j],
+          factors[j],
+          column(columns, j + 1),
+          factor(columns, factors, j + 1),
+          from,
+          end,
+          out);
+    }
+    if (end < to) {
+      PlainKernels.INSTANCE.combineSizes(columns, factors, end, to, out);
+    }
+  }
+
+  private static void addTwoSizes(
+      double[] a, double ofA, double[] b, double ofB, int from, int to, double[] out) {
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, Math.abs(ofA));
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, Math.abs(ofB));
+    for (int i = from; i < to; i += LANES) {
+      load(b, i).abs().fma(fb, load(a, i).abs().fma(fa, load(out, i))).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void dots(double[][] columns, double[] x, int from, int to, double[] sums) {
+    int k = columns.length;
+    int end = from + SPECIES.loopBound(to - from);
+    double[] lanes = new double[8 * LANES];
+    for (int j = 0; j < k; j += 4) {
+      dotFour(columns, j, x, from, end, lanes);
+      for (int l = 0; l < Math.min(4, k - j); l++) {
+        sums[j + l] += total(lanes, l);
+        sums[k + j + l] += total(lanes, 4 + l);
+      }
+    }
+    if (end < to) {
+      PlainKernels.INSTANCE.dots(columns, x, end, to, sums);
+    }
+  }
+
+  private static void dotFour(
+      double[][] columns, int j, double[] x, int from, int to, double[] lanes) {
+    double[] a = columns[j];
+    double[] b = column(columns, j + 1);
+    double[] c = column(columns, j + 2);
+    double[] d = column(columns, j + 3);
+    DoubleVector dotA = DoubleVector.zero(SPECIES);
+    DoubleVector dotB = dotA;
+    DoubleVector dotC = dotA;
+    DoubleVector dotD = dotA;
+    DoubleVector sizeA = dotA;
+    DoubleVector sizeB = dotA;
+    DoubleVector sizeC = dotA;
+    DoubleVector sizeD = dotA;
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector v = load(x, i);
+      DoubleVector term = load(a, i).mul(v);
+      dotA = dotA.add(term);
+      sizeA = sizeA.add(term.abs());
+      term = load(b, i).mul(v);
+      dotB = dotB.add(term);
+      sizeB = sizeB.add(term.abs());
+      term = load(c, i).mul(v);
+      dotC = dotC.add(term);
+      sizeC = sizeC.add(term.abs());
+      term = load(d, i).mul(v);
+      dotD = dotD.add(term);
+      sizeD = sizeD.add(term.abs());
+    }
+    dotA.intoArray(lanes, 0);
+    dotB.intoArray(lanes, LANES);
+    dotC.intoArray(lanes, 2 * LANES);
+    dotD.intoArray(lanes, 3 * LANES);
+    sizeA.intoArray(lanes, 4 * LANES);
+    sizeB.intoArray(lanes, 5 * LANES);
+    sizeC.intoArray(lanes, 6 * LANES);
+    sizeD.intoArray(lanes, 7 * LANES);
+  }
+
+  @Override
+  public void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out) {
+    int k = left.length;
+    double[] lanes = new double[8 * LANES];
+    for (int i = 0; i < k; i += TILE) {
+      for (int j = 0; j < (lower ? i + TILE : k); j += 2) {
+        tile(left, i, right[j], right[j + 1], rows, lanes);
+        for (int l = 0; l < TILE; l++) {
+          out[j * k + i + l] += total(lanes, l);
+          out[(j + 1) * k + i + l] += total(lanes, TILE + l);
+        }
+      }
+    }
+  }
+
+  /** A 4×2 tile: its eight sums and their operands fit AVX2's sixteen registers. */
+  private static void tile(
+      double[][] left, int first, double[] u, double[] v, int rows, double[] lanes) {
+    double[] a = left[first];
+    double[] b = left[first + 1];
+    double[] c = left[first + 2];
+    double[] d = left[first + 3];
+    DoubleVector au = DoubleVector.zero(SPECIES);
+    DoubleVector bu = au;
+    DoubleVector cu = au;
+    DoubleVector du = au;
+    DoubleVector av = au;
+    DoubleVector bv = au;
+    DoubleVector cv = au;
+    DoubleVector dv = au;
+    for (int r = 0; r < rows; r += LANES) {
+      DoubleVector ur = load(u, r);
+      DoubleVector vr = load(v, r);
+      DoubleVector next = load(a, r);
+      au = next.fma(ur, au);
+      av = next.fma(vr, av);
+      next = load(b, r);
+      bu = next.fma(ur, bu);
+      bv = next.fma(vr, bv);
+      next = load(c, r);
+      cu = next.fma(ur, cu);
+      cv = next.fma(vr, cv);
+      next = load(d, r);
+      du = next.fma(ur, du);
+      dv = next.fma(vr, dv);
+    }
+    au.intoArray(lanes, 0);
+    bu.intoArray(lanes, LANES);
+    cu.intoArray(lanes, 2 * LANES);
+    du.intoArray(lanes, 3 * LANES);
+    av.intoArray(lanes, 4 * LANES);
+    bv.intoArray(lanes, 5 * LANES);
+    cv.intoArray(lanes, 6 * LANES);
+    dv.intoArray(lanes, 7 * LANES);
+  }
+
+  @Override
+  public int clip(
+      double[] p,
+      double[] d,
+      double[] lower,
+      double[] upper,
+      int from,
+      int to,
+      double[] x,
+      double[] theta) {
+    int end = from + SPECIES.loopBound(to - from);
+    DoubleVector held = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    int changes = 0;
+    for (int i = from; i < end; i += LANES) {
+      DoubleVector free = load(p, i).div(load(d, i)).neg();
+      DoubleVector low = load(lower, i);
+      DoubleVector high = load(upper, i);
+      VectorMask<Double> above = low.lt(free);
+      VectorMask<Double> below = free.lt(high);
+      DoubleVector clipped = high.blend(low.blend(free, above), below);
+      DoubleVector state = held.blend(held.blend(zero, above), below);
+      VectorMask<Double> stayed = above.and(below).or(clipped.eq(load(x, i)));
+      changes += LANES - stayed.and(state.eq(load(theta, i))).trueCount();
+      clipped.intoArray(x, i);
+      state.intoArray(theta, i);
+    }
+    return changes + PlainKernels.INSTANCE.clip(p, d, lower, upper, end, to, x, theta);
+  }
+
+  @Override
+  public double productError(double a, double b, double product) {
+    return Math.fma(a, b, -product);
+  }
+}

@@ -1,0 +1,73 @@
+package io.github.projlcp.solver.methods;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Damped Newton steps toward x∘y = t·1. The first full step lands on y = Mx + q, so they also build
+ * the strictly feasible start that the paper assumes.
+ */
+public final class Centering {
+  /** Where a central path exists, some dozens of steps reach it. */
+  private static final int MAX_STEPS = 300;
+
+  /** A damped step goes this share of the way to the boundary. */
+  private static final double DAMPING = 0.9;
+
+  /** One step aims no further than this factor from the present mean product. */
+  private static final double REACH = 10;
+
+  /** A relative residual that only rounding explains. */
+  private static final double FEASIBLE = 1e-13;
+
+  /** A central point's products are this close to t, with room for their rounding. */
+  private static final double CENTRAL = 1e-12;
+
+  private Centering() {}
+
+  /** Moves to a feasible point whose products are all within a share {@code spread} of t. */
+  static boolean center(InteriorPoint point, double t, double spread) {
+    double[] g = new double[point.pairs];
+    double first = point.gap() / point.pairs;
+    boolean landed = false;
+    for (int step = 0; step < MAX_STEPS; step++) {
+      boolean feasible = point.evaluate() <= FEASIBLE;
+      landed |= feasible && point.isClearOfRounding();
+      if (feasible && landed && isWithin(point, t, spread)) {
+        return true;
+      }
+      double mean = point.gap() / point.pairs;
+      double target = Math.max(landed ? mean / REACH : first, Math.min(mean * REACH, t));
+      Arrays.setAll(g, p -> target - point.product(p, 0));
+      point.factor();
+      if (!point.direction(g, 1)) {
+        return false;
+      }
+      point.move(Math.min(1, DAMPING * point.longestStep()));
+    }
+    return false;
+  }
+
+  private static boolean isWithin(InteriorPoint point, double t, double spread) {
+    for (int p = 0; p < point.pairs; p++) {
+      if (!(Math.abs(point.product(p, 0) - t) <= spread * t)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The point of the central path for t, sought from an x or from 0; none if none is found. */
+  public static Optional<Iteration> centralPoint(
+      BoundedLcp problem, double t, double @Nullable [] hint) {
+    InteriorPoint point = new InteriorPoint(problem);
+    if (hint == null || point.startAt(hint).isPresent() || !point.isClearOfRounding()) {
+      point.startNear(hint == null ? new double[problem.size] : problem.lift(hint), 1);
+    }
+    return center(point, t, CENTRAL)
+        ? Optional.of(point.iteration(0, point.evaluate()))
+        : Optional.empty();
+  }
+}

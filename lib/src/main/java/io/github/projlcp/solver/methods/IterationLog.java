@@ -1,0 +1,43 @@
+package io.github.projlcp.solver.methods;
+
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.solver.proof.Outcome;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Counts a solve's iterations against their limit, and passes each one on to an observer. */
+public final class IterationLog {
+  private final Team team;
+  private final Consumer<Iteration> observer;
+  private final boolean limitIsGiven;
+  private int limit;
+  private int recorded;
+
+  /** With a null limit, a method may set its own. */
+  public IterationLog(Team team, @Nullable Integer limit, Consumer<Iteration> observer) {
+    this.team = team;
+    this.observer = observer;
+    limitIsGiven = limit != null;
+    this.limit = limit == null ? Integer.MAX_VALUE : limit;
+  }
+
+  /** Sets the iteration limit, unless the user has. */
+  void limitByDefault(double iterations) {
+    if (!limitIsGiven) {
+      limit = (int) Math.ceil(iterations);
+    }
+  }
+
+  /** Call before the work of each iteration, while the last recorded point is still whole. */
+  void beginIteration() {
+    team.poll();
+    if (recorded > limit) {
+      throw new Halt(Outcome.Kind.ITERATION_LIMIT);
+    }
+  }
+
+  void record(Iteration iteration) {
+    recorded++;
+    observer.accept(iteration);
+  }
+}

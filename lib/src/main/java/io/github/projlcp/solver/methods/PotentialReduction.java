@@ -1,0 +1,174 @@
+package io.github.projlcp.solver.methods;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.solver.proof.Evidence;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The paper's method. This one loop is Fig. 1 on a dense matrix and Fig. 2 on a projective one: the
+ * two differ only in how the Newton system is solved.
+ */
+public final class PotentialReduction {
+  /** Theorem 6.1: each step lowers the potential by this much or more. */
+  private static final double DROP = 1.0 / 5;
+
+  /** If the finish fails at the gap that was asked for, it is tried again this much lower. */
+  private static final double FURTHER = 1e-2;
+
+  /** Below this share of the first gap, the sign pattern has nothing more to show. */
+  private static final double EXHAUSTED = 1e-24;
+
+  /** The line search stops this short of the boundary, where the potential may have no minimum. */
+  private static final double INSIDE = 0.999;
+
+  /** Bisections of the step length; the potential is flat at its minimum, so few digits matter. */
+  private static final int BISECTIONS = 16;
+
+  /**
+   * A built start has its products within this share of their mean, so its first steps are long.
+   */
+  private static final double START_SPREAD = 0.25;
+
+  private final InteriorPoint point;
+  private final boolean search;
+  private final IterationLog log;
+  private final int n;
+  private final double beta;
+  private final double[] g;
+
+  /**
+   * Sets the method up. It needs a start before it can solve.
+   *
+   * @param beta the paper's β, or null for its own choice
+   * @param search whether to search for the best step length, in place of equation (7)
+   */
+  public PotentialReduction(
+      BoundedLcp problem, IterationLog log, @Nullable Double beta, boolean search) {
+    this.log = log;
+    this.search = search;
+    point = new InteriorPoint(problem);
+    n = point.pairs;
+    this.beta = beta == null ? n / (n + Math.sqrt(n)) : beta;
+    g = new double[n];
+  }
+
+  /**
+   * Finds a strictly feasible start. That is x itself, if it is given and there are no constraints;
+   * otherwise one is built near the hint. If there is none, looks for a proof and returns false.
+   */
+  public boolean start(double @Nullable [] x, double[] hint, Evidence evidence) {
+    if (n > 0 && x != null && !point.problem.isConstrained()) {
+      Optional<String> fault = point.startAt(x);
+      if (fault.isPresent()) {
+        throw new IllegalArgumentException(
+            "start is not strictly feasible: "
+                + fault.get()
+                + ". Leave it out to have one built, or use PREDICTOR_CORRECTOR");
+      }
+      return true;
+    }
+    point.startNear(hint, 1);
+    if (n == 0 || Centering.center(point, point.gap() / n, START_SPREAD)) {
+      return true;
+    }
+    evidence.refuteAlong(point.z);
+    return false;
+  }
+
+  /** Cuts the gap by the tolerance, and then further until the exact finish succeeds. */
+  public void solve(double tolerance, Evidence evidence) {
+    point.record(log, 0);
+    if (n == 0) { // Only equations, which the finish solves.
+      evidence.finishNear(point.z, point.y());
+      return;
+    }
+    double kappa = Math.sqrt(n);
+    double firstGap = point.gap();
+    double firstPotential = point.potential(kappa, 0);
+    double epsilon = tolerance * firstGap;
+    do {
+      // The potential is at least n ln n + κ ln xᵀy, which bounds the steps.
+      log.limitByDefault((firstPotential - n * Math.log(n) - kappa * Math.log(epsilon)) / DROP);
+      while (point.gap() > epsilon) { // 1. Stop if xᵀy ≤ ε.
+        log.beginIteration();
+        if (!step()) {
+          evidence.finishNear(point.z, point.y());
+          return;
+        }
+      }
+      epsilon *= FURTHER;
+    } while (!evidence.finishNear(point.z, point.y())
+        && !evidence.hasAnswer()
+        && epsilon > EXHAUSTED * firstGap);
+  }
+
+  /**
+   * One iteration; false if it would leave the interior, which only a non-monotone M brings about.
+   */
+  private boolean step() {
+    // 2. Solve (4) and (5) for the direction.
+    double target = beta * point.gap() / n;
+    Arrays.setAll(g, i -> target - point.product(i, 0));
+    double theta = safeLength();
+
+    point.factor();
+    // Here r is only rounding, which a step longer than 1 would overcorrect.
+    if (!point.direction(g, search || theta > 1 ? 0 : 1) || theta >= point.longestStep()) {
+      return false;
+    }
+    // 3. Choose the step length.
+    if (search) {
+      theta = bestLength(theta);
+    }
+    // 4. Move.
+    point.move(theta);
+    point.record(log, theta);
+    return true;
+  }
+
+  /** Equation (7): θ = (3/7)s₀/‖S⁻¹g‖, where sᵢ² = xᵢyᵢ. */
+  private double safeLength() {
+    double least = Double.POSITIVE_INFINITY;
+    double squares = 0;
+    for (int i = 0; i < n; i++) {
+      least = Math.min(least, point.product(i, 0));
+      squares += g[i] * (g[i] / point.product(i, 0));
+    }
+    return 3.0 / 7 * Math.sqrt(least / squares);
+  }
+
+  /** Where the potential stops falling, if that is lower than at the safe length. */
+  private double bestLength(double safe) {
+    double kappa = n * (1 - beta) / beta;
+    double low = safe;
+    // For a monotone M the gap would rise again before 1/(1 − β), if it has not reached 0.
+    double high = INSIDE * Math.min(point.longestStep(), 1 / (1 - beta));
+    for (int round = 0; round < BISECTIONS; round++) {
+      point.problem.team.poll();
+      double middle = Math.sqrt(low * high);
+      if (slope(kappa, middle) < 0) {
+        low = middle;
+      } else {
+        high = middle;
+      }
+    }
+    return point.potential(kappa, low) < point.potential(kappa, safe) ? low : safe;
+  }
+
+  /** The potential's derivative along the direction. */
+  private double slope(double kappa, double length) {
+    double gap = 0;
+    double gapRate = 0;
+    double logRate = 0;
+    for (int i = 0; i < n; i++) {
+      double product = point.product(i, length);
+      double rate = g[i] + 2 * length * point.dSlack[i] * point.dDual[i];
+      gap += product;
+      gapRate += rate;
+      logRate += rate / product;
+    }
+    return (n + kappa) * gapRate / gap - logRate;
+  }
+}

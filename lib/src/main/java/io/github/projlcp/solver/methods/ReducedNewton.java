@@ -1,0 +1,302 @@
+package io.github.projlcp.solver.methods;
+
+import static io.github.projlcp.linalg.NewtonSystem.HELD;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankSystem;
+import io.github.projlcp.linalg.Recovery;
+import io.github.projlcp.linalg.Refinement;
+import io.github.projlcp.solver.proof.ActiveSet;
+import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Residuals;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on w, the fast route for a low-rank M. The border s = (−w, λ) determines x =
+ * clip(−(Fs + q)/d), which is the paper's recovery x = z₊, and leaves k + m piecewise linear
+ * equations in s. A step is one pass over the data, and the last one is exact because the pattern
+ * no longer changes.
+ *
+ * <p>For a symmetric M the equations are the gradient of a convex function, and a line search makes
+ * the method converge. Otherwise it may cycle, and then it gives up.
+ */
+public final class ReducedNewton {
+  /** Far more than a problem takes on which this method is the faster one. */
+  private static final int MAX_STEPS = 80;
+
+  /** Without a line search, so many steps with no new low in the pattern's changes are a cycle. */
+  private static final int PATIENCE = 5;
+
+  /**
+   * A step this short comes from a constraint whose variables are all held; it moves only that λ.
+   */
+  private static final double BLIND = 1e-8;
+
+  /**
+   * So many such steps mean a problem that is nearly a linear program: the interior suits it
+   * better.
+   */
+  private static final int MAX_BLIND_STEPS = 10;
+
+  /** The line search ends when the slope is down to this share of the first. */
+  private static final double LEVEL = 0.01;
+
+  /** A step below this share of s adds less rounding to p than computing p anew would. */
+  private static final double SMALL = 0.25;
+
+  private static final int MAX_SEARCHES = 60;
+
+  private final BoundedLcp problem;
+  private final LowRank matrix;
+  private final LowRankSystem system;
+
+  /** Null for a sample, whose steps are not counted. */
+  private final @Nullable IterationLog log;
+
+  private final int n;
+  private final int width;
+  private final Recovery recovery;
+  private final double[] theta;
+  private double[] s;
+
+  /** The border's equations at s. */
+  private Recovery.Rows rows;
+
+  /** Starts from the border of {@code start}, and keeps that array for its own z. */
+  public ReducedNewton(
+      BoundedLcp problem, LowRank matrix, @Nullable IterationLog log, double[] start) {
+    this.problem = problem;
+    this.matrix = matrix;
+    this.log = log;
+    system = (LowRankSystem) problem.system();
+    n = problem.variables;
+    width = matrix.border();
+    recovery = new Recovery(problem, matrix, start);
+    s = Arrays.copyOfRange(start, n, problem.size);
+    Arrays.setAll(s, j -> problem.bounds.clip(n + j, s[j]));
+    theta = recovery.theta;
+    rows = recovery.tryBorder(s);
+    accept(0);
+  }
+
+  /** Converges and finishes; true if the evidence settles on the answer. */
+  public boolean solve(Evidence evidence) {
+    if (!converge()) {
+      return false;
+    }
+    System.arraycopy(s, 0, recovery.z, n, width);
+    holdSlackMultipliers();
+    return new ActiveSet(problem, recovery.z, theta, 0).search(Evidence.PATTERNS, evidence::offer);
+  }
+
+  public double[] border() {
+    return s;
+  }
+
+  /** Iterates until the pattern settles; false if it gives up. */
+  public boolean converge() {
+    double fewest = Double.POSITIVE_INFINITY;
+    int sinceFewest = 0;
+    int blindSteps = 0;
+    double residual = residual();
+    for (int step = 0; residual > Refinement.REFINED; step++) {
+      if (step == MAX_STEPS
+          || blindSteps > MAX_BLIND_STEPS
+          || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
+        return false;
+      }
+      if (log != null) {
+        log.beginIteration();
+      }
+      double length = step();
+      if (!(length > 0)) {
+        return false;
+      }
+      blindSteps += length < BLIND ? 1 : 0;
+      double previous = residual;
+      residual = residual();
+      double changes = rows.changes();
+      if (length == 1
+          && (changes == 0 || residual <= Residuals.ROUNDING)
+          && !(residual < previous / 2)) {
+        break; // What is left is rounding, which the finish can refine.
+      }
+      sinceFewest = changes < fewest || changes == 0 ? 0 : sinceFewest + 1;
+      fewest = Math.min(fewest, changes);
+    }
+    return Double.isFinite(residual);
+  }
+
+  /**
+   * Tries a step. After a small one p is updated rather than computed anew: new rounding in p would
+   * move x, and keep the border's equations from their last digits.
+   */
+  private Recovery.Rows tryStep(double[] direction, double length) {
+    double[] next = moved(direction, length);
+    double[] change = Arrays.stream(direction).map(entry -> length * entry).toArray();
+    double excess = 0; // Weighted by the rows' sizes, so that units do not matter.
+    for (int j = 0; j < width; j++) {
+      excess += (Math.abs(change[j]) - SMALL * Math.abs(next[j])) * rows.sizes()[j];
+    }
+    return excess < 0 ? recovery.tryChange(next, change) : recovery.tryBorder(next);
+  }
+
+  /** Makes the trial point the present one. */
+  private void accept(double length) {
+    recovery.accept();
+    double[] accepted = recovery.accepted();
+    if (log != null) {
+      log.record(Iteration.complementary(length, residual(), () -> vectors(accepted)));
+    }
+  }
+
+  private Iteration.Pair vectors(double[] at) {
+    double[] d = matrix.diagonal();
+    double[] x = new double[n];
+    double[] y = new double[n];
+    for (int i = 0; i < n; i++) {
+      x[i] = problem.bounds.clip(i, -at[i] / d[i]);
+      y[i] = problem.bounds.allowed(i, x[i], d[i] * x[i] + at[i]);
+    }
+    return new Iteration.Pair(x, y);
+  }
+
+  /** The worst of the border's equations, relative to its terms. */
+  public double residual() {
+    double worst = 0;
+    for (int j = 0; j < width; j++) {
+      double miss =
+          Math.abs(rows.values()[j] - problem.bounds.allowed(n + j, s[j], rows.values()[j]));
+      worst = Math.max(worst, miss == 0 ? 0 : miss / rows.sizes()[j]);
+    }
+    return worst;
+  }
+
+  private void holdSlackMultipliers() {
+    for (int j = 0; j < width; j++) {
+      theta[n + j] = problem.bounds.allowed(n + j, s[j], rows.values()[j]) > 0 ? HELD : 0;
+    }
+  }
+
+  /** Takes one step and returns its length; 0 if there is none to take. */
+  private double step() {
+    double[] direction = direction();
+    double longest = 1;
+    for (int j = 0; j < width; j++) {
+      longest = Math.min(longest, room(direction, j));
+    }
+    double firstSlope = slope(direction, rows);
+    if (!Double.isFinite(firstSlope)) {
+      return 0;
+    }
+    double length = longest;
+    Recovery.Rows next = tryStep(direction, length);
+    double lastSlope = slope(direction, next);
+    if (matrix.isSymmetric() && next.changes() > 0 && firstSlope < 0 && lastSlope > 0) {
+      length *= search(direction, longest, firstSlope, lastSlope);
+      next = length < longest ? tryStep(direction, length) : next;
+    }
+    s = moved(direction, length);
+    rows = next;
+    accept(length);
+    return length;
+  }
+
+  /** The Newton step, with each multiplier held that is at 0 and would go below. */
+  private double[] direction() {
+    holdSlackMultipliers();
+    system.factor(theta);
+    double[] negated = Arrays.stream(rows.values()).map(row -> -row).toArray();
+    while (true) {
+      double[] direction = system.solveBorder(negated);
+      int blocked = 0;
+      while (blocked < width && room(direction, blocked) != 0) {
+        blocked++;
+      }
+      if (blocked == width) {
+        return direction;
+      }
+      theta[n + blocked] = HELD;
+      system.factorBorder(theta);
+    }
+  }
+
+  /** The step length at which s[j] meets its bound. */
+  private double room(double[] direction, int j) {
+    return direction[j] < 0 ? (problem.bounds.lower()[n + j] - s[j]) / direction[j] : HELD;
+  }
+
+  private double[] moved(double[] direction, double length) {
+    double[] next = new double[width];
+    Arrays.setAll(next, j -> length >= room(direction, j) ? 0 : s[j] + length * direction[j]);
+    return next;
+  }
+
+  private double slope(double[] direction, Recovery.Rows gradient) {
+    double slope = 0;
+    for (int j = 0; j < width; j++) {
+      slope += direction[j] * gradient.values()[j];
+    }
+    return slope;
+  }
+
+  /**
+   * The share of the step on trial at which the slope is about 0, or 1 if the whole step surely
+   * descends. Along the step p is linear, so this needs no pass over F. It is Newton's method on
+   * the slope, kept in a bracket.
+   */
+  private double search(double[] direction, double length, double firstSlope, double lastSlope) {
+    double curvature = 0;
+    for (int j = 0; j < matrix.auxiliaries(); j++) {
+      curvature += length * direction[j] * direction[j];
+    }
+    double low = 0;
+    double high = 1;
+    double share = 0.5;
+    for (int round = 0; round < MAX_SEARCHES; round++) {
+      double at = share;
+      double[] sums = problem.team.sum(n, 8, 2, (from, to, out) -> addSlopes(at, from, to, out));
+      double slope = firstSlope + share * curvature + sums[0] / length;
+      if (round == 0 && slope + lastSlope < 0) {
+        return 1; // The slope only rises, so this sum bounds twice the function's change.
+      }
+      if (slope <= 0 && slope >= LEVEL * firstSlope) {
+        break; // A slope just above 0 would not do: it may lie on a plateau far past the minimum.
+      }
+      if (slope < 0) {
+        low = share;
+      } else {
+        high = share;
+      }
+      share -= (slope - LEVEL * firstSlope / 2) / (curvature + sums[1] / length);
+      if (!(share > low && share < high)) {
+        // A step from a singular matrix can be too long by many orders of magnitude.
+        share = low == 0 ? high / 64 : Math.sqrt(low * high);
+      }
+    }
+    return share;
+  }
+
+  /** Adds what x's rows have added to the slope by this share of the step, and its derivative. */
+  private void addSlopes(double share, int from, int to, double[] sums) {
+    double[] d = matrix.diagonal();
+    double[] lower = problem.bounds.lower();
+    double[] upper = problem.bounds.upper();
+    double[] p = recovery.accepted();
+    double[] trial = recovery.trial();
+    double gain = 0;
+    double rate = 0;
+    for (int i = from; i < to; i++) {
+      double change = trial[i] - p[i];
+      double inverse = -1 / d[i];
+      double free = (p[i] + share * change) * inverse;
+      double x = Math.min(Math.max(free, lower[i]), upper[i]);
+      gain -= change * (x - Math.min(Math.max(p[i] * inverse, lower[i]), upper[i]));
+      rate -= x == free ? change * change * inverse : 0;
+    }
+    sums[0] += gain;
+    sums[1] += rate;
+  }
+}

@@ -1,0 +1,177 @@
+package io.github.projlcp.solver.proof;
+
+import static io.github.projlcp.linalg.NewtonSystem.HELD;
+import static io.github.projlcp.linalg.Refinement.REFINED;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Bounds;
+import io.github.projlcp.linalg.Refinement;
+import java.util.Arrays;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Newton's method on the sign pattern, which finishes every solve. It holds some unknowns at their
+ * bounds, solves y = 0 for the rest to rounding level, and swaps those that land on the wrong side.
+ */
+public final class ActiveSet {
+  /** An unknown below such a share of the largest may be a zero that rounding has disturbed. */
+  private static final double[] NOISE = {1e-12, 1e-15, 1e-25};
+
+  private final BoundedLcp problem;
+  private final Bounds bounds;
+  private final double damping;
+  private final double[] theta;
+  private final double[] y;
+  private final double[] sizes;
+  private double[] z;
+
+  /** The correction that would not shrink, if the pattern's equations contradict each other. */
+  private double @Nullable [] drift;
+
+  /**
+   * Starts at z, which it keeps, holding those unknowns whose theta is infinite.
+   *
+   * @param damping a multiple of the stiffness that is added to the factored matrix but not to the
+   *     residuals. Where the pattern has many solutions, it makes refinement pick one near z.
+   */
+  public ActiveSet(BoundedLcp problem, double[] z, double[] theta, double damping) {
+    this.problem = problem;
+    this.z = z;
+    this.theta = theta;
+    this.damping = damping;
+    bounds = problem.bounds;
+    y = new double[problem.size];
+    sizes = new double[problem.size];
+  }
+
+  /** Starts at the pattern that z and y suggest: held wherever y would push z past a bound. */
+  public static ActiveSet near(BoundedLcp problem, double[] z, double[] y, double damping) {
+    double[] h = problem.stiffness();
+    double[] start = new double[problem.size];
+    double[] theta = new double[problem.size];
+    for (int i = 0; i < problem.size; i++) {
+      double target = problem.bounds.clip(i, z[i] - y[i] / h[i]);
+      boolean held = target == problem.bounds.lower()[i] || target == problem.bounds.upper()[i];
+      start[i] = held ? target : z[i];
+      theta[i] = held ? HELD : problem.isAuxiliary(i) ? 0 : damping * h[i];
+    }
+    return new ActiveSet(problem, start, theta, damping);
+  }
+
+  /** Tries up to so many patterns, until a point is accepted. */
+  public boolean search(int patterns, Predicate<Candidate> accept) {
+    for (int tried = 0; tried < patterns; tried++) {
+      if (accept.test(withTiesAtBounds(solvePattern()))) {
+        return true;
+      }
+      if (!swap()) {
+        break;
+      }
+    }
+    return false;
+  }
+
+  /** The best point that the present pattern gives. */
+  private Candidate solvePattern() {
+    drift = null;
+    problem.apply(z, y, sizes);
+    Candidate point = Residuals.check(problem, z, y, sizes);
+    if (point.error() <= REFINED && !problem.matrix.isPrecise()) {
+      return point;
+    }
+    double before = problem.norm(z); // The answer may be 0, and then all that is left is noise.
+    z = z.clone(); // An earlier point may hold the old array.
+    drift =
+        Refinement.refine(
+            problem,
+            theta,
+            z,
+            y,
+            sizes,
+            () -> problem.apply(z, y, sizes),
+            problem.matrix.isPrecise());
+    point = Residuals.check(problem, z, y, sizes);
+    double[] tried = z;
+    for (int level = 0; level < NOISE.length && point.error() > Residuals.ROUNDING; level++) {
+      double[] clean = cleaned(NOISE[level] * Math.max(problem.norm(z), level == 0 ? before : 0));
+      if (!Arrays.equals(clean, tried)) {
+        tried = clean;
+        Candidate other = Residuals.check(problem, clean);
+        point = other.error() <= point.error() ? other : point;
+      }
+    }
+    return point;
+  }
+
+  /**
+   * Where x and y both vanish, x may come out a rounding away from its bound. This puts it on the
+   * bound, provided that the answer still passes the check.
+   */
+  private Candidate withTiesAtBounds(Candidate point) {
+    double[] units = problem.units();
+    double[] given = point.z();
+    double[] tied = null;
+    for (int i = 0; point.error() <= Residuals.ROUNDING && i < problem.variables; i++) {
+      double distance = Math.min(given[i] - bounds.lower()[i], bounds.upper()[i] - given[i]);
+      if (distance > 0 && distance * units[i] <= REFINED * sizes[i]) {
+        tied = tied == null ? given.clone() : tied;
+        tied[i] = bounds.toward(i, given[i] - bounds.lower()[i] == distance ? -1 : 1);
+      }
+    }
+    if (tied == null) {
+      return point;
+    }
+    Candidate other = Residuals.check(problem, tied);
+    return other.error() <= Residuals.ROUNDING ? other : point;
+  }
+
+  /** z within its bounds, and with entries below the threshold set to 0. */
+  private double[] cleaned(double threshold) {
+    double[] h = problem.stiffness();
+    double[] clean = new double[problem.size];
+    Arrays.setAll(
+        clean, i -> bounds.clip(i, Math.abs(z[i]) * Math.sqrt(h[i]) <= threshold ? 0 : z[i]));
+    return clean;
+  }
+
+  /** Holds what has crossed a bound and frees what is pulled off one. False if there is neither. */
+  private boolean swap() {
+    double[] next = bounds.clip(z);
+    boolean changed = false;
+    for (int i = 0; i < problem.size; i++) {
+      if (theta[i] != HELD && (z[i] < bounds.lower()[i] || z[i] > bounds.upper()[i])) {
+        theta[i] = HELD;
+        changed = true;
+      } else if (theta[i] == HELD
+          && Math.abs(y[i] - bounds.allowed(i, z[i], y[i])) > REFINED * sizes[i]) {
+        theta[i] = damping * problem.stiffness()[i];
+        changed = true;
+      }
+    }
+    z = next;
+    return changed || (drift != null && follow(drift));
+  }
+
+  /** Goes along a direction to the first bound, and holds what meets it. False if there is none. */
+  private boolean follow(double[] direction) {
+    double noise = NOISE[0] * problem.norm(direction);
+    double length = Double.POSITIVE_INFINITY;
+    int first = -1;
+    for (int i = 0; i < problem.size; i++) {
+      double room = (bounds.toward(i, direction[i]) - z[i]) / direction[i];
+      if (Math.abs(direction[i]) * Math.sqrt(problem.stiffness()[i]) > noise && room < length) {
+        length = room;
+        first = i;
+      }
+    }
+    if (first < 0) {
+      return false;
+    }
+    for (int i = 0; i < problem.size; i++) {
+      z[i] = i == first ? bounds.toward(i, direction[i]) : z[i] + length * direction[i];
+    }
+    theta[first] = HELD;
+    return true;
+  }
+}

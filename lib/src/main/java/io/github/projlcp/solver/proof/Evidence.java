@@ -1,0 +1,155 @@
+package io.github.projlcp.solver.proof;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Structure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs the evidence that the methods bring, and is the only source of SOLVED, INFEASIBLE and
+ * NOT_MONOTONE.
+ *
+ * <p>A small residual alone is not enough. Far enough along a ray of an infeasible problem, the
+ * violation drowns in the rounding of Mx. Likewise huge multipliers of redundant constraints
+ * cancel, and hide a wrong x. So an answer whose terms dwarf the data is doubtful. Unless a
+ * definite M accounts for them, it stands only when the search for a smaller answer and for a proof
+ * of infeasibility has failed.
+ */
+public final class Evidence {
+  /** Up to this growth, rounding hides no violation of more than about 1e-10 of the data. */
+  private static final double MAX_GROWTH = 1e4;
+
+  /** Past this growth, half of the digits of x depend on the last one of M: worth a word. */
+  public static final double SENSITIVE = 1e8;
+
+  /**
+   * A doubtful answer that could hide this share of the data is no answer, even as a last resort.
+   */
+  private static final double HOPELESS = 1e-3;
+
+  /** None for patterns with one solution; then two sizes for those with many. */
+  private static final double[] DAMPINGS = {0, 1e-8, 1e-11};
+
+  /** From a good guess only degenerate variables swap, which takes a few rounds. */
+  public static final int PATTERNS = 5;
+
+  private final BoundedLcp problem;
+  private final double tolerance;
+  private @Nullable Candidate best;
+  private boolean sure;
+  private @Nullable Boolean definite;
+
+  /** The last answer whose multipliers were sought anew. */
+  private @Nullable Candidate reset;
+
+  private Farkas.@Nullable Proof proof;
+
+  /** Takes an answer whose relative residual is within the tolerance. */
+  public Evidence(BoundedLcp problem, double tolerance) {
+    this.problem = problem;
+    this.tolerance = tolerance;
+  }
+
+  /** Whether more work could change the verdict. */
+  public boolean isSettled() {
+    return sure || (proof != null && proof.isClear());
+  }
+
+  /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
+  public boolean hasAnswer() {
+    return best != null && isExact(best) && isUsable(best);
+  }
+
+  /** An infinite growth means only that q is 0 wherever a row binds. */
+  private boolean isUsable(Candidate point) {
+    return sure || doubt(point) < HOPELESS || Double.isInfinite(point.growth());
+  }
+
+  private boolean isExact(Candidate point) {
+    return point.error() <= Math.min(Residuals.ROUNDING, tolerance);
+  }
+
+  /** Considers a checked point; true if that settles it. */
+  public boolean offer(Candidate point) {
+
+    sure =
+        isExact(point)
+            && (point.growth() <= MAX_GROWTH
+                || (isDefinite() && Residuals.growthByMultipliers(problem, point) <= MAX_GROWTH));
+    if (sure || (point.error() <= tolerance && (best == null || isBetter(point, best)))) {
+      best = point;
+    }
+    return sure;
+  }
+
+  private boolean isBetter(Candidate point, Candidate other) {
+    return isUsable(point) == isUsable(other) ? doubt(point) < doubt(other) : isUsable(point);
+  }
+
+  /** The violation that a point could hide, relative to the data. */
+  private static double doubt(Candidate point) {
+    return Math.max(point.error(), Math.ulp(1.0)) * Math.min(point.growth(), Double.MAX_VALUE);
+  }
+
+  private boolean isDefinite() {
+    if (definite == null) {
+      definite = problem.matrix.curvatureBelow(Structure.FLAT, problem.team).isEmpty();
+    }
+    return definite;
+  }
+
+  /** Looks for an answer with about the sign pattern of z and y. */
+  public boolean finishNear(double[] z, double[] y) {
+    for (double damping : DAMPINGS) {
+      if (ActiveSet.near(problem, z, y, damping).search(PATTERNS, this::offer)) {
+        return true;
+      }
+    }
+    if (best == null || best.equals(reset) || !problem.isConstrained()) {
+      return false;
+    }
+    reset = best;
+    // The answer may be doubtful only for its multipliers. From 0, damping finds small ones.
+    double[] bare = problem.withoutMultipliers(best.z());
+    return ActiveSet.near(problem.inUnitsOf(bare), bare, best.y(), DAMPINGS[1])
+        .search(PATTERNS, point -> offer(Residuals.check(problem, point.z())));
+  }
+
+  /** Looks for a proof of infeasibility along a direction; true if that settles it. */
+  public boolean refuteAlong(double[] direction) {
+    if (!isSettled()) {
+      Farkas.near(problem, direction)
+          .filter(found -> !isOverruled(found) && found.beats(proof))
+          .ifPresent(found -> proof = found);
+    }
+    return isSettled();
+  }
+
+  /**
+   * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
+   * below the proof's margin shows that the curvature is real; one that hides as little as a sure
+   * answer could is as good as that.
+   */
+  private boolean isOverruled(Farkas.Proof found) {
+    return best != null
+        && best.growth() < SENSITIVE
+        && doubt(best) < Math.max(found.margin() / 10, Residuals.ROUNDING * MAX_GROWTH);
+  }
+
+  /** What the evidence so far shows; without any, a stop for the reason given. */
+  public Outcome conclude(Outcome.Kind reason) {
+    if (!sure && best != null) {
+      refuteAlong(best.z());
+    }
+    if (!sure && proof != null && !isOverruled(proof)) {
+      return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate());
+    }
+    if (best != null && isUsable(best)) {
+      return Outcome.solved(best);
+    }
+    return problem
+        .matrix
+        .curvatureBelow(-Structure.FLAT, problem.team)
+        .map(v -> Outcome.refuted(Outcome.Kind.NOT_MONOTONE, v))
+        .orElseGet(() -> Outcome.stopped(reason));
+  }
+}

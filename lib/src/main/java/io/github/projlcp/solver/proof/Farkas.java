@@ -1,0 +1,107 @@
+package io.github.projlcp.solver.proof;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Structure;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds and checks proofs of infeasibility. If v is a direction in which the bounds let z go for
+ * ever, every solution has vᵀy ≥ 0. So there is none if vᵀ(Kz + c) &lt; 0 for all z within the
+ * bounds. For a monotone K such a v solves the homogeneous problem, and diverging iterates point
+ * along it.
+ */
+final class Farkas {
+  /** The margin that a proof needs, as a share of its terms: well clear of their rounding. */
+  private static final double MARGIN = 1e-12;
+
+  /** Enough damping to keep the search near the given direction; see {@link ActiveSet}. */
+  private static final double DAMPING = 1e-8;
+
+  private static final int PATTERNS = 4;
+
+  /**
+   * A certificate (v, μ) that has passed the check.
+   *
+   * @param margin its violation, relative to the largest data
+   * @param rowByRow whether Kᵀv has its signs to the rounding of each row, and not only of the
+   *     largest
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Proof(double[] certificate, double margin, boolean rowByRow) {
+    /**
+     * Whether rounding in the data cannot explain it. Any other stands only if no answer is found.
+     */
+    boolean isClear() {
+      return rowByRow && margin > MARGIN;
+    }
+
+    boolean beats(@Nullable Proof other) {
+      return other == null || (rowByRow == other.rowByRow ? margin > other.margin : rowByRow);
+    }
+  }
+
+  private final BoundedLcp problem;
+  private final BoundedLcp rays;
+  private @Nullable Proof found;
+
+  private Farkas(BoundedLcp problem) {
+    this.problem = problem;
+    rays = problem.homogeneous();
+  }
+
+  /** A checked certificate (v, μ) near the direction, if the search finds one. */
+  static Optional<Proof> near(BoundedLcp problem, double[] direction) {
+    Farkas search = new Farkas(problem);
+    double[] v = search.rays.bounds.clip(direction);
+    int exponent = Math.getExponent(problem.norm(v)); // A runaway's products could overflow.
+    Arrays.setAll(v, i -> Math.scalb(v[i], -exponent));
+    problem.matrix.complete(v, problem.team);
+    double[] y = new double[problem.size];
+    search.rays.apply(v, y, new double[problem.size]);
+    ActiveSet.near(search.rays, v, y, DAMPING).search(PATTERNS, search::accept);
+    return Optional.ofNullable(search.found);
+  }
+
+  /** Keeps the ray if the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
+  private boolean accept(Candidate ray) {
+    double[] v = ray.z();
+    if (Double.isInfinite(ray.error())) {
+      return false;
+    }
+    double[] g = new double[problem.size];
+    double[] sizes = new double[problem.size];
+    problem.matrix.applyTransposed(v, g, sizes, problem.team);
+    double length = problem.norm(v);
+    double value = 0;
+    double terms = 0;
+    double reach = 0;
+    boolean rowByRow = ray.error() <= Structure.FLAT;
+    for (int i = 0; i < problem.size; i++) {
+      double z = problem.bounds.toward(i, g[i]);
+      if (Math.abs(g[i]) <= Structure.FLAT * sizes[i]) {
+        z = problem.bounds.clip(i, 0);
+      } else if (Math.abs(g[i])
+          <= Residuals.ROUNDING * length * Math.sqrt(problem.stiffness()[i])) {
+        z = problem.bounds.clip(i, 0);
+        rowByRow = false;
+      }
+      value += problem.c[i] * v[i] + g[i] * z;
+      terms += Math.abs(problem.c[i] * v[i]) + sizes[i] * Math.abs(z);
+      reach += sizes[i] * problem.bounds.largestFinite(i);
+    }
+    if (value < -MARGIN * terms) {
+      double margin = -value / (terms + reach + length * problem.dualNorm(problem.c));
+      double[] certificate =
+          IntStream.range(0, problem.size)
+              .filter(i -> !problem.isAuxiliary(i))
+              .mapToDouble(i -> v[i])
+              .toArray();
+      Proof proof = new Proof(certificate, margin, rowByRow);
+      found = proof.beats(found) ? proof : found;
+    }
+    return found != null && found.isClear();
+  }
+}
