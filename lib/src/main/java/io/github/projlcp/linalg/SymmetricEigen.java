@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -173,6 +174,6 @@ public final class SymmetricEigen {
   }
 
   private void add(double factor, double[] vector, int from, double[] out) {
-    Lu.addMultiple(factor, vector, from, n, out);
+    Vectors.addMultiple(factor, vector, from, n, out);
   }
 }
