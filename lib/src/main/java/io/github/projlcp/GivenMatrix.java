@@ -12,6 +12,7 @@ import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,15 @@ record GivenMatrix(
         Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), left, right, null);
   }
 
+  static GivenMatrix lowRank(double[] d, int k, ObjIntConsumer<double[]> writer) {
+    require(k >= 0, "k is %s, but must be 0 or more", k);
+    reserve("f", present("d", d).length, k, 1);
+    double[] diagonal = diagonal(d, d.length);
+    Tall f = Tall.written("f", d.length, k, present("columns", writer));
+    return new GivenMatrix(
+        Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, f, null), f, null, null);
+  }
+
   static GivenMatrix dense(DMatrixRMaj m) {
     shape("m", m, present("m", m).numRows, m.numRows, "square");
     reserve("m", m, 2);
@@ -60,10 +70,14 @@ record GivenMatrix(
   }
 
   private static void reserve(String name, DMatrixRMaj matrix, int copies) {
-    require(present(name, matrix).numRows > 0, "%s has no rows, so there is no variable", name);
+    reserve(name, present(name, matrix).numRows, matrix.numCols, copies);
+  }
+
+  private static void reserve(String name, int rows, int columns, int copies) {
+    require(rows > 0, "%s has no rows, so there is no variable", name);
     Heap.require(
-        "a problem whose " + name + " is " + matrix.numRows + "×" + matrix.numCols,
-        ((double) copies * matrix.numCols + VECTORS) * matrix.numRows);
+        "a problem whose " + name + " is " + rows + "×" + columns,
+        ((double) copies * columns + VECTORS) * rows);
   }
 
   private static double[] diagonal(double[] d, int n) {

@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
@@ -104,6 +105,18 @@ public final class Lcp {
   /** M = D + FFᵀ, from an array of rows. */
   public static Lcp diagonalPlusLowRank(double[] d, double[][] f, double[] q) {
     return diagonalPlusLowRank(d, matrix("f", f, 0), q);
+  }
+
+  /**
+   * M = D + FFᵀ, where you write the k columns of F straight into the problem, so that no second
+   * copy of F is ever held.
+   *
+   * @param columns gets an array of n zeros and a column's number, from 0, and fills the array.
+   *     Several threads call it at once, and it must not keep the array.
+   */
+  public static Lcp diagonalPlusLowRank(
+      double[] d, int k, ObjIntConsumer<double[]> columns, double[] q) {
+    return of(() -> GivenMatrix.lowRank(d, k, columns), q);
   }
 
   /** M = D + FGᵀ, where D = diag(d), d &gt; 0, and F and G are n×k. A step takes O(nk²). */

@@ -246,4 +246,20 @@ class SolveTest {
           () -> lcp.solveShifted(new double[2], new double[] {1, 1}));
     }
   }
+
+  @Test
+  void columnsThatAreWrittenInPlaceMakeTheSameProblem() {
+    double[] d = {1, 1, 1};
+    double[] q = {-4, -2, 3};
+    assertArrayEquals(
+        new double[] {2, 0, 0},
+        Lcp.diagonalPlusLowRank(d, 1, (column, j) -> Arrays.fill(column, 1), q).solve().x(),
+        1e-15);
+    var thrown =
+        assertThrows(
+            IllegalArgumentException.class,
+            () ->
+                Lcp.diagonalPlusLowRank(d, 9, (column, j) -> column[2] = 1.0 / (j < 4 ? 1 : 0), q));
+    assertEquals("f[2][4] is Infinity, but must be finite", thrown.getMessage());
+  }
 }

@@ -35,7 +35,8 @@ public final class ModelPlots {
     double width = (Math.max(1, range.getMax()) - low) / BINS;
     int[][] counts = new int[2][BINS];
     for (int i = 0; i < scores.length; i++) {
-      counts[signs[i] > 0 ? 1 : 0][Math.min(BINS - 1, (int) ((scores[i] - low) / width))]++;
+      counts[signs[i] > 0 ? 1 : 0][Math.min(BINS - 1, (int) ((scores[i] - low) / width))] +=
+          signs[i] == 0 ? 0 : 1;
     }
     Plot plot = Plot.of("Scores of each label", "score", "rows");
     double[] x =
@@ -62,8 +63,8 @@ public final class ModelPlots {
       throw new IllegalArgumentException(
           "a boundary can be drawn for 2 features, but the fit has " + names.size());
     }
-    double[] x = Tables.vector(table, names.get(0));
-    double[] y = Tables.vector(table, names.get(1));
+    double[] x = Tables.matrixWithGaps(table, names.subList(0, 1)).data;
+    double[] y = Tables.matrixWithGaps(table, names.subList(1, 2)).data;
     double[] signs = fit.signs(table);
     Plot plot = Plot.of("The boundary and its margin", names.get(0), names.get(1));
     for (int side = 0; side < 2; side++) {
@@ -86,10 +87,21 @@ public final class ModelPlots {
 
   /** Returns the standardized weights against C, with the largest ones named. */
   public static Plot weights(SvmPath path) {
-    double[][] weights =
-        path.fits().stream().map(SvmFit::standardizedWeights).toArray(double[][]::new);
     Plot plot = Plot.of("Weights along the path", "C", "standardized weight").logX();
-    return lines(plot, path.c(), weights, path.fits().get(0).names());
+    List<Table> tables = path.fits().stream().map(SvmFit::toTable).toList();
+    double[][] weights =
+        tables.stream()
+            .map(t -> t.doubleColumn("standardized weight").asDoubleArray())
+            .toArray(double[][]::new);
+    Table first = tables.get(0);
+    List<String> names =
+        IntStream.range(0, first.rowCount())
+            .mapToObj(
+                i ->
+                    (first.containsColumn("label") ? first.getString(i, "label") + ": " : "")
+                        + first.getString(i, "name"))
+            .toList();
+    return lines(plot, path.c(), weights, names);
   }
 
   /** Returns the frontier over the assets that it is made from. */
@@ -116,7 +128,7 @@ public final class ModelPlots {
    * Returns a table's predictions against its actual values. A perfect fit lies on the diagonal.
    */
   public static Plot predictions(RidgeFit fit, Table table) {
-    double[] actual = Tables.vector(table, fit.target());
+    double[] actual = Tables.matrixWithGaps(table, List.of(fit.target())).data;
     return Plot.of("Predicted against actual", fit.target(), "prediction")
         .points("rows", actual, fit.predict(table).asDoubleArray())
         .dashed("perfect fit", ends(actual), ends(actual));
@@ -150,7 +162,8 @@ public final class ModelPlots {
   }
 
   private static double[] ends(double[] values) {
-    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    DoubleSummaryStatistics range =
+        Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     return new double[] {range.getMin(), range.getMax()};
   }
 

@@ -81,6 +81,18 @@ public final class View {
     return line("<p>", sentence, "</p>");
   }
 
+  /** Adds a list of sentences. */
+  View bullets(List<String> sentences) {
+    List<String> items =
+        sentences.stream().map(item -> Text.shorten(item, SENTENCE_LENGTH)).toList();
+    return add(
+        new Markup(
+            items.stream()
+                .map(item -> "<li>" + Text.escape(item) + "</li>")
+                .collect(joining("", "<ul>", "</ul>")),
+            items.stream().map(item -> "  " + item).collect(joining("\n"))));
+  }
+
   /** Adds a labelled value, which {@link Text#cell} spells. Facts in a row form one table. */
   View fact(String label, @Nullable Object value) {
     String name = Text.cell(label);

@@ -10,8 +10,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The tests behind {@link Structure#curvatureBelow}. */
 final class Curvature {
@@ -39,20 +37,15 @@ final class Curvature {
     CommonOps_DDRM.scale(0.5, swapped);
     DMatrixRMaj s = CommonOps_DDRM.multTransB(r, swapped, null);
     CommonOps_DDRM.addEquals(s, CommonOps_DDRM.identity(2 * k));
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(2 * k, true, true);
-    if (MatrixFeatures_DDRM.hasUncountable(s) || !eigen.decompose(s)) {
+    if (MatrixFeatures_DDRM.hasUncountable(s)) {
       throw new OutOfRange();
     }
-    int least = 0;
-    for (int j = 1; j < 2 * k; j++) {
-      if (eigen.getEigenvalue(j).real < eigen.getEigenvalue(least).real) {
-        least = j;
-      }
-    }
-    if (eigen.getEigenvalue(least).real >= margin * (1 + Math.pow(NormOps_DDRM.normF(r), 2))) {
+    SymmetricEigen eigen = SymmetricEigen.of(s, team::poll);
+    if (eigen.value(2 * k - 1) >= margin * (1 + Math.pow(NormOps_DDRM.normF(r), 2))) {
       return Optional.empty();
     }
-    double[] factors = CommonOps_DDRM.multTransA(swapped, eigen.getEigenVector(least), null).data;
+    DMatrixRMaj least = DMatrixRMaj.wrap(2 * k, 1, eigen.vector(2 * k - 1));
+    double[] factors = CommonOps_DDRM.multTransA(swapped, least, null).data;
     Arrays.setAll(factors, j -> factors[j] * scales[j]);
     double[] v = new double[roots.length];
     team.forBlocks(

@@ -2,42 +2,58 @@ package io.github.projlcp.models;
 
 import static io.github.projlcp.models.Checks.require;
 
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
-/** A table's target column, and the columns that are to explain it. */
-record Design(Table table, String target, Names features) {
-  /** Takes every numeric column but the target as a feature. */
+/**
+ * What a user has said of a table: its target, and the columns that are to explain it.
+ *
+ * @param offered the columns that may become features
+ * @param named whether the user named each of them
+ * @param prepared whether text is encoded, gaps are filled and useless columns left out
+ */
+record Design(Table table, String target, List<String> offered, boolean named, boolean prepared) {
+  /** Offers every column but the target. */
   static Design of(Table table, String target) {
     String name = Tables.column(table, target).name();
-    List<String> rest = Tables.numericColumns(table).stream().filter(c -> !c.equals(name)).toList();
-    return new Design(table, name, new Names("feature", rest));
+    return new Design(table, name, table.columnNames(), false, false).without(name);
   }
 
   Design only(String... columns) {
     Names chosen = find(columns);
     require(!chosen.contains(target), "\"%s\" is the target, so it cannot be a feature", target);
-    return new Design(table, target, chosen);
+    return new Design(table, target, chosen.list(), true, prepared);
   }
 
   Design without(String... columns) {
     Names dropped = find(columns);
-    List<String> rest = features.list().stream().filter(c -> !dropped.contains(c)).toList();
-    return new Design(table, target, new Names("feature", rest));
+    return new Design(
+        table,
+        target,
+        offered.stream().filter(c -> !dropped.contains(c)).toList(),
+        named,
+        prepared);
   }
 
-  /** The columns that are neither the target nor a feature. */
-  List<String> unused() {
-    return table.columnNames().stream()
-        .filter(c -> !c.equals(target) && !features.contains(c))
-        .toList();
+  Design prepare() {
+    return new Design(table, target, offered, named, true);
   }
 
-  DMatrixRMaj matrix() {
-    return Tables.matrix(withRows(table), features.list());
+  /** The columns that will be used, as far as is known before a fit. */
+  String columns() {
+    Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
+    return Wording.list(
+        offered.stream().filter(c -> named || prepared || numeric.contains(c)).toList(), 8);
   }
 
   static Table withRows(Table table) {
@@ -45,8 +61,19 @@ record Design(Table table, String target, Names features) {
     return table;
   }
 
+  static int[] allRows(Table table) {
+    return IntStream.range(0, table.rowCount()).toArray();
+  }
+
+  /** Finds columns by name, in less than a search of the whole header for each. */
+  static Function<String, Column<?>> finder(Table table) {
+    Map<String, Column<?>> exact = new HashMap<>();
+    table.columns().forEach(column -> exact.put(column.name(), column));
+    return name -> exact.containsKey(name) ? exact.get(name) : Tables.column(table, name);
+  }
+
   private Names find(String... columns) {
     return new Names(
-        "feature", Arrays.stream(columns).map(c -> Tables.column(table, c).name()).toList());
+        "feature", Arrays.stream(columns).map(finder(table)).map(Column::name).toList());
   }
 }

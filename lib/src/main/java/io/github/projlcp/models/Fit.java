@@ -2,11 +2,8 @@ package io.github.projlcp.models;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
-import io.github.projlcp.tables.Tables;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -14,13 +11,28 @@ import tech.tablesaw.api.Table;
 /** A model's answer: a weight for each name, and the solve that it came from. */
 public abstract sealed class Fit permits SvmFit, RidgeFit, Allocation {
   private final Names names;
-  private final double[] weights;
-  private final Solution solution;
+  private final double @Nullable [] weights;
+  private final @Nullable Solution solution;
 
   Fit(Names names, double[] weights, Solution solution) {
     this.names = names;
     this.weights = weights;
     this.solution = solution;
+  }
+
+  /** A classifier of three labels or more, which has weights and a solve for each. */
+  Fit(Names names) {
+    this.names = names;
+    this.weights = null;
+    this.solution = null;
+  }
+
+  static <T> T single(@Nullable T part) {
+    if (part == null) {
+      throw new IllegalStateException(
+          "This fit has weights and a solve for each of its labels(). Take one with forLabel(label), or see all weights with toTable().");
+    }
+    return part;
   }
 
   /** {@return the features or assets, in the order of the weights} */
@@ -30,12 +42,12 @@ public abstract sealed class Fit permits SvmFit, RidgeFit, Allocation {
 
   /** {@return a copy of the weights, in the units of the user's table} */
   public final double[] weights() {
-    return weights.clone();
+    return single(weights).clone();
   }
 
   /** Returns the weight of one feature or asset, whatever the case of its name. */
   public final double weight(String name) {
-    return weights[names.indexOf(name)];
+    return single(weights)[names.indexOf(name)];
   }
 
   /** {@return a new table with the columns "name" and "weight", in the order of the names} */
@@ -46,28 +58,16 @@ public abstract sealed class Fit permits SvmFit, RidgeFit, Allocation {
 
   /** {@return the solve behind the weights} */
   public final Solution solution() {
-    return solution;
+    return single(solution);
   }
 
   /** {@return the LCP that was solved} */
   public final Lcp problem() {
-    return solution.problem();
+    return solution().problem();
   }
 
   /** Sums each row's weighted columns, found by name. A column of weight 0 may be absent. */
   final double[] combine(Table table, double offset) {
-    int[] used = IntStream.range(0, weights.length).filter(j -> weights[j] != 0).toArray();
-    double[] sums = new double[table.rowCount()];
-    Arrays.fill(sums, offset);
-    if (used.length > 0) {
-      DMatrixRMaj values =
-          Tables.matrix(table, Arrays.stream(used).mapToObj(names()::get).toList());
-      for (int i = 0; i < sums.length; i++) {
-        for (int j = 0; j < used.length; j++) {
-          sums[i] += values.unsafe_get(i, j) * weights[used[j]];
-        }
-      }
-    }
-    return sums;
+    return Features.of(names()).combine(table, Design.allRows(table), single(weights), offset);
   }
 }

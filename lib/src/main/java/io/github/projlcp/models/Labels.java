@@ -3,62 +3,136 @@ package io.github.projlcp.models;
 import static io.github.projlcp.models.Checks.error;
 import static io.github.projlcp.models.Checks.require;
 
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
-import java.math.BigDecimal;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * A column's two labels, and the way between them and the signs −1 and +1.
+ * The classes of a column, and the way from a table's rows to them.
  *
- * @param pair the negative label and then the positive one, in a column of the user's name and type
+ * @param examples one cell of each class, in a column of the user's name and type
+ * @param names their spellings; of two classes, the second has the positive scores
+ * @param skipsGaps whether a row without a label is passed over, and not an error
  */
-record Labels(Column<?> pair) {
-  /** Finds the two labels. The one that sorts last is the positive one. */
-  static Labels of(Table table, String name) {
-    Column<?> column = Tables.column(Design.withRows(table), name);
-    String first = text(table, column, 0);
-    for (int row = 1; row < column.size(); row++) {
-      if (!text(table, column, row).equals(first)) {
-        Labels labels = new Labels(column.subset(new int[] {0, row}));
-        boolean ascending =
-            column instanceof NumericColumn<?> numbers
-                ? numbers.getDouble(0) < numbers.getDouble(row)
-                : first.compareTo(text(table, column, row)) < 0;
-        return ascending ? labels : labels.swapped();
-      }
+record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
+  /** The class of a row without a label. */
+  static final int GAP = -1;
+
+  /** The class of a row whose label the training rows did not have. */
+  static final int UNKNOWN = -2;
+
+  /** Beside two real labels, these are gaps. "None" and "-" are not: they often name a class. */
+  private static final Set<String> NO_LABEL =
+      Set.of("na", "n/a", "#n/a", "<na>", "nan", "null", "?");
+
+  /** So many labels, most of them on a row or two, are a measurement or an identifier. */
+  private static final int MANY = 20;
+
+  /** Finds the classes in some rows, and sorts them. */
+  static Labels of(Table table, String name, int[] rows, boolean skipsGaps) {
+    Column<?> column = Tables.column(table, name);
+    Levels levels = new Levels(column, rows);
+    int[] example = new int[levels.counts.length];
+    for (int i = 0; i < rows.length; i++) {
+      example[levels.ofRow[i]] = rows[i];
     }
-    throw error("column \"%s\" has only the label \"%s\", but two are needed", name, first);
+    boolean enough = levels.names.stream().filter(label -> !isGap(label)).count() >= 2;
+    List<Integer> classes =
+        IntStream.range(0, example.length)
+            .filter(
+                level ->
+                    enough ? !isGap(levels.names.get(level)) : !levels.names.get(level).isEmpty())
+            .boxed()
+            .sorted(
+                column instanceof NumericColumn<?> numbers
+                    ? Comparator.comparingDouble(level -> numbers.getDouble(example[level]))
+                    : Comparator.comparing(levels.names::get))
+            .toList();
+    require(!classes.isEmpty(), "column \"%s\" has no labels", name);
+    require(
+        classes.size() > 1,
+        "column \"%s\" has only the label \"%s\", but two are needed",
+        name,
+        levels.names.get(classes.get(0)));
+    require(
+        classes.size() <= MANY
+            || 2 * classes.stream().filter(level -> levels.counts[level] <= 2).count()
+                <= classes.size(),
+        "column \"%s\" has %,d different values, most of them in one or two rows, so they are no classes. Choose another label, or group the values",
+        name,
+        classes.size());
+    return new Labels(
+        column.subset(classes.stream().mapToInt(level -> example[level]).toArray()),
+        classes.stream().map(levels.names::get).toList(),
+        skipsGaps);
+  }
+
+  /** Throws what {@link #of} would for a column with no two different cells. It is far quicker. */
+  static void requireTwo(Table table, String name) {
+    Column<?> column = Tables.column(Design.withRows(table), name);
+    String first = Levels.spelling(column, 0);
+    if (IntStream.range(1, column.size())
+        .allMatch(row -> Levels.spelling(column, row).equals(first))) {
+      of(table, name, new int[] {0}, true);
+    }
+  }
+
+  private static boolean isGap(String label) {
+    return label.isEmpty() || NO_LABEL.contains(label.toLowerCase(Locale.ROOT));
+  }
+
+  int indexOf(String label) {
+    int index = names.indexOf(Levels.spelling(label));
+    require(
+        index >= 0,
+        "\"%s\" is not one of the labels [%s].%s",
+        label,
+        Wording.list(names, 12),
+        Wording.suggestion(label, names));
+    return index;
   }
 
   Labels withPositive(String label) {
-    int index = names().indexOf(label.strip());
-    require(index >= 0, "\"%s\" is not one of the labels %s", label, names());
-    return index == 1 ? this : swapped();
+    require(
+        names.size() == 2,
+        "positive(...) chooses between two labels, but there are %s; take forLabel(...) of the fit",
+        names.size());
+    return indexOf(label) == 1
+        ? this
+        : new Labels(
+            examples.subset(new int[] {1, 0}), List.of(names.get(1), names.get(0)), skipsGaps);
   }
 
-  List<String> names() {
-    return List.of(spelling(pair, 0), spelling(pair, 1));
-  }
-
-  /** Returns −1 or +1 for each row of a table that has this column. */
-  double[] signs(Table table) {
-    Column<?> column = Tables.column(table, pair.name());
-    List<String> names = names();
-    double[] signs = new double[column.size()];
-    for (int row = 0; row < signs.length; row++) {
-      String label = text(table, column, row);
-      if (!names.contains(label)) {
-        throw error(
-            "%s: \"%s\" is a third label, after \"%s\" and \"%s\"; an SVM separates two",
-            Tables.place(table, row, column.name()), label, names.get(0), names.get(1));
+  /** Returns the class of each of some rows of a table that has this column. */
+  int[] classes(Table table, int[] rows) {
+    Column<?> column = Tables.column(table, examples.name());
+    Levels levels = new Levels(column, rows);
+    int[] classes = levels.positionsIn(names, UNKNOWN);
+    for (int i = 0; i < rows.length; i++) {
+      if (classes[i] != UNKNOWN) {
+        continue;
       }
-      signs[row] = 2 * names.indexOf(label) - 1;
+      String label = levels.names.get(levels.ofRow[i]);
+      classes[i] = isGap(label) ? GAP : UNKNOWN;
+      if (!skipsGaps && classes[i] == GAP) {
+        throw error(
+            "%s: the value is missing. prepare() leaves such rows out",
+            Tables.place(table, rows[i], column.name()));
+      }
+      if (!skipsGaps && names.size() == 2) {
+        throw error(
+            "%s: \"%s\" is a third label, but the fit knows only \"%s\" and \"%s\"",
+            Tables.place(table, rows[i], column.name()), label, names.get(0), names.get(1));
+      }
     }
-    return signs;
+    return classes;
   }
 
   /** Returns all of a column of names. */
@@ -69,21 +143,10 @@ record Labels(Column<?> pair) {
 
   /** Returns a cell that is used as a label or a name, which must be there. */
   static String text(Table table, Column<?> column, int row) {
-    String text = column.isMissing(row) ? "" : spelling(column, row);
+    String text = Levels.spelling(column, row);
     if (text.isEmpty()) {
       throw error("%s: the value is missing", Tables.place(table, row, column.name()));
     }
     return text;
-  }
-
-  /** Spells a number the same way in a column of any type or print format. */
-  private static String spelling(Column<?> column, int row) {
-    return column.get(row) instanceof Number number && Double.isFinite(number.doubleValue())
-        ? new BigDecimal(number.toString()).stripTrailingZeros().toPlainString()
-        : column.getString(row).strip();
-  }
-
-  private Labels swapped() {
-    return new Labels(pair.subset(new int[] {1, 0}));
   }
 }

@@ -2,10 +2,14 @@ package io.github.projlcp.models;
 
 import static io.github.projlcp.models.Checks.require;
 
+import io.github.projlcp.support.Wording;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 
 /** The names of features or assets, and the way from a name to its position. */
 final class Names {
@@ -20,6 +24,20 @@ final class Names {
       String name = list.get(i);
       require(positions.put(key(name), i) == null, "the %s \"%s\" is given twice", noun, name);
     }
+  }
+
+  /** The names, with a number after each that differs from an earlier one in case alone. */
+  static List<String> distinct(List<String> names) {
+    Set<String> taken = new HashSet<>();
+    List<String> result = new ArrayList<>();
+    for (String name : names) {
+      String free = name;
+      for (int copy = 2; !taken.add(key(free)); copy++) {
+        free = name + " (" + copy + ")";
+      }
+      result.add(free);
+    }
+    return result;
   }
 
   List<String> list() {
@@ -37,7 +55,8 @@ final class Names {
   int indexOf(String name) {
     Integer position = positions.get(key(name));
     if (position == null) {
-      throw Checks.error("there is no %s \"%s\" among %s", noun, name, this);
+      throw Checks.error(
+          "there is no %s \"%s\" among %s.%s", noun, name, this, Wording.suggestion(name, list));
     }
     return position;
   }
@@ -48,8 +67,6 @@ final class Names {
 
   @Override
   public String toString() {
-    List<String> first = list.stream().limit(8).toList();
-    int rest = list.size() - first.size();
-    return String.join(", ", first) + (rest == 0 ? "" : " and " + rest + " more");
+    return Wording.list(list, 8);
   }
 }

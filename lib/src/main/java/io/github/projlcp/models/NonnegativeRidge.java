@@ -5,7 +5,10 @@ import static io.github.projlcp.models.Checks.require;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
-import io.github.projlcp.tables.Tables;
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Task;
+import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -37,7 +40,15 @@ public final class NonnegativeRidge {
     return new NonnegativeRidge(Design.of(table, target), false, false, Options.defaults());
   }
 
-  /** Uses only these columns as features. */
+  /**
+   * Makes the table usable as it is, as {@link Svm#prepare} does, and drops the rows without a
+   * target. The weights of the features that it adds cannot be negative either.
+   */
+  public NonnegativeRidge prepare() {
+    return new NonnegativeRidge(design.prepare(), sumToOne, intercept, options);
+  }
+
+  /** Uses these columns as features, and no others. A column of text is encoded. */
   public NonnegativeRidge features(String... columns) {
     return new NonnegativeRidge(design.only(columns), sumToOne, intercept, options);
   }
@@ -64,64 +75,113 @@ public final class NonnegativeRidge {
 
   /** Returns the LCP for this λ, unsolved. */
   public Lcp problem(double penalty) {
-    return new Data().problem(penalty);
+    return Task.call("Building the regression", () -> new Data().problem(penalty));
   }
 
   /** Fits with the penalty λ, which may be 0 unless there are fewer rows than features. */
   public RidgeFit fit(double penalty) {
-    Data data = new Data();
-    Solution solution = UnsolvedException.unlessSolved(data.problem(penalty).solve(options));
-    double[] x = solution.x();
-    double constant =
-        intercept ? data.targetMoments.mean[0] - Algebra.dot(data.moments.mean, x) : 0;
-    double error = RidgeFit.rmse(Algebra.times(data.a, x), data.b.data);
-    return new RidgeFit(design, penalty, constant, error, solution);
+    return Task.call("Fitting the regression", () -> new Data().fit(penalty));
   }
 
   @Override
   public String toString() {
     return "Non-negative ridge of \"%s\" on %s, not yet fitted"
-        .formatted(design.target(), design.features());
+        .formatted(design.target(), design.columns());
   }
 
   /** A and b, centred if there is an intercept, which then drops out of the problem. */
   private final class Data {
-    final DMatrixRMaj a = design.matrix();
-    final DMatrixRMaj b = Tables.matrix(design.table(), design.target());
-    final Moments moments = new Moments(a);
-    final Moments targetMoments = new Moments(b);
+    final NumericTarget target =
+        NumericTarget.of(design.table(), design.target(), design.prepared());
+    final Features features = Preparation.of(design, target.rows(), "no target");
+    final double[] b = target.values();
+    final double[] means = new double[features.size()];
+    final double offset = center(b);
+
+    /** Aᵀ, in which a feature is a row. */
+    final DMatrixRMaj transposed;
 
     Data() {
-      moments.normalize(a, intercept, false);
-      targetMoments.normalize(b, intercept, false);
+      Heap.requireArray("The regression's features", means.length, b.length);
+      transposed = new DMatrixRMaj(means.length, b.length);
+      Encoder.Writer writer = features.read(design.table(), target.rows());
+      Team.ofAllCores()
+          .each(
+              means.length,
+              j -> {
+                double[] feature = new double[b.length];
+                writer.write(j, feature);
+                means[j] = center(feature);
+                System.arraycopy(feature, 0, transposed.data, j * b.length, b.length);
+              });
+    }
+
+    /** Takes the mean out of the values if there is an intercept, and returns what it took. */
+    private double center(double[] values) {
+      double mean = intercept ? Spread.of(values).mean() : 0;
+      Arrays.setAll(values, i -> values[i] - mean);
+      return mean;
+    }
+
+    RidgeFit fit(double penalty) {
+      Solution solution = UnsolvedException.unlessSolved(problem(penalty).solve(options));
+      double[] x = solution.x();
+      double[] fitted =
+          CommonOps_DDRM.multTransA(transposed, DMatrixRMaj.wrap(x.length, 1, x), null).data;
+      return new RidgeFit(
+          design,
+          features,
+          penalty,
+          offset - Algebra.dot(means, x),
+          RidgeFit.rmse(fitted, b),
+          solution);
+    }
+
+    /** λI + AᵀA. */
+    private DMatrixRMaj normalMatrix(double penalty) {
+      int n = means.length;
+      Heap.requireArray("The regression's matrix", n, n);
+      DMatrixRMaj m = new DMatrixRMaj(n, n);
+      double[] data = transposed.data;
+      Team.ofAllCores()
+          .each(
+              n,
+              j -> {
+                for (int l = 0; l <= j; l++) {
+                  double sum = 0;
+                  for (int i = 0; i < b.length; i++) {
+                    sum += data[j * b.length + i] * data[l * b.length + i];
+                  }
+                  m.set(j, l, sum + (j == l ? penalty : 0));
+                  m.set(l, j, m.get(j, l));
+                }
+              });
+      return m;
     }
 
     Lcp problem(double penalty) {
-      int n = a.numCols;
+      int n = means.length;
       require(
           penalty >= 0 && Double.isFinite(penalty),
           "the penalty is %s, but must be finite and 0 or more",
           penalty);
       require(
-          penalty > 0 || a.numRows >= n,
+          penalty > 0 || b.length >= n,
           "%s rows cannot determine %s weights without a penalty; give a positive one",
-          a.numRows,
+          b.length,
           n);
       double[] d = Algebra.filled(n, penalty);
-      double[] q = Algebra.scaled(-1, CommonOps_DDRM.multTransA(a, b, null).data);
+      double[] q = Algebra.scaled(-1, Algebra.times(transposed, b));
       Lcp lcp =
-          a.numRows < n
-              ? Lcp.diagonalPlusLowRank(d, CommonOps_DDRM.transpose(a, null), q)
-              : Lcp.dense(
-                  CommonOps_DDRM.add(
-                      CommonOps_DDRM.diag(d), CommonOps_DDRM.multInner(a, null), null),
-                  q);
+          b.length < n
+              ? Lcp.diagonalPlusLowRank(d, transposed, q)
+              : Lcp.dense(normalMatrix(penalty), q);
       if (sumToOne) {
         lcp =
             lcp.withEqualities(
                 DMatrixRMaj.wrap(1, n, Algebra.filled(n, 1)), new double[] {1}, List.of("sum"));
       }
-      return lcp.withNames(design.features().list());
+      return lcp.withNames(features.names.list());
     }
   }
 }

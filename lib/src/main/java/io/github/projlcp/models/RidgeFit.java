@@ -1,7 +1,6 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
-import io.github.projlcp.tables.Tables;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -11,16 +10,23 @@ import tech.tablesaw.api.Table;
 /** A fitted {@link NonnegativeRidge}. It finds its features in any table by name, in any order. */
 public final class RidgeFit extends Fit {
   private final String target;
-  private final List<String> unused;
+  private final boolean skipsGaps;
+  private final Features features;
   private final double penalty;
   private final double intercept;
   private final double trainingError;
 
   RidgeFit(
-      Design design, double penalty, double intercept, double trainingError, Solution solution) {
-    super(design.features(), solution.x(), solution);
+      Design design,
+      Features features,
+      double penalty,
+      double intercept,
+      double trainingError,
+      Solution solution) {
+    super(features.names, solution.x(), solution);
     this.target = design.target();
-    this.unused = design.unused();
+    this.skipsGaps = design.prepared();
+    this.features = features;
     this.penalty = penalty;
     this.intercept = intercept;
     this.trainingError = trainingError;
@@ -31,9 +37,14 @@ public final class RidgeFit extends Fit {
     return target;
   }
 
-  /** {@return the training table's columns that were not features, such as those of text} */
+  /** {@return the training table's columns that gave no feature} */
   public List<String> unusedColumns() {
-    return unused;
+    return features.unused;
+  }
+
+  /** {@return what was done to the training table's rows and columns, in sentences} */
+  public List<String> notes() {
+    return features.notes;
   }
 
   /** {@return λ} */
@@ -48,7 +59,8 @@ public final class RidgeFit extends Fit {
 
   /** Returns the fitted value of each row, in a column "prediction". */
   public DoubleColumn predict(Table table) {
-    return DoubleColumn.create("prediction", combine(table, intercept));
+    return DoubleColumn.create(
+        "prediction", features.combine(table, Design.allRows(table), weights(), intercept));
   }
 
   /** {@return the root-mean-square error on the training rows} */
@@ -58,7 +70,8 @@ public final class RidgeFit extends Fit {
 
   /** Returns the root-mean-square error on a table that has the target column. */
   public double rmse(Table table) {
-    return rmse(combine(Design.withRows(table), intercept), Tables.vector(table, target));
+    NumericTarget actual = NumericTarget.of(table, target, skipsGaps);
+    return rmse(features.combine(table, actual.rows(), weights(), intercept), actual.values());
   }
 
   static double rmse(double[] fitted, double[] actual) {
@@ -71,7 +84,7 @@ public final class RidgeFit extends Fit {
 
   @Override
   public String toString() {
-    return "Non-negative ridge of \"%s\" with penalty %s: training RMSE %s"
-        .formatted(target, penalty, (float) trainingError);
+    return "Non-negative ridge of \"%s\" with penalty %s: training RMSE %s%s"
+        .formatted(target, penalty, (float) trainingError, features.report());
   }
 }

@@ -4,82 +4,114 @@ import static io.github.projlcp.models.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
-import io.github.projlcp.Solution;
+import io.github.projlcp.support.Task;
+import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
  * A linear support vector machine with the squared hinge loss. For features aᵢ and labels sᵢ = ±1,
- * it minimizes ½‖w‖² + C Σ max(0, 1 − sᵢ(aᵢᵀw + b))². The intercept b is not penalized.
+ * it minimizes ½‖w‖² + C Σ max(0, 1 − sᵢ(aᵢᵀw + b))². The intercept b is not penalized. With more
+ * than two labels, each is fitted against the rest, and the highest score wins.
  *
  * <p>Its dual is the LCP with M = I/(2C) + ZZᵀ and q = −1, where row i of Z is sᵢaᵢ: a variable for
  * each row of the table. The intercept adds Σ sᵢxᵢ = 0. Each setter returns a changed copy, and the
  * features are read from the table at the time of the fit.
  */
 public final class Svm {
-  private final Design design;
-  private final Labels labels;
-  private final boolean intercept;
-  private final boolean standardize;
-  private final Options options;
-
-  private Svm(
-      Design design, Labels labels, boolean intercept, boolean standardize, Options options) {
-    this.design = design;
-    this.labels = labels;
-    this.intercept = intercept;
-    this.standardize = standardize;
-    this.options = options;
+  /** The settings. Never changed once an Svm holds it. */
+  static final class Choices {
+    boolean intercept = true;
+    boolean standardize;
+    boolean balanced;
+    @Nullable String positive;
+    @Nullable String rowWeights;
+    Options options = Options.defaults();
   }
 
-  /** Separates the two labels of a column by all other numeric columns, with an intercept. */
+  private final Design design;
+  private final Choices choices;
+
+  private Svm(Design design, Choices choices) {
+    this.design = design;
+    this.choices = choices;
+  }
+
+  /** Separates the labels of a column by all other numeric columns, with an intercept. */
   public static Svm of(Table table, String label) {
     Design design = Design.of(table, label);
-    return new Svm(design, Labels.of(table, design.target()), true, false, Options.defaults());
+    Labels.requireTwo(table, design.target());
+    return new Svm(design, new Choices());
   }
 
-  /** Uses only these columns as features. */
+  /**
+   * Makes the table usable as it is. Text becomes a feature for each value, gaps are filled and
+   * marked, rows without a label are dropped, and identifiers, free text and constants are left
+   * out. The fit's {@link SvmFit#notes} say what was done, and it does the same to new rows.
+   */
+  public Svm prepare() {
+    return new Svm(design.prepare(), choices);
+  }
+
+  /** Uses these columns as features, and no others. A column of text is encoded. */
   public Svm features(String... columns) {
-    return new Svm(design.only(columns), labels, intercept, standardize, options);
+    return new Svm(design.only(columns), choices);
   }
 
   /** Leaves these columns out, such as a serial number. */
   public Svm without(String... columns) {
-    return new Svm(design.without(columns), labels, intercept, standardize, options);
+    return new Svm(design.without(columns), choices);
   }
 
-  /** Gives positive scores to this label, rather than to the one that sorts last. */
+  /** Of two labels, gives positive scores to this one, rather than to the one that sorts last. */
   public Svm positive(String label) {
-    return new Svm(design, labels.withPositive(label), intercept, standardize, options);
+    Table table = design.table();
+    Labels.of(table, design.target(), Design.allRows(table), true).withPositive(label);
+    return with(next -> next.positive = label);
   }
 
   /** Says whether there is an intercept. Without one, b = 0. */
   public Svm intercept(boolean wanted) {
-    return new Svm(design, labels, wanted, standardize, options);
+    return with(next -> next.intercept = wanted);
   }
 
   /**
-   * Measures each feature in its standard deviations, so that the fit does not depend on units. The
-   * weights are still reported in the table's units, and apply to unscaled tables.
+   * Measures each numeric feature in its standard deviations, so that the fit does not depend on
+   * units. The weights are still reported in the table's units, and apply to unscaled tables.
    */
   public Svm standardize() {
-    return new Svm(design, labels, intercept, true, options);
+    return with(next -> next.standardize = true);
+  }
+
+  /**
+   * Multiplies each row's loss by its value in this column, which is then no feature. A weight of 2
+   * counts the row twice, and a weight of 0 leaves it out.
+   */
+  public Svm rowWeights(String column) {
+    String name = Tables.column(design.table(), column).name();
+    require(
+        !name.equals(design.target()), "\"%s\" is the label, so it cannot hold the weights", name);
+    return with(next -> next.rowWeights = name);
+  }
+
+  /** Weights the rows so that every label has the same total weight, however rare it is. */
+  public Svm balanced() {
+    return with(next -> next.balanced = true);
   }
 
   /** Solves with these options. */
   public Svm options(Options solverOptions) {
-    return new Svm(design, labels, intercept, standardize, solverOptions);
+    return with(next -> next.options = solverOptions);
   }
 
-  /** Returns the LCP for this C, unsolved. */
+  /** Returns the LCP for this C, unsolved. There must be two labels. */
   public Lcp problem(double c) {
-    return new Dual().problem(c);
+    SvmProblem problem = newProblem();
+    return problem.withMemoryFor(1, () -> problem.problem(c));
   }
 
   /** Fits with C = 1. */
@@ -89,21 +121,32 @@ public final class Svm {
 
   /** Fits with the given C. A larger one follows the training rows more closely. */
   public SvmFit fit(double c) {
-    return new Dual().fit(c, options);
+    return fits("Fitting the SVM", c).get(0);
   }
 
   /** Fits each C in turn, each from the answer before it. All share one copy of the features. */
   public SvmPath path(double... cs) {
     require(cs.length > 0, "a path needs at least one C");
-    Dual dual = new Dual();
-    List<SvmFit> fits = new ArrayList<>();
-    Options next = options;
-    for (double c : cs) {
-      SvmFit fit = dual.fit(c, next);
-      fits.add(fit);
-      next = options.warmStart(fit.solution());
+    return new SvmPath(fits("Fitting the path", cs));
+  }
+
+  private List<SvmFit> fits(String name, double... cs) {
+    Arrays.stream(cs).forEach(c -> Checks.positive("C", c));
+    try (Task task = Task.begin(name)) {
+      SvmProblem problem = newProblem();
+      return problem.withMemoryFor(
+          cs.length,
+          () -> {
+            List<SvmFit> fits = new ArrayList<>();
+            for (double c : cs) {
+              if (cs.length > 1) {
+                task.describe(() -> "Fit %s of %s".formatted(fits.size() + 1, cs.length));
+              }
+              fits.add(problem.fit(c, fits.isEmpty() ? null : fits.get(fits.size() - 1)));
+            }
+            return fits;
+          });
     }
-    return new SvmPath(fits);
   }
 
   /** Fits a {@link #path} of values of C that are evenly spaced in their logarithm. */
@@ -118,57 +161,31 @@ public final class Svm {
     return path(cs);
   }
 
-  @Override
-  public String toString() {
-    return "SVM of \"%s\" on %s, not yet fitted".formatted(design.target(), design.features());
+  private SvmProblem newProblem() {
+    return new SvmProblem(withoutWeights(), choices);
   }
 
-  /** All of the dual problem that does not depend on C. */
-  private final class Dual {
-    private final double[] signs = labels.signs(design.table());
-    private final DMatrixRMaj z = design.matrix();
-    private final Moments moments = new Moments(z);
+  private Design withoutWeights() {
+    return choices.rowWeights == null || design.named()
+        ? design
+        : design.without(choices.rowWeights);
+  }
 
-    /** With more features than rows, w lies in the span of the rows, and this is a basis of it. */
-    private final @Nullable DMatrixRMaj basis;
+  private Svm with(Consumer<Choices> change) {
+    Choices next = new Choices();
+    next.intercept = choices.intercept;
+    next.standardize = choices.standardize;
+    next.balanced = choices.balanced;
+    next.positive = choices.positive;
+    next.rowWeights = choices.rowWeights;
+    next.options = choices.options;
+    change.accept(next);
+    return new Svm(design, next);
+  }
 
-    private final Lcp lcp;
-
-    Dual() {
-      int n = z.numRows;
-      // A free intercept absorbs any shift, so centring changes no answer, and it saves digits.
-      moments.normalize(z, intercept, standardize);
-      CommonOps_DDRM.multRows(signs, z);
-      basis = z.numCols > n ? Algebra.orthonormal(CommonOps_DDRM.transpose(z, null)) : null;
-      DMatrixRMaj f = basis == null ? z : CommonOps_DDRM.mult(z, basis, null);
-      Lcp plain = Lcp.diagonalPlusLowRank(Algebra.filled(n, 1), f, Algebra.filled(n, -1));
-      lcp =
-          intercept
-              ? plain.withEqualities(
-                  DMatrixRMaj.wrap(1, n, signs), new double[1], List.of("sum of label × x"))
-              : plain;
-    }
-
-    Lcp problem(double c) {
-      return lcp.withDiagonal(Algebra.filled(signs.length, 0.5 / Checks.positive("C", c)));
-    }
-
-    SvmFit fit(double c, Options how) {
-      Solution solution = UnsolvedException.unlessSolved(problem(c).solve(how));
-      double[] reduced = Algebra.scaled(-1, solution.w());
-      double[] w = basis == null ? reduced : Algebra.times(basis, reduced);
-      double b = intercept ? -solution.multipliers()[0] : 0;
-
-      double[] signed = Algebra.times(z, w);
-      double[] scores = new double[signs.length];
-      Arrays.setAll(scores, i -> signs[i] * signed[i] + b);
-      double[] weights =
-          IntStream.range(0, w.length)
-              .mapToDouble(j -> standardize ? w[j] / moments.unit(j) : w[j])
-              .toArray();
-      double shift = intercept ? Algebra.dot(weights, moments.mean) : 0;
-      SvmFit.Training training = new SvmFit.Training(c, SvmFit.accuracy(signs, scores), moments);
-      return new SvmFit(design, labels, weights, b - shift, training, solution);
-    }
+  @Override
+  public String toString() {
+    return "SVM of \"%s\" on %s, not yet fitted"
+        .formatted(design.target(), withoutWeights().columns());
   }
 }

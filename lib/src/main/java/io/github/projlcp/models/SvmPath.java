@@ -48,7 +48,12 @@ public final class SvmPath {
         DoubleColumn.create("C", c()),
         DoubleColumn.create("training accuracy", fits.stream().mapToDouble(SvmFit::accuracy)),
         IntColumn.create("support vectors", fits.stream().mapToInt(SvmFit::supportVectors)),
-        IntColumn.create("iterations", fits.stream().mapToInt(fit -> fit.solution().iterations())));
+        IntColumn.create(
+            "iterations",
+            fits.stream()
+                .mapToInt(
+                    fit ->
+                        fit.lines.stream().mapToInt(line -> line.solution().iterations()).sum())));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.projlcp.support;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** Refuses work that cannot fit, before any of it is allocated. */
 public final class Heap {
@@ -16,16 +17,37 @@ public final class Heap {
       System.gc(); // What looks used may be garbage.
     }
     if (bytes > available()) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s needs %,.0f MB, but only %,.0f MB of the %,.0f MB heap are free;"
-                  + " start Java with a larger -Xmx, or make the problem smaller",
-              what,
-              bytes / 1e6,
-              available() / 1e6,
-              Runtime.getRuntime().maxMemory() / 1e6));
+      throw refusal(what, "%,.0f MB", bytes);
     }
+  }
+
+  /**
+   * Does work that needs about so many more doubles, or refuses it as {@link #require} does. Large
+   * arrays leave holes in the heap, so work that only just fits may still fail, and is refused
+   * then.
+   */
+  public static <T> T within(String what, double doubles, Supplier<T> work) {
+    require(what, doubles);
+    try {
+      return work.get();
+    } catch (OutOfMemoryError e) {
+      System.gc();
+      throw refusal(what, "over %,.0f MB", Math.max(doubles * Double.BYTES, available()));
+    }
+  }
+
+  private static IllegalArgumentException refusal(String what, String size, double bytes) {
+    return new IllegalArgumentException(
+        String.format(
+            Locale.ROOT,
+            "%s needs "
+                + size
+                + ", but only %,.0f MB of the %,.0f MB heap are free;"
+                + " start Java with a larger -Xmx, or make the problem smaller",
+            what,
+            bytes / 1e6,
+            available() / 1e6,
+            Runtime.getRuntime().maxMemory() / 1e6));
   }
 
   /** Throws IllegalArgumentException unless such a matrix fits in one array and in the heap. */

@@ -64,7 +64,7 @@ class ModelViewsTest {
   void fitWithNoPositiveWeightSaysSo() {
     table.addColumns(table.doubleColumn("b").multiply(-1).setName("c"));
     assertTrue(
-        Views.of(NonnegativeRidge.of(table, "c").fit(1)).toString().endsWith("Every weight is 0."));
+        Views.of(NonnegativeRidge.of(table, "c").fit(1)).toString().contains("Every weight is 0."));
   }
 
   @Test
@@ -85,5 +85,15 @@ class ModelViewsTest {
     }
     assertThrows(
         IllegalArgumentException.class, () -> ModelPlots.boundary(svm.features("b").fit(), table));
+  }
+
+  @Test
+  void aFitOfThreeLabelsShowsEachAndWhatWasDoneToTheTable() {
+    table.addColumns(StringColumn.create("kind", "<i>x", "y", "z", "z"));
+    Svm many = Svm.of(table, "kind").prepare();
+    String html = Views.of(many.fit()).html();
+    assertTrue(html.contains("&lt;i&gt;x") && html.contains("categories, with a feature"), html);
+    assertFalse(html.contains("<i>"), html);
+    assertTrue(Views.of(many.path(1, 2)).html().contains("<img"));
   }
 }

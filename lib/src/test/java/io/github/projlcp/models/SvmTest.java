@@ -18,6 +18,7 @@ import de.bwaldvogel.liblinear.SolverType;
 import io.github.projlcp.Options;
 import io.github.projlcp.SharedData;
 import io.github.projlcp.Status;
+import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 class SvmTest {
@@ -189,7 +191,8 @@ class SvmTest {
   void badTablesAreRefusedWithTheirPlace() {
     assertRefused(
         "t.csv, line 4, column \"y\": \"c\" is a third label",
-        () -> Svm.of(csv("x,y", "1,a", "2,b", "3,c"), "y").fit());
+        () ->
+            Svm.of(csv("x,y", "1,a", "2,b"), "y").fit().accuracy(csv("x,y", "1,a", "2,b", "3,c")));
     assertRefused(
         "line 3, column \"y\": the value is missing",
         () -> Svm.of(csv("x,y", "1,a", "2,", "3,b"), "y").fit());
@@ -215,5 +218,96 @@ class SvmTest {
     assertEquals(
         Status.ITERATION_LIMIT,
         assertThrows(UnsolvedException.class, svm::fit).solution().status());
+  }
+
+  private static Table threeKinds(int rows, long seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj a = Fixtures.gaussian(rows, 4, random);
+    String[] kinds = new String[rows];
+    for (int i = 0; i < rows; i++) {
+      int kind = Math.min(2, random.nextInt(6));
+      a.add(i, kind, 2);
+      kinds[i] = List.of("elm", "fir", "oak").get(kind);
+    }
+    return Fixtures.table(a).addColumns(StringColumn.create("kind", kinds));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void eachOfThreeLabelsIsLiblinearAgainstTheRestAndTheHighestScoreWins(boolean intercept) {
+    Table table = threeKinds(200, 1);
+    Table fresh = threeKinds(50, 2);
+    SvmFit fit = Svm.of(table, "kind").intercept(intercept).path(0.1, 2).fits().get(1);
+    double[] highest = Algebra.filled(50, Double.NEGATIVE_INFINITY);
+    String[] expected = new String[50];
+    for (String label : List.of("elm", "fir", "oak")) {
+      double[] signs =
+          table.stringColumn("kind").asList().stream()
+              .mapToDouble(k -> k.equals(label) ? 1 : -1)
+              .toArray();
+      double[] peer = liblinear(Tables.matrix(table), signs, 2, intercept);
+      SvmFit line = fit.forLabel(label);
+      assertClose(peer, coefficients(line), 1e-6);
+      assertArrayEquals(signs, line.signs(table));
+      assertEquals(line.accuracy(table), line.accuracy());
+      double[] scores = Algebra.times(Tables.matrix(fresh), Arrays.copyOf(peer, 4));
+      for (int i = 0; i < 50; i++) {
+        expected[i] = scores[i] + peer[4] > highest[i] ? label : expected[i];
+        highest[i] = Math.max(highest[i], scores[i] + peer[4]);
+      }
+    }
+    assertEquals(List.of(expected), fit.predict(fresh).asList());
+    assertEquals(fit.accuracy(table), fit.accuracy());
+    assertEquals(12, fit.toTable().rowCount());
+    assertTrue(
+        assertThrows(IllegalStateException.class, fit::weights).getMessage().contains("forLabel"));
+  }
+
+  @Test
+  void theConfusionOfThreeLabelsSaysWhatEachWasTakenFor() {
+    SvmFit fit = Svm.of(csv("a,b,y", "5,0,p", "0,5,q", "-5,-5,r"), "y").fit();
+    Table other = csv("a,b,y", "5,0,p", "0,5,p", "0,5,q", "-5,-5,new");
+    Table counts = fit.confusion(other);
+    assertEquals(List.of("p", "q", "r", "(other)"), counts.column("label").asList());
+    assertEquals(List.of(1, 0, 0, 1), counts.column("wrong").asList());
+    assertEquals(List.of(1, 1, 0, 0), counts.column("as q").asList());
+    assertEquals(0.5, fit.accuracy(other));
+  }
+
+  @Test
+  void aRowOfWeightTwoCountsTwiceAndOneOfWeightZeroNotAtAll() {
+    SvmFit weighted =
+        Svm.of(csv("x,w,y", "1,2,a", "2,1,b", "2.5,1,a", "4,3,b", "99,0,c"), "y")
+            .rowWeights("w")
+            .fit();
+    SvmFit repeated =
+        Svm.of(csv("x,y", "1,a", "1,a", "2,b", "2.5,a", "4,b", "4,b", "4,b"), "y").fit();
+    assertClose(coefficients(repeated), coefficients(weighted), 1e-12);
+    assertRefused(
+        "line 3, column \"w\": the weight is -1.0",
+        () -> Svm.of(csv("x,w,y", "1,1,a", "2,-1,b"), "y").rowWeights("w").fit());
+  }
+
+  @Test
+  void balancingGivesEachLabelHalfOfTheWeight() {
+    Table table = csv("x,w,y", "1,0.5,a", "2,0.5,a", "3,0.5,a", "5,0.5,a", "4,2,b");
+    // Those weights add up to 4, and balanced ones to the 5 rows.
+    assertClose(
+        coefficients(Svm.of(table, "y").rowWeights("w").fit(1.25)),
+        coefficients(Svm.of(table, "y").without("w").balanced().fit(1)),
+        1e-12);
+  }
+
+  @Test
+  void aMeasurementIsNoLabel() {
+    assertRefused("are no classes", () -> Svm.of(cancer(), "mean area").fit());
+  }
+
+  @Test
+  void aPathShowsWhichFitItIsAtAndStopsThere() {
+    Svm svm = Svm.of(cancer(), "diagnosis");
+    var stopped =
+        StopButton.pressAt("Fit 2 of 3", UnsolvedException.class, () -> svm.path(1, 2, 3));
+    assertEquals(Status.INTERRUPTED, stopped.solution().status());
   }
 }

@@ -2,6 +2,7 @@ package io.github.projlcp.linalg.kernels;
 
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -37,6 +38,30 @@ public final class Tall {
     return copy(name, matrix, matrix.numRows, matrix.numCols, matrix.numCols, 1);
   }
 
+  /** A matrix whose columns the caller writes. It is checked as in {@link #copyOf}. */
+  public static Tall written(String name, int rows, int width, ObjIntConsumer<double[]> writer) {
+    double[][] columns = new double[width][];
+    Team.ofAllCores()
+        .each(
+            width,
+            j -> {
+              double[] column = new double[rows];
+              writer.accept(column, j);
+              for (int i = 0; i < rows; i++) {
+                if (!Double.isFinite(column[i])) {
+                  throw notFinite(name, i, j, column[i]);
+                }
+              }
+              columns[j] = column;
+            });
+    return new Tall(rows, columns);
+  }
+
+  private static IllegalArgumentException notFinite(String name, int i, int j, double value) {
+    return new IllegalArgumentException(
+        "%s[%s][%s] is %s, but must be finite".formatted(name, i, j, value));
+  }
+
   /** The same as {@link #copyOf}, transposed. */
   public static Tall transposeOf(String name, DMatrixRMaj matrix) {
     return copy(name, matrix, matrix.numCols, matrix.numRows, 1, matrix.numCols);
@@ -61,9 +86,7 @@ public final class Tall {
       while (Double.isFinite(matrix.data[at])) {
         at++;
       }
-      throw new IllegalArgumentException(
-          "%s[%s][%s] is %s, but must be finite"
-              .formatted(name, at / matrix.numCols, at % matrix.numCols, matrix.data[at]));
+      throw notFinite(name, at / matrix.numCols, at % matrix.numCols, matrix.data[at]);
     }
     return tall;
   }

@@ -6,11 +6,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Runs a pass over rows on several threads, the caller among them. The rows are cut into chunks by
@@ -124,23 +122,25 @@ public final class Team {
     return IntStream.range(0, chunks).mapToObj(values::get).toList();
   }
 
-  /** Calls the task on 0, …, count − 1, in any order. */
+  /** Calls the task on 0, …, count − 1, in any order. Of several failures, throws the first's. */
   public void each(int count, IntConsumer task) {
     int helpers = Math.min(threads, count) - 1;
     AtomicInteger next = new AtomicInteger();
     AtomicInteger left = new AtomicInteger(count);
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    AtomicInteger failed = new AtomicInteger(count);
+    AtomicReferenceArray<Throwable> failures = new AtomicReferenceArray<>(count + 1);
     Phaser done = new Phaser(1); // Unlike a latch, it waits through an interrupt.
     Runnable work =
         () -> {
           for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
             try {
-              if (failure.get() == null) {
+              if (i < failed.get()) {
                 poll();
                 task.accept(i);
               }
             } catch (RuntimeException | Error e) {
-              failure.compareAndSet(null, e);
+              failures.set(i, e);
+              failed.accumulateAndGet(i, Math::min);
             }
             if (left.decrementAndGet() == 0) {
               done.arrive();
@@ -154,7 +154,7 @@ public final class Team {
     if (left.get() > 0) {
       done.awaitAdvance(0);
     }
-    Throwable thrown = failure.get();
+    Throwable thrown = failures.get(failed.get());
     if (thrown instanceof RuntimeException e) {
       throw e;
     }

@@ -1,0 +1,32 @@
+package io.github.projlcp.models;
+
+/**
+ * The mean and the sample standard deviation of some numbers. A constant's deviation is exactly 0.
+ */
+record Spread(double mean, double deviation) {
+  static Spread of(double[] values) {
+    if (values.length == 0) {
+      return new Spread(0, 0);
+    }
+    // Measured from the first value, a large offset costs no digits.
+    double first = values[0];
+    double share = 1.0 / values.length;
+    double shift = 0;
+    double range = 0;
+    for (double value : values) {
+      double distance = Math.abs(value - first);
+      shift += (value - first) * share;
+      range = distance > range ? distance : range;
+    }
+    double mean = first + shift;
+    int exponent = Math.max(Double.MIN_EXPONENT, Math.getExponent(range));
+    double scale = Math.scalb(1.0, -exponent); // So that no square overflows or vanishes.
+    double squares = 0;
+    for (double value : values) {
+      double distance = (value - mean) * scale;
+      squares += distance * distance;
+    }
+    return new Spread(
+        mean, Math.scalb(Math.sqrt(squares / Math.max(1, values.length - 1)), exponent));
+  }
+}
