@@ -41,6 +41,11 @@ class ColumnsTest extends Scratch {
   }
 
   @Test
+  void aMistypedNameSuggestsTheNearest() {
+    assertRefused(() -> Tables.vector(read(PRICES), "clsoe"), "Did you mean \"close\"?");
+  }
+
+  @Test
   void theCloserOfTwoLikeNamesWins() {
     Table table = read("a_b,ab\n1,2\n");
     assertArrayEquals(new double[] {2, 1}, Tables.matrix(table, "AB", "a_b").data);

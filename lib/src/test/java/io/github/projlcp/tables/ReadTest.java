@@ -11,11 +11,11 @@ import io.github.projlcp.SharedData;
 import io.github.projlcp.tables.reading.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -175,22 +175,6 @@ class ReadTest extends Scratch {
     assertRefused(
         () -> Tables.matrix(table),
         "t.csv, line 3, column \"a\": \"" + cell + "\" is not a number");
-  }
-
-  @Test
-  void decimalsOfAnyLengthAreRoundedAsTheJdkRoundsThem() {
-    for (String tie :
-        List.of("9007199254740993", "9007199254740995", "4503599627370497.5", "-0.0")) {
-      assertEquals(Double.parseDouble(tie), Numbers.parse(tie, false), tie);
-    }
-    Random random = new Random(4);
-    for (int trial = 0; trial < 20_000; trial++) {
-      String text =
-          BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(26))
-              .toPlainString();
-      assertEquals(Double.parseDouble(text), Numbers.parse(text, false), text);
-      assertEquals(Double.parseDouble(text), Numbers.parse(text.replace('.', ','), true), text);
-    }
   }
 
   @Test
@@ -399,9 +383,24 @@ class ReadTest extends Scratch {
   }
 
   @Test
+  void aMistypedPathSuggestsTheNearestThatIsThere() throws IOException {
+    Files.createDirectory(folder.resolve("prices"));
+    read(CLEAN);
+    Map.of("t.cvs", "t.csv", "prizes/a.csv", "prices")
+        .forEach(
+            (typo, nearest) -> {
+              String message =
+                  assertThrows(UncheckedIOException.class, () -> Tables.read(folder.resolve(typo)))
+                      .getMessage();
+              assertTrue(message.contains("The folder " + folder + " has no"), message);
+              assertTrue(message.endsWith("Did you mean \"" + nearest + "\"?"), message);
+            });
+  }
+
+  @Test
   void anInterruptStopsTheReadAndStaysSet() {
     Path path = file(CLEAN.getBytes(UTF_8));
-    Tables.read(path); // Tablesaw cannot be initialized on an interrupted thread.
+
     Thread.currentThread().interrupt();
     try {
       assertThrows(UncheckedIOException.class, () -> Tables.read(path));

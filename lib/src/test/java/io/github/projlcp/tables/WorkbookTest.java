@@ -8,9 +8,12 @@ import java.io.OutputStream;
 import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.poi.ss.usermodel.CellStyle;
@@ -75,6 +78,72 @@ class WorkbookTest extends Scratch {
     put(sheet, 3, "=1+1");
     Table table = Tables.read(saved());
     assertRefused(() -> Tables.matrix(table), "line 3", "\"=1+1\" is not a number");
+  }
+
+  @Test
+  void aColumnOfFormulasWithoutValuesIsNotLeftOut() throws IOException {
+    put(sheet, 1, "a", "twice");
+    put(sheet, 2, 1, "=2*B2");
+    put(sheet, 3, 2, "=2*B3");
+    Table table = Tables.read(saved());
+    assertRefused(() -> Tables.matrix(table), "line 2, column \"twice\"", "never calculated");
+  }
+
+  @Test
+  void aSavedZeroIsDoubtedIfTheWorkbookAsksForACalculation() throws IOException {
+    put(sheet, 1, "d", "q", "lower");
+    put(sheet, 2, 1, "=-3*B2", "=B2-1");
+    sheet.getRow(1).getCell(2).setCellValue(0);
+    sheet.getRow(1).getCell(3).setCellValue(0);
+    assertEquals("d=[1.0] q=[0.0] lower=[0.0]", show(Tables.read(saved())));
+    book.setForceFormulaRecalculation(true);
+    Table table = Tables.read(saved());
+    assertRefused(() -> Tables.lcp(table), "line 2, column \"q\"", "recalculate it");
+    assertEquals(0, Tables.vector(table, "lower")[0]);
+  }
+
+  @Test
+  void aNameThatWasNeverCalculatedIsRefusedAtOnce() throws IOException {
+    put(sheet, 1, "name", "q");
+    put(sheet, 2, "=B1&1", 1);
+    assertRefused(() -> Tables.read(saved()), "line 2", "never calculated");
+    put(sheet, 1, "a", "=B1&1");
+    put(sheet, 2, 2, 1);
+    assertRefused(() -> Tables.read(saved()), "line 1", "never calculated");
+  }
+
+  @Test
+  void daysCountFromTheWorkbooksOwnYearAndDurationsAreNoDates() throws IOException {
+    book.getCTWorkbook().getWorkbookPr().setDate1904(true);
+    put(sheet, 1, "date", "lasts", "starts");
+    put(
+        sheet,
+        2,
+        ChronoUnit.DAYS.between(LocalDate.of(1904, 1, 1), LocalDate.of(2021, 3, 5)),
+        1.5,
+        0.75);
+    for (int j = 2; j <= 3; j++) {
+      CellStyle style = book.createCellStyle();
+      style.setDataFormat(book.createDataFormat().getFormat(j == 2 ? "[h]:mm" : "h:mm"));
+      sheet.getRow(1).getCell(j).setCellStyle(style);
+    }
+    assertEquals("date=[2021-03-05] lasts=[1.5] starts=['18:00']", show(Tables.read(saved())));
+  }
+
+  @Test
+  void datesThatAreSavedAsIsoTextAreRead() throws IOException {
+    put(sheet, 1, "day");
+    put(sheet, 2, 7);
+    Path path = saved();
+    try (FileSystem zip = FileSystems.newFileSystem(path)) {
+      Path xml = zip.getPath("xl/worksheets/sheet1.xml");
+      Files.writeString(
+          xml,
+          Files.readString(xml)
+              .replace("t=\"n\"", "t=\"d\"")
+              .replace(">7.0<", ">2021-03-05T00:00:00<"));
+    }
+    assertEquals("day=[2021-03-05]", show(Tables.read(path)));
   }
 
   @Test

@@ -61,17 +61,31 @@ final class ColumnCells {
 
   /** Adds this column's cell of each row. There must be room. */
   void add(Block block, int column, int from, int to) {
-    int[] firstCells = block.firstCells;
-    for (int row = from; row < to; row++) {
-      int cell = firstCells[row] + column;
-      byte kind = cell < firstCells[row + 1] ? block.kinds[cell] : Block.EMPTY;
-      if (kind >= Block.WHOLE && examples[kind] != null) {
-        numbers[size++] = block.values[cell];
-        plainNumbers++;
-      } else {
-        addOther(block, row, cell, kind);
-      }
+    for (int row = from; (row = addNumbers(block, column, row, to)) < to; row++) {
+      int cell = block.firstCells[row] + column;
+      addOther(
+          block, row, cell, cell < block.firstCells[row + 1] ? block.kinds[cell] : Block.EMPTY);
     }
+  }
+
+  /**
+   * The hot loop: copies plain numbers of kinds that were seen before, and returns where it
+   * stopped.
+   */
+  private int addNumbers(Block block, int column, int from, int to) {
+    int[] firstCells = block.firstCells;
+    int shift = size - from;
+    int row = from;
+    for (; row < to; row++) {
+      int cell = firstCells[row] + column;
+      if (cell >= firstCells[row + 1] || examples[block.kinds[cell]] == null) {
+        break;
+      }
+      numbers[row + shift] = block.values[cell];
+    }
+    size += row - from;
+    plainNumbers += row - from;
+    return row;
   }
 
   private void addOther(Block block, int row, int cell, byte kind) {

@@ -45,12 +45,8 @@ final class Dates {
           "d.M.uuuu",
           "d-MMM-uuuu",
           "d-MMM-",
-          "d MMM uuuu",
-          "d MMMM uuuu",
-          "MMM d, uuuu",
-          "MMMM d, uuuu",
-          "MMM d uuuu",
-          "MMMM d uuuu",
+          "d [MMMM][MMM] uuuu",
+          "[MMMM][MMM] d[,] uuuu",
           "MMM-d-uuuu");
   private static final List<DateTimeFormatter> DAY_FIRST = formats("d/M/uuuu", "d/M/", "d-M-uuuu");
   private static final List<DateTimeFormatter> MONTH_FIRST =

@@ -15,11 +15,16 @@ final class Decimals {
 
   private Decimals() {}
 
+  /** For digits below 2^53 and up to 22 decimals: one division of exact operands rounds once. */
+  static double ofShort(long digits, int decimals) {
+    return digits / EXACT[decimals];
+  }
+
   /** Returns digits × 10^power for unsigned digits, or NaN in the rare case that it is unsure. */
   static double nearest(long digits, int power) {
-    // Clinger: one operation on exact operands rounds once.
+
     if (digits >>> 53 == 0 && power <= 0 && -power < EXACT.length) {
-      return digits / EXACT[-power];
+      return ofShort(digits, -power);
     }
     return digits == 0 ? 0 : Math.abs(power) > LARGEST_POWER ? Double.NaN : product(digits, power);
   }

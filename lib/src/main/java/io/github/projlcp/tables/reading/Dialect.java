@@ -100,7 +100,10 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
         }
         // A wrong separator trips over quotes. If it is the right one, reading says so again.
       }
-      rows.removeIf(row -> row.cells().size() == 1 && Title.isComment(row));
+      // Comments among the rows show nothing, and could outnumber them.
+      int top = (int) rows.stream().takeWhile(Title::isComment).count();
+      rows.subList(top, rows.size())
+          .removeIf(row -> row.cells().size() == 1 && Title.isComment(row));
       long score =
           rows.stream()
               .flatMap(row -> row.cells().stream())

@@ -107,7 +107,8 @@ final class Header {
         HeaderNames.hasRepeats(top) || top.filled().size() < row.filled().size()
             ? cell -> isName(cell) || isYear(cell)
             : Header::isName;
-    if (!row.cells().stream().allMatch(c -> names.test(c) || Holds.of(c) == Holds.NOTHING)) {
+    if (body.stream().noneMatch(Row::hasValue)
+        || !row.cells().stream().allMatch(c -> names.test(c) || Holds.of(c) == Holds.NOTHING)) {
       return false;
     }
     List<Holds> columns = Holds.ofColumns(body, width);
@@ -121,7 +122,11 @@ final class Header {
       }
       if (!columns.get(j).isValues() || ColumnNames.isName(top.cell(j))) {
         labelled = true;
-      } else if (body.stream().anyMatch(below -> below.cell(column).equals(cell))
+      } else if (body.stream()
+              .anyMatch(
+                  below ->
+                      below.cell(column).equals(cell)
+                          || (below.hasValue() && isStray(below.cell(column))))
           || (isYear(cell) && holds(body, j, Header::isYear))) {
         return false;
       } else {
@@ -136,8 +141,14 @@ final class Header {
         : overValues.size() > (row.cell(0).isEmpty() ? 0 : 1);
   }
 
+  /** A column that has other words below may have one at its top too. */
+  private static boolean isStray(String cell) {
+    return isName(cell) && !Numbers.isNearlyNumber(cell);
+  }
+
+  /** An apostrophe marks text that was stored as data. */
   private static boolean isName(String cell) {
-    return Cells.isWord(cell) && Holds.of(cell) == Holds.TEXT;
+    return !cell.startsWith("'") && Cells.isWord(cell) && Holds.of(cell) == Holds.TEXT;
   }
 
   /**
@@ -146,6 +157,7 @@ final class Header {
    */
   static boolean lacksRowNames(Row header, List<Row> body, char separator) {
     if (body.isEmpty()
+        || (header.cells().size() == 1 && !header.quoted())
         || body.stream().anyMatch(row -> row.cells().size() != header.cells().size() + 1)
         || body.stream().allMatch(row -> row.fits(header))
         || body.stream().map(row -> row.cell(0)).distinct().count() < body.size()) {

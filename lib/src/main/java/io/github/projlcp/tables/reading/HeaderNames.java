@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Makes one name for each column from the rows of a header. */
 final class HeaderNames {
   /** What pandas writes for a name that it never had. */
-  private static final Pattern UNNAMED = Pattern.compile("Unnamed: (0|\\d+_level_\\d+)");
+  private static final Pattern UNNAMED_LEVEL = Pattern.compile("Unnamed: \\d+_level_\\d+");
 
   private static final Pattern PLACEHOLDER = Pattern.compile("(?i)[a-z]\\d*|(var|col|column)\\d+");
 
@@ -31,6 +31,7 @@ final class HeaderNames {
       boolean newSpan = false;
       for (int i = 0; i < rows.size(); i++) {
         String part = name(rows.get(i), j);
+        part = rows.size() > 1 && UNNAMED_LEVEL.matcher(part).matches() ? "" : part;
         // A merged cell is saved in the first of its columns, and spans those named below it.
         if (part.isEmpty() && j > 0 && isNamedBelow(rows, i, j) && !newSpan) {
           part = spans[i];
@@ -53,7 +54,7 @@ final class HeaderNames {
 
   private static String name(Row row, int column) {
     String name = Cells.unescape(row.cell(column), false).trim();
-    return UNNAMED.matcher(name).matches() ? "" : name;
+    return name.equals("Unnamed: 0") ? "" : name;
   }
 
   /** Below several rows of names, pandas gives the name of its index a row: "Date,,,". */

@@ -66,9 +66,10 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
 
   private static Layout withHeader(List<Row> header, List<Row> body, int spacing, Source source) {
     Row top = header.get(0);
+    header.forEach(row -> row.cells().forEach(cell -> source.requireCalculated(cell, row.line())));
     List<String> names = HeaderNames.of(header);
-    List<Row> data = body.stream().filter(row -> row.hasValue() || row.quoted()).toList();
-    if (source.hasFullRows() && Header.lacksRowNames(top, data, source.separator())) {
+
+    if (source.hasFullRows() && Header.lacksRowNames(top, body, source.separator())) {
       names.add(0, "");
     }
     List<Holds> columns = new ArrayList<>(Holds.ofColumns(body, names.size()));

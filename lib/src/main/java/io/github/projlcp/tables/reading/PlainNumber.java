@@ -29,43 +29,39 @@ final class PlainNumber {
       digits = 10 * digits + digit;
       at++;
     }
-    int whole = at - first;
-    int decimals = 0;
-    byte mark = bytes[at];
-    byte found = Block.WHOLE;
-    if (mark == '.' || (mark == ',' && commaIsMark)) {
-      int fraction = ++at;
-      while ((digit = (bytes[at] - '0') & 0xFF) <= 9) {
+    int point = at;
+    if (bytes[at] == '.' || (bytes[at] == ',' && commaIsMark)) {
+      while ((digit = (bytes[++at] - '0') & 0xFF) <= 9) {
         digits = 10 * digits + digit;
-        at++;
       }
-      decimals = at - fraction;
-      found = mark == '.' ? Block.POINT : decimals > 0 ? Block.COMMA : Block.TEXT;
     }
-    int count = whole + decimals;
-    if (count == 0 || found == Block.TEXT) {
-      kind = Block.TEXT;
-      return at;
+    int decimals = Math.max(0, at - point - 1);
+    kind = kind(bytes, first, point, at);
+    if ((bytes[at] | 0x20) == 'e' || at - first >= Numbers.EXACT_DIGITS) {
+      return scanLong(bytes, start, at, digits, decimals);
     }
-    if ((bytes[at] | 0x20) == 'e' || count > MOST_DIGITS) {
-      kind = found;
-      return scanRest(bytes, start, at, digits, decimals);
-    }
-    if (found == Block.WHOLE) {
-      // Leading zeros or many digits may make it a code, which only its text can keep.
-      found =
-          whole >= Numbers.EXACT_DIGITS || (whole > 1 && bytes[first] == '0') ? Block.TEXT : found;
-    } else if (decimals == 3 && whole >= 1 && whole <= 3 && bytes[first] != '0') {
-      found = mark == '.' ? Block.DOUBTFUL_POINT : Block.DOUBTFUL_COMMA;
-    }
-    kind = found;
-    double size = Decimals.nearest(digits, -decimals);
-    value = Double.isNaN(size) ? parse(bytes, start, at) : size * (1 - 2 * minus);
+    value = Decimals.ofShort(digits, decimals) * (1 - 2 * minus);
     return at;
   }
 
-  /** Finishes a number that has an exponent, or perhaps too many digits. */
-  private int scanRest(byte[] bytes, int start, int mantissaEnd, long digits, int decimals) {
+  /** The kind of the digits from first to end, whose whole part ends at the point. */
+  private static byte kind(byte[] bytes, int first, int point, int end) {
+    int whole = point - first;
+    int decimals = end - point - 1;
+    if (decimals < 0) {
+      // Leading zeros or many digits may make it a code, which only its text can keep.
+      boolean code = whole >= Numbers.EXACT_DIGITS || (whole > 1 && bytes[first] == '0');
+      return whole == 0 || code ? Block.TEXT : Block.WHOLE;
+    }
+    boolean doubtful = decimals == 3 && whole >= 1 && whole <= 3 && bytes[first] != '0';
+    if (bytes[point] == '.') {
+      return doubtful ? Block.DOUBTFUL_POINT : decimals > 0 || whole > 0 ? Block.POINT : Block.TEXT;
+    }
+    return doubtful ? Block.DOUBTFUL_COMMA : decimals > 0 ? Block.COMMA : Block.TEXT;
+  }
+
+  /** Finishes a number that has an exponent, or many digits. */
+  private int scanLong(byte[] bytes, int start, int mantissaEnd, long digits, int decimals) {
     int at = mantissaEnd;
     int exponent = 0;
     if ((bytes[at] | 0x20) == 'e') {
@@ -76,8 +72,11 @@ final class PlainNumber {
       }
       exponent = sign == '-' ? -exponent : exponent;
       kind = at == first || at - first > EXPONENT_DIGITS ? Block.TEXT : kind;
-    } else if (kind == Block.WHOLE) {
-      kind = Block.TEXT;
+      // With an exponent, the mark cannot group thousands.
+      kind =
+          kind == Block.DOUBTFUL_POINT
+              ? Block.POINT
+              : kind == Block.DOUBTFUL_COMMA ? Block.COMMA : kind;
     }
     if (kind != Block.TEXT) {
       int significant = 0;
