@@ -25,13 +25,23 @@ final class PortfolioViews {
   private static View risk(RiskModel model) {
     double specific = Arrays.stream(model.specificRisks()).map(risk -> risk * risk).sum();
     double total = Arrays.stream(model.risks()).map(risk -> risk * risk).sum();
-    return View.titled(
-            "Risk model: %s, %s"
-                .formatted(
-                    Wording.count(model.names().size(), "asset"),
-                    Wording.count(model.factors(), "factor")))
-        .note("The factors carry " + percent(1 - specific / total) + " of the assets' variance.")
-        .then(rows(model.toTable()));
+    View view =
+        View.titled(
+                "Risk model: %s, %s"
+                    .formatted(
+                        Wording.count(model.names().size(), "asset"),
+                        Wording.count(model.factors(), "factor")))
+            .note(
+                "The factors carry " + percent(1 - specific / total) + " of the assets' variance.");
+    return noted(view, model).then(rows(model.toTable()));
+  }
+
+  /** A line that goes from prices to holdings never shows the model, so each view has its notes. */
+  private static View noted(View view, RiskModel model) {
+    for (String note : model.notes()) {
+      view = view.note(note);
+    }
+    return view;
   }
 
   private static View allocation(Allocation allocation) {
@@ -44,14 +54,14 @@ final class PortfolioViews {
             .fact("Expected return", allocation.expectedReturn())
             .fact("Risk", allocation.risk())
             .fact("At their caps", Wording.count(allocation.solution().count(Bound.UPPER)));
-    view = weights(view, allocation, allocation.weights());
+    view = weights(noted(view, allocation.model()), allocation, allocation.weights());
     Table groups = allocation.groups();
     return groups.isEmpty() ? view : view.note("Groups:").then(rows(groups));
   }
 
   private static View frontier(Frontier frontier) {
-    return View.titled(
-            "Efficient frontier: " + Wording.count(frontier.points().size(), "portfolio"))
+    String title = "Efficient frontier: " + Wording.count(frontier.points().size(), "portfolio");
+    return noted(View.titled(title), frontier.model())
         .then(rows(frontier.toTable()))
         .plot(ModelPlots.frontier(frontier));
   }

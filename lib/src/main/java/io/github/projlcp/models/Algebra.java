@@ -1,15 +1,16 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.support.Task;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.ejml.interfaces.decomposition.QRDecomposition;
 
-/** EJML's operations as expressions. None changes its arguments. */
+/** Operations on vectors and matrices, as expressions. None changes its arguments. */
 final class Algebra {
   private Algebra() {}
 
@@ -39,22 +40,29 @@ final class Algebra {
     return qr.getQ(null, true);
   }
 
-  /** V√Λ for the k largest eigenvalues of a symmetric matrix; a negative one counts as 0. */
-  static DMatrixRMaj root(DMatrixRMaj symmetric, int k) {
-    int n = symmetric.numRows;
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(n, true, true);
-    if (!eigen.decompose(symmetric.copy())) {
-      throw new IllegalStateException("the eigenvalues of the covariance did not converge");
+  /** The Euclidean length, without overflow or underflow on the way. */
+  static double norm(double[] vector) {
+    return NormOps_DDRM.normF(DMatrixRMaj.wrap(vector.length, 1, vector));
+  }
+
+  /** a − factor·b. */
+  static double[] less(double[] a, double factor, double[] b) {
+    double[] result = new double[a.length];
+    Arrays.setAll(result, i -> a[i] - factor * b[i]);
+    return result;
+  }
+
+  /** Swaps the two indices of arrays of equal length. */
+  static double[][] transposed(double[][] a, Task task) {
+    double[][] result = new double[a[0].length][];
+    for (int i = 0; i < result.length; i++) {
+      task.poll();
+      result[i] = new double[a.length];
+      for (int j = 0; j < a.length; j++) {
+        result[i][j] = a[j][i];
+      }
     }
-    int[] order =
-        descending(IntStream.range(0, n).mapToDouble(j -> eigen.getEigenvalue(j).real).toArray());
-    DMatrixRMaj root = new DMatrixRMaj(n, k);
-    for (int j = 0; j < k; j++) {
-      DMatrixRMaj vector = eigen.getEigenVector(order[j]);
-      CommonOps_DDRM.scale(Math.sqrt(Math.max(0, eigen.getEigenvalue(order[j]).real)), vector);
-      CommonOps_DDRM.insert(vector, root, 0, j);
-    }
-    return root;
+    return result;
   }
 
   /** The positions of the values from the largest down; equal ones keep their order. */
@@ -64,11 +72,5 @@ final class Algebra {
         .sorted(Comparator.comparingDouble(i -> -values[i]))
         .mapToInt(i -> i)
         .toArray();
-  }
-
-  /** Copies some rows of the columns in [from, to). */
-  static DMatrixRMaj rows(DMatrixRMaj matrix, int[] rows, int from, int to) {
-    return CommonOps_DDRM.extract(
-        matrix, rows, rows.length, IntStream.range(from, to).toArray(), to - from, null);
   }
 }

@@ -14,12 +14,14 @@ public final class Allocation extends Fit {
   /** Caps that fill the budget leave rounding over. Under this share, it is no holding. */
   private static final double DUST = 1e-13;
 
+  private final RiskModel model;
   private final List<Group> groups;
   private final double expectedReturn;
   private final double risk;
 
   Allocation(RiskModel model, List<Group> groups, Solution solution) {
     super(model.assets, withoutDust(solution.x()), solution);
+    this.model = model;
     this.groups = groups;
     double[] x = weights();
     double[] own = model.specificRisks();
@@ -31,6 +33,11 @@ public final class Allocation extends Fit {
   private static double[] withoutDust(double[] x) {
     double least = DUST * Arrays.stream(x).sum();
     return Arrays.stream(x).map(weight -> weight < least ? 0 : weight).toArray();
+  }
+
+  /** {@return the risk model that the holdings were chosen under} */
+  public RiskModel model() {
+    return model;
   }
 
   /** {@return the expected return under the risk model} */

@@ -1,101 +1,121 @@
 package io.github.projlcp.models;
 
-import static org.ejml.dense.row.CommonOps_DDRM.mult;
-import static org.ejml.dense.row.CommonOps_DDRM.multTransA;
-
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Task;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.NormOps_DDRM;
 
 /**
- * Estimates loadings and specific variances from returns with gaps. The factors are the leading
- * principal components of the standardized returns, and each asset is regressed on them over the
- * periods that it has.
+ * Splits each asset's sample risk into loadings and a specific risk. The factors, which are the
+ * leading principal components of the standardized returns, decide only the correlations.
  */
 final class FactorAnalysis {
-  /**
-   * A round of filling leaves about the missing share of an asset's error, so this many leave under
-   * 1% of it even with a twentieth of the history.
-   */
-  private static final int ROUNDS = 100;
+  /** The least specific risk, as a share of the typical risk. Cash has none, but D needs one. */
+  private static final double FLOOR = 1e-4;
 
-  /**
-   * The least specific variance, as a share of the mean variance. Cash has none, but D needs one.
-   */
-  private static final double FLOOR = 1e-8;
-
+  final double[] means;
+  final double[] specificRisks;
   final DMatrixRMaj loadings;
-  final double[] specificVariance;
 
-  /** Takes a row for each period, with NaN for a gap. Each asset needs k + 2 periods. */
-  FactorAnalysis(DMatrixRMaj returns, Moments moments, int k) {
-    int n = returns.numCols;
-    DMatrixRMaj z = returns.copy();
-    moments.normalize(z, true, true);
-    DMatrixRMaj basis = basis(z, k);
-    DMatrixRMaj projections = multTransA(z, basis, null);
-    double floor = FLOOR * Algebra.dot(moments.deviation, moments.deviation) / n;
+  /** Takes a series for each asset, with NaN for a gap. Each needs k + 2 returns. */
+  FactorAnalysis(double[][] returns, int k, Task task) {
+    int n = returns.length;
+    Heap.require("the risk model", 2.0 * n * returns[0].length + 6.0 * n * k);
+    // A period with no return at all, such as the first after a change from prices, is no period.
+    BitSet used = new BitSet();
+    for (double[] series : returns) {
+      task.poll();
+      used.or(present(series));
+    }
+    int[] periods = used.stream().toArray();
+    means = new double[n];
+    double[] risks = new double[n];
+    double[][] z = new double[n][];
+    BitSet[] has = new BitSet[n];
+    for (int j = 0; j < n; j++) {
+      task.poll();
+      double[] series = returns[j];
+      z[j] = Arrays.stream(periods).mapToDouble(t -> series[t]).toArray();
+      has[j] = present(z[j]);
+      means[j] = center(z[j]);
+      risks[j] = standardize(z[j], has[j].cardinality());
+    }
+    double floor = FLOOR * Algebra.norm(risks) / Math.sqrt(n);
     Checks.require(floor > 0, "the returns do not vary, so they say nothing of risk");
 
+    double[] shares = new double[n];
+    double[][] directions = k == 0 ? new double[n][0] : factors(z, has, k, shares, task);
     loadings = new DMatrixRMaj(n, k);
-    specificVariance = new double[n];
+    specificRisks = new double[n];
     for (int j = 0; j < n; j++) {
-      int asset = j;
-      int[] periods =
-          IntStream.range(0, z.numRows).filter(t -> !Double.isNaN(returns.get(t, asset))).toArray();
-      DMatrixRMaj own = Algebra.rows(z, periods, j, j + 1);
-      DMatrixRMaj regressors = basis;
-      DMatrixRMaj slopes =
-          DMatrixRMaj.wrap(k + 1, 1, CommonOps_DDRM.extractRow(projections, j, null).data);
-      if (periods.length < z.numRows) {
-        regressors = Algebra.rows(basis, periods, 0, k + 1);
-        DMatrixRMaj inverse = new DMatrixRMaj(k + 1, periods.length);
-        CommonOps_DDRM.pinv(regressors, inverse);
-        slopes = mult(inverse, own, null);
-      }
-      CommonOps_DDRM.multAdd(-1, regressors, slopes, own);
-      double residual = moments.unit(j) * NormOps_DDRM.normF(own);
-      specificVariance[j] = Math.max(floor, residual * residual / (periods.length - k - 1));
-      for (int f = 0; f < k; f++) {
-        // A column of the basis has length 1; a factor has variance 1.
-        loadings.set(j, f, moments.unit(j) * slopes.get(f + 1) / Math.sqrt(z.numRows - 1));
+      double size = Algebra.norm(directions[j]);
+      double share = size == 0 ? 0 : Math.max(0, Math.min(1, shares[j]));
+      specificRisks[j] = Math.max(floor, risks[j] * Math.sqrt(1 - share));
+      double own = specificRisks[j] / risks[j];
+      for (int f = 0; f < k && own < 1; f++) {
+        loadings.set(j, f, risks[j] * Math.sqrt(1 - own * own) * directions[j][f] / size);
       }
     }
     orient(loadings);
   }
 
-  /**
-   * Returns orthonormal columns over the periods: a constant, then k factors. Zeros in the gaps
-   * would damp the factors where assets are few, so the gaps in z are filled with the fit, and the
-   * factors improved by a step of subspace iteration, in turn.
-   */
-  private static DMatrixRMaj basis(DMatrixRMaj z, int k) {
-    int[] gaps =
-        IntStream.range(0, z.getNumElements()).filter(i -> Double.isNaN(z.get(i))).toArray();
-    Arrays.stream(gaps).forEach(i -> z.set(i, 0));
-    DMatrixRMaj components =
-        z.numRows <= z.numCols
-            ? Algebra.root(CommonOps_DDRM.multOuter(z, null), k)
-            : mult(z, Algebra.root(CommonOps_DDRM.multInner(z, null), k), null);
-    DMatrixRMaj basis = new DMatrixRMaj(z.numRows, k + 1);
-    CommonOps_DDRM.insert(components, basis, 0, 1);
-    basis = withConstant(basis);
-    for (int round = 0; gaps.length > 0 && round < ROUNDS; round++) {
-      DMatrixRMaj slopes = multTransA(z, basis, null);
-      DMatrixRMaj fitted = CommonOps_DDRM.multTransB(basis, slopes, null);
-      Arrays.stream(gaps).forEach(i -> z.set(i, fitted.get(i)));
-      basis = withConstant(mult(z, slopes, null));
+  /** Returns a row of loadings for each series, and sets the share of it that they explain. */
+  private static double[][] factors(double[][] z, BitSet[] has, int k, double[] shares, Task task) {
+    int periods = z[0].length;
+    Products products = new Products((long) z.length * periods, task);
+    double[][] rows =
+        Algebra.transposed(PrincipalComponents.projections(z, k, products, task), task);
+    Arrays.setAll(rows, j -> Algebra.scaled(1 / Math.sqrt(periods), rows[j]));
+    if (Arrays.stream(has).allMatch(own -> own.cardinality() == periods)) {
+      Arrays.setAll(shares, j -> Algebra.dot(rows[j], rows[j]));
+      return rows;
     }
-    return basis;
+    GappedFactors fit = new GappedFactors(z, has, rows, products, task);
+    for (int j = 0; j < z.length; j++) {
+      // By chance, k factors explain more of a short history than of the whole. Take that back.
+      double luck = unexplained(k, periods) / unexplained(k, has[j].cardinality());
+      shares[j] = 1 - luck * (1 - fit.explained(j));
+    }
+    return fit.loadings();
   }
 
-  private static DMatrixRMaj withConstant(DMatrixRMaj columns) {
-    for (int t = 0; t < columns.numRows; t++) {
-      columns.set(t, 0, 1);
+  /** The share of pure noise that k factors leave, over so many periods. */
+  private static double unexplained(int k, int periods) {
+    return 1 - k / (periods - 1.0);
+  }
+
+  private static BitSet present(double[] series) {
+    BitSet present = new BitSet(series.length);
+    for (int t = 0; t < series.length; t++) {
+      present.set(t, !Double.isNaN(series[t]));
     }
-    return Algebra.orthonormal(columns);
+    return present;
+  }
+
+  /** Subtracts the mean and returns it, and makes the gaps 0. */
+  private static double center(double[] series) {
+    double mean = 0;
+    int count = 0;
+    for (double value : series) {
+      if (!Double.isNaN(value)) {
+        mean += (value - mean) / ++count; // Unlike a sum, this leaves a constant exactly 0.
+      }
+    }
+    for (int t = 0; t < series.length; t++) {
+      series[t] = Double.isNaN(series[t]) ? 0 : series[t] - mean;
+    }
+    return mean;
+  }
+
+  /** Scales centred values to a mean square of 1, and returns their sample standard deviation. */
+  private static double standardize(double[] series, int count) {
+    double norm = Algebra.norm(series);
+    for (int t = 0; t < series.length && norm > 0; t++) {
+      series[t] = series[t] / norm * Math.sqrt(count);
+    }
+    return norm / Math.sqrt(count - 1);
   }
 
   /** A factor's sign is arbitrary. This one makes the first factor the market, not its opposite. */

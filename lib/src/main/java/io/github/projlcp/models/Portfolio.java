@@ -6,6 +6,7 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
+import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -155,10 +156,13 @@ public final class Portfolio {
   /** Returns the portfolio of least risk among those that expect at least this return. */
   public Allocation forReturn(double target) {
     require(Double.isFinite(target), "the target return is %s, but must be finite", target);
-    Allocation safest = minimumRisk();
-    return safest.expectedReturn() >= target
-        ? safest
-        : withReturn(safest.problem(), target, safest);
+    try (Task task = Task.begin("Reaching the target return")) {
+      task.show();
+      Allocation safest = minimumRisk();
+      return safest.expectedReturn() >= target
+          ? safest
+          : withReturn(safest.problem(), target, safest);
+    }
   }
 
   /** Returns the portfolio that maximizes its expected return less γ/2 times its variance. */
@@ -169,7 +173,10 @@ public final class Portfolio {
 
   /** Returns the portfolio of least risk among those of the greatest expected return. */
   public Allocation maximumReturn() {
-    return top(minimumRisk());
+    try (Task task = Task.begin("Finding the greatest return")) {
+      task.show();
+      return top(minimumRisk());
+    }
   }
 
   /**
@@ -181,20 +188,25 @@ public final class Portfolio {
     require(points >= 2, "points is %s, but must be 2 or more", points);
     require(
         range() > 0,
-        "a frontier needs expected returns that differ, but all are %s",
+        "a frontier needs expected returns that differ, but all are %s. Give them with"
+            + " RiskModel.withExpectedReturns",
         model.expectedReturns()[0]);
-    Allocation safest = minimumRisk();
-    Allocation top = top(safest);
-    double gain = top.expectedReturn() - safest.expectedReturn();
-    List<Allocation> all = new ArrayList<>(List.of(safest));
-    if (gain > NO_GAIN * range()) {
-      for (int i = 1; i < points - 1; i++) {
-        double target = safest.expectedReturn() + gain * i / (points - 1);
-        all.add(withReturn(safest.problem(), target, all.get(i - 1)));
+    try (Task task = Task.begin("Tracing the frontier")) {
+      task.describe(() -> "Its two ends");
+      Allocation safest = minimumRisk();
+      Allocation top = top(safest);
+      double gain = top.expectedReturn() - safest.expectedReturn();
+      List<Allocation> all = new ArrayList<>(List.of(safest));
+      if (gain > NO_GAIN * range()) {
+        for (int i = 1; i < points - 1; i++) {
+          task.describe(() -> "Point " + (all.size() + 1) + " of " + points);
+          double target = safest.expectedReturn() + gain * i / (points - 1);
+          all.add(withReturn(safest.problem(), target, all.get(i - 1)));
+        }
+        all.add(top);
       }
-      all.add(top);
+      return new Frontier(model, all);
     }
-    return new Frontier(model, all);
   }
 
   @Override

@@ -1,119 +1,81 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
-
+import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
-import java.time.temporal.Temporal;
+import io.github.projlcp.tables.reading.FileTable;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.DoublePredicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import tech.tablesaw.api.ColumnType;
+import java.util.Set;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Turns prices into returns. */
 public final class Returns {
-  private static final List<ColumnType> DATES =
-      List.of(ColumnType.LOCAL_DATE, ColumnType.LOCAL_DATE_TIME, ColumnType.INSTANT);
-
-  /** Dates that stay text, but sort as text does: 2024-01, 2024Q1, 2024-W05, 20240131. */
-  private static final Pattern SORTABLE =
-      Pattern.compile("(1[89]|2\\d)\\d\\d(-?(Q\\d|[WM]?\\d\\d)(-?\\d\\d)?)?");
-
   private Returns() {}
 
   /**
-   * Returns each numeric column's change from one row to the next, as a share of the earlier price.
-   * A return is missing if either price is. Other columns keep the value of the later row.
+   * Returns a table with a row for each period and a column for each asset, which holds the change
+   * in its price as a share of the earlier one. Columns of dates and text keep their later value.
    *
-   * <p>The rows are put in the order of the column "date", or else of the first column that holds
-   * dates. With neither, they must run from the oldest to the newest.
+   * <p>The prices may have a column for each asset, or a row for each date and symbol. Of a
+   * download with several fields, the adjusted close is taken, or else the close. The rows are put
+   * in the order of their dates; with none, they must run from the oldest to the newest.
+   *
+   * <p>A period ends when more than half of the listed assets have a new price. An asset keeps its
+   * price until it has a new one, so its returns compound to its whole change. They are missing
+   * before its first price and after its last. {@link RiskModel#notes} says how a table was read.
    */
   public static Table fromPrices(Table prices) {
-    require(
-        prices.rowCount() >= 2,
-        "returns need 2 rows of prices, but there are %s",
-        prices.rowCount());
-    List<String> assets = Tables.numericColumns(prices);
-    DMatrixRMaj values =
-        checked(
-            prices,
-            assets,
-            price -> price > 0,
-            "a price must be positive and finite; leave the cell empty if there is none");
-    int[] order =
-        dates(prices)
-            .map(column -> chronological(prices, column))
-            .orElseGet(() -> IntStream.range(0, prices.rowCount()).toArray());
-    int[] later = Arrays.copyOfRange(order, 1, order.length);
-
-    Map<String, Column<?>> returns = new HashMap<>();
-    for (int j = 0; j < assets.size(); j++) {
-      double[] changes = new double[later.length];
-      for (int t = 0; t < later.length; t++) {
-        double before = values.get(order[t], j);
-        changes[t] = (values.get(later[t], j) - before) / before;
+    try (Task task = Task.begin("Turning prices into returns")) {
+      History history = new History(prices, History.Kind.PRICES, task);
+      TradingCalendar calendar = new TradingCalendar(history, task);
+      int[] later = Arrays.stream(calendar.ends).skip(1).map(t -> history.rows[t]).toArray();
+      boolean wide = !history.columns.isEmpty();
+      Map<String, Column<?>> returns = new LinkedHashMap<>();
+      for (int j = 0; j < history.assets.size(); j++) {
+        String asset = history.assets.get(j);
+        returns.put(
+            wide ? history.columns.get(j) : asset,
+            DoubleColumn.create(asset, calendar.returns(history.values[j])));
       }
-      returns.put(assets.get(j), DoubleColumn.create(assets.get(j), changes));
+      Set<String> numeric = new HashSet<>(Tables.numericColumns(prices));
+      List<Column<?>> columns = new ArrayList<>();
+      for (Column<?> column : prices.columns()) {
+        task.poll();
+        if (history.timeline.includes(column) || (wide && !numeric.contains(column.name()))) {
+          columns.add(column.subset(later));
+        } else if (wide && returns.containsKey(column.name())) {
+          columns.add(returns.remove(column.name()));
+        } else if (isOtherPrice(history, column)) {
+          double[] series = history.inOrder(((NumericColumn<?>) column).asDoubleArray());
+          columns.add(DoubleColumn.create(column.name(), calendar.returns(series)));
+        }
+      }
+      columns.addAll(returns.values());
+      Set<String> names = new HashSet<>();
+      for (Column<?> column : columns) {
+        Checks.require(
+            names.add(column.name().toLowerCase(Locale.ROOT)),
+            "two columns of returns would be called \"%s\"; rename the symbol or the column",
+            column.name());
+      }
+      return FileTable.of("returns of " + prices.name(), columns);
     }
-    return Table.create(
-        "returns of " + prices.name(),
-        prices.columns().stream()
-            .<Column<?>>map(c -> returns.computeIfAbsent(c.name(), name -> c.subset(later)))
-            .toList());
   }
 
-  /** Copies columns with gaps, in which any value that is there is finite and passes a test. */
-  static DMatrixRMaj checked(Table table, List<String> columns, DoublePredicate test, String rule) {
-    DMatrixRMaj values = Tables.matrixWithGaps(table, columns);
-    for (int i = 0; i < values.getNumElements(); i++) {
-      double value = values.get(i);
-      if (Double.isInfinite(value) || !(Double.isNaN(value) || test.test(value))) {
-        String place = Tables.place(table, i / values.numCols, columns.get(i % values.numCols));
-        throw error("%s: the value is %s, but %s", place, value, rule);
-      }
-    }
-    return values;
-  }
-
-  private static Optional<Column<?>> dates(Table prices) {
-    return Tables.findColumn(prices, "date")
-        .or(() -> prices.columns().stream().filter(c -> DATES.contains(c.type())).findFirst());
-  }
-
-  private static <T> int[] chronological(Table prices, Column<T> dates) {
-    for (int row = 0; row < dates.size(); row++) {
-      String text = Labels.text(prices, dates, row);
-      if (!(dates.get(row) instanceof Temporal
-          || dates.get(row) instanceof Number
-          || SORTABLE.matcher(text).matches())) {
-        throw error(
-            "%s: cannot put \"%s\" in order. Write dates as 2024-01-31, or rename the column if the"
-                + " rows run from the oldest to the newest",
-            Tables.place(prices, row, dates.name()), text);
-      }
-    }
-    int[] order =
-        IntStream.range(0, dates.size())
-            .boxed()
-            .sorted((a, b) -> dates.compare(dates.get(a), dates.get(b)))
-            .mapToInt(row -> row)
-            .toArray();
-    for (int t = 1; t < order.length; t++) {
-      if (dates.get(order[t]).equals(dates.get(order[t - 1]))) {
-        throw error(
-            "%s: %s comes twice; prices need a row for each date and a column for each asset",
-            Tables.place(prices, order[t], dates.name()), dates.getString(order[t]));
-      }
-    }
-    return order;
+  /** The open, high, low and close of one asset keep their names, so each can have its returns. */
+  private static boolean isOtherPrice(History history, Column<?> column) {
+    return history.columns.size() == 1
+        && Download.isPrice(history.columns.get(0))
+        && !Download.isVolume(column.name())
+        && column instanceof NumericColumn<?> numbers
+        && Arrays.stream(numbers.asDoubleArray()).noneMatch(v -> v <= 0 || Double.isInfinite(v));
   }
 }

@@ -3,10 +3,14 @@ package io.github.projlcp.models;
 import static io.github.projlcp.models.Checks.error;
 import static io.github.projlcp.models.Checks.require;
 
+import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -24,65 +28,100 @@ import tech.tablesaw.columns.Column;
 public final class RiskModel {
   private static final String EXPECTED = "expected return";
   private static final String SPECIFIC = "specific risk";
-
-  /** A covariance printed to six digits is this far, relatively, from one that is semidefinite. */
-  private static final double PRINTED = 1e-5;
+  private static final String ESTIMATING = "Estimating the risk model";
 
   final Names assets;
   private final double[] expected;
   private final DMatrixRMaj loadings;
   private final double[] specific;
+  private final List<String> notes;
 
-  private RiskModel(Names assets, double[] expected, DMatrixRMaj loadings, double[] specific) {
+  private RiskModel(
+      Names assets,
+      double[] expected,
+      DMatrixRMaj loadings,
+      double[] specific,
+      List<String> notes) {
     this.assets = assets;
     this.expected = expected;
     this.loadings = loadings;
     this.specific = specific;
-  }
-
-  /** Estimates a model from prices, by way of {@link Returns#fromPrices}. */
-  public static RiskModel fromPrices(Table prices, int factors) {
-    return fromReturns(Returns.fromPrices(prices), factors);
+    this.notes = List.copyOf(notes);
   }
 
   /**
-   * Estimates a model from a table with a row for each period and a numeric column for each asset.
-   * The factors are principal components, and the expected returns are the means. An asset with
-   * gaps, such as one that lists late, is measured over the periods that it has: at least factors +
-   * 2.
+   * Estimates a model from the returns that {@link Returns#fromPrices} gives for these prices.
+   * {@link #notes} says how the table was read.
+   */
+  public static RiskModel fromPrices(Table prices, int factors) {
+    try (Task task = Task.begin(ESTIMATING)) {
+      History history = new History(prices, History.Kind.PRICES, task);
+      TradingCalendar calendar = new TradingCalendar(history, task);
+      List<String> notes = new ArrayList<>(history.notes);
+      notes.addAll(calendar.notes());
+      double[][] returns = history.values;
+      Arrays.setAll(returns, j -> calendar.returns(returns[j]));
+      IntFunction<String> when = period -> history.when(calendar.ends[period + 1]);
+      notes.addAll(Oddities.warnings(history.assets, returns, when, task));
+      return estimate(history.assets, returns, factors, notes, task);
+    }
+  }
+
+  /**
+   * Estimates a model from a table with a row for each period and a numeric column for each asset,
+   * or with a row for each date and symbol. An asset's expected return and risk are the mean and
+   * the sample standard deviation over the periods that it has, of which it needs factors + 2. The
+   * factors are principal components. A code such as −99.99 is a gap, and {@link #notes} says so.
    */
   public static RiskModel fromReturns(Table returns, int factors) {
-    List<String> names = Tables.numericColumns(returns);
-    DMatrixRMaj values = Returns.checked(returns, names, value -> true, "a return must be finite");
+    try (Task task = Task.begin(ESTIMATING)) {
+      History history = new History(returns, History.Kind.RETURNS, task);
+      List<String> notes = new ArrayList<>(history.notes);
+      if (Oddities.looksLikePrices(history.values)) {
+        notes.add("Every value is large and positive. If they are prices, call fromPrices.");
+      }
+      notes.addAll(Oddities.warnings(history.assets, history.values, history::when, task));
+      return estimate(history.assets, history.values, factors, notes, task);
+    }
+  }
+
+  private static RiskModel estimate(
+      List<String> names, double[][] returns, int factors, List<String> notes, Task task) {
+    String reading = notes.isEmpty() ? "" : ". " + String.join(" ", notes);
     require(
         factors >= 0 && factors <= names.size(),
-        "factors is %s, but must be from 0 to the number of assets, %s",
+        "factors is %s, but must be from 0 to the number of assets, %s%s",
         factors,
-        names.size());
-    Moments moments = new Moments(values);
-    for (int j = 0; j < names.size(); j++) {
+        names.size(),
+        reading);
+    int[] counts = new int[returns.length];
+    for (int j = 0; j < counts.length; j++) {
+      task.poll();
+      counts[j] = (int) Arrays.stream(returns[j]).filter(value -> !Double.isNaN(value)).count();
       require(
-          moments.count[j] >= factors + 2,
-          "column \"%s\" has %s returns, but %s factors need %s; leave it out or use fewer factors",
+          counts[j] >= factors + 2,
+          "column \"%s\" has %s returns, but %s factors need %s; leave it out%s%s",
           names.get(j),
-          moments.count[j],
+          counts[j],
           factors,
-          factors + 2);
+          factors + 2,
+          counts[j] < 2 ? "" : " or use at most " + Wording.count(counts[j] - 2, "factor"),
+          reading);
     }
-    // A period with no return at all, such as the first after a change from prices, is no period.
-    int[] periods =
-        IntStream.range(0, values.numRows)
-            .filter(
-                t ->
-                    IntStream.range(0, names.size()).anyMatch(j -> !Double.isNaN(values.get(t, j))))
-            .toArray();
-    FactorAnalysis fit =
-        new FactorAnalysis(Algebra.rows(values, periods, 0, names.size()), moments, factors);
-    return of(
-        names,
-        moments.mean,
-        fit.loadings,
-        Arrays.stream(fit.specificVariance).map(Math::sqrt).toArray());
+    int most = Arrays.stream(counts).max().orElseThrow();
+    List<String> brief =
+        IntStream.range(0, counts.length)
+            .filter(j -> counts[j] < most)
+            .mapToObj(j -> Wording.quote(names.get(j)) + " over " + Wording.count(counts[j]))
+            .toList();
+    if (!brief.isEmpty()) {
+      notes.add(
+          "Measured over fewer than %s: %s."
+              .formatted(Wording.count(most, "period"), Wording.list(brief, History.SHOWN)));
+    }
+    FactorAnalysis fit = new FactorAnalysis(returns, factors, task);
+    RiskModel model = of(names, fit.means, fit.loadings, fit.specificRisks);
+    return new RiskModel(model.assets, model.expected, model.loadings, model.specific, notes);
   }
 
   /**
@@ -98,16 +137,19 @@ public final class RiskModel {
           .forEach(columns::add);
     }
     require(!columns.isEmpty(), "the table has no columns f1, f2, …; name the columns of loadings");
-    Returns.checked(table, List.of(SPECIFIC), risk -> risk > 0, "it must be positive and finite");
+    double[] specific = Tables.vector(table, SPECIFIC);
+    for (int row = 0; row < specific.length; row++) {
+      if (specific[row] <= 0) {
+        throw error(
+            "%s: the value is %s, but it must be positive and finite",
+            Tables.place(table, row, SPECIFIC), specific[row]);
+      }
+    }
     double[] expected =
         Tables.findColumn(table, EXPECTED).isPresent()
             ? Tables.vector(table, EXPECTED)
             : new double[table.rowCount()];
-    return of(
-        Labels.texts(table, "name"),
-        expected,
-        Tables.matrix(table, columns),
-        Tables.vector(table, SPECIFIC));
+    return of(Labels.texts(table, "name"), expected, Tables.matrix(table, columns), specific);
   }
 
   /** Makes a model from copies of its parts. The loadings have a row for each asset. */
@@ -136,7 +178,11 @@ public final class RiskModel {
       }
     }
     return new RiskModel(
-        new Names("asset", names), expectedReturns.clone(), loadings.copy(), specificRisks.clone());
+        new Names("asset", names),
+        expectedReturns.clone(),
+        loadings.copy(),
+        specificRisks.clone(),
+        List.of());
   }
 
   /** Takes the expected returns from a column of a table that has each asset under "name". */
@@ -146,12 +192,14 @@ public final class RiskModel {
         assets,
         Arrays.stream(rowsIn(table)).mapToDouble(row -> values[row]).toArray(),
         loadings,
-        specific);
+        specific,
+        notes);
   }
 
   /**
    * Takes the loadings B as exposures to factors of covariance Ω, in the same order, so that the
-   * assets' covariance is D + BΩBᵀ. The result has loadings on uncorrelated factors again.
+   * assets' covariance is D + BΩBᵀ. Ω may be singular. The result has loadings on uncorrelated
+   * factors again.
    */
   public RiskModel withFactorCovariance(DMatrixRMaj omega) {
     int k = factors();
@@ -162,14 +210,12 @@ public final class RiskModel {
         omega.numCols,
         k);
     require(!MatrixFeatures_DDRM.hasUncountable(omega), "the factor covariance is not finite");
-    DMatrixRMaj root = Algebra.root(omega, k);
-    require(
-        MatrixFeatures_DDRM.isIdentical(
-            omega,
-            CommonOps_DDRM.multOuter(root, null),
-            PRINTED * CommonOps_DDRM.elementMaxAbs(omega)),
-        "the factor covariance must be symmetric and positive semidefinite");
-    return new RiskModel(assets, expected, CommonOps_DDRM.mult(loadings, root, null), specific);
+    try (Task task = Task.begin("Factoring the covariance")) {
+      double[][] root = FactorCovariance.root(omega, task);
+      double[][] mixed =
+          new Products(loadings.getNumElements(), task).dots(root, loadings.get2DData());
+      return new RiskModel(assets, expected, new DMatrixRMaj(mixed), specific, notes);
+    }
   }
 
   /** Multiplies expected returns and variances by the periods in a year, such as 52 for weeks. */
@@ -178,7 +224,7 @@ public final class RiskModel {
     DMatrixRMaj scaled = loadings();
     CommonOps_DDRM.scale(root, scaled);
     return new RiskModel(
-        assets, Algebra.scaled(periods, expected), scaled, Algebra.scaled(root, specific));
+        assets, Algebra.scaled(periods, expected), scaled, Algebra.scaled(root, specific), notes);
   }
 
   /** {@return the assets' names, in the order of every array here} */
@@ -216,6 +262,14 @@ public final class RiskModel {
     return risks;
   }
 
+  /**
+   * Returns sentences on how the table of prices or returns was read: the columns that were picked,
+   * the dates that were skipped, the cells taken for missing, and the values that look wrong.
+   */
+  public List<String> notes() {
+    return notes;
+  }
+
   /** {@return a new table that {@link #fromLoadings} reads} */
   public Table toTable() {
     List<Column<?>> columns = new ArrayList<>();
@@ -237,6 +291,7 @@ public final class RiskModel {
 
   @Override
   public String toString() {
-    return "Risk model of %s assets and %s factors".formatted(assets.size(), factors());
+    return "Risk model of %s assets and %s factors".formatted(assets.size(), factors())
+        + notes.stream().map(note -> "\n" + note).collect(Collectors.joining());
   }
 }

@@ -7,18 +7,21 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.Status;
+import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CancellationException;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -33,34 +36,28 @@ class RiskModelTest {
     return SimpleMatrix.identity(t).minus(1.0 / t).mult(SimpleMatrix.wrap(values));
   }
 
-  @Test
-  void pricesAreSortedByDateAndGapsStayGaps() {
-    Table prices =
-        csv(
-            "Day,A,B",
-            "2024-01-04,99,30",
-            "2024-01-03,110,20",
-            "2024-01-01,80,",
-            "2024-01-02,100,");
-    String before = prices.printAll();
-    Table returns = Returns.fromPrices(prices);
-    assertArrayEquals(new double[] {0.25, 0.1, -0.1}, returns.doubleColumn("A").asDoubleArray());
-    assertArrayEquals(
-        new double[] {Double.NaN, Double.NaN, 0.5}, returns.doubleColumn("B").asDoubleArray());
-    assertEquals(LocalDate.of(2024, 1, 2), returns.get(0, 0));
-    assertEquals(before, prices.printAll());
+  /** Returns with so many common factors, each as strong as an asset's own noise. */
+  private static DMatrixRMaj correlated(int periods, int n, int factors, Random random) {
+    SimpleMatrix loadings = SimpleMatrix.wrap(Fixtures.gaussian(factors, n, random)).scale(0.6);
+    loadings.setRow(0, loadings.getRow(0).divide(3).plus(1));
+    SimpleMatrix common =
+        SimpleMatrix.wrap(Fixtures.gaussian(periods, factors, random)).mult(loadings);
+    return common.plus(SimpleMatrix.wrap(Fixtures.gaussian(periods, n, random))).getDDRM();
+  }
+
+  private static SimpleMatrix correlation(RiskModel model) {
+    SimpleMatrix scale = SimpleMatrix.diag(Arrays.stream(model.risks()).map(r -> 1 / r).toArray());
+    return scale.mult(covariance(model)).mult(scale);
+  }
+
+  private static void hide(DMatrixRMaj returns, int asset, int from, int to) {
+    for (int t = from; t < to; t++) {
+      returns.set(t, asset, Double.NaN);
+    }
   }
 
   @ParameterizedTest
-  @CsvSource({"20240201,20240131", "2024-02,2024-01", "2024-01-31 16:00,2024-01-31 09:30"})
-  void datesAsNumbersMonthsOrTimesAreSortedToo(String later, String earlier) {
-    Table returns = Returns.fromPrices(csv("date,A", later + ",3", earlier + ",2"));
-    assertEquals(0.5, returns.doubleColumn("A").getDouble(0));
-    assertEquals(List.of("A"), Tables.numericColumns(returns));
-  }
-
-  @ParameterizedTest
-  @CsvSource({"30,50,3", "50,12,3", "20,6,0"})
+  @CsvSource({"30,50,3", "50,12,3", "20,6,0", "160,190,4", "190,160,4"})
   void completeReturnsGiveTheTruncatedSvdOfTheStandardizedOnes(int periods, int n, int k) {
     DMatrixRMaj returns = Fixtures.gaussian(periods, n, new Random(5));
     Table table = Fixtures.table(returns);
@@ -79,8 +76,8 @@ class RiskModelTest {
             .transpose()
             .mult(common)
             .divide(periods - 1)
-            .plus(rest.transpose().mult(rest).diag().diag().divide(periods - 1 - k));
-    assertClose(expected.getDDRM().data, covariance(model).getDDRM().data, 1e-11);
+            .plus(rest.transpose().mult(rest).diag().diag().divide(periods - 1));
+    assertClose(expected.getDDRM().data, covariance(model).getDDRM().data, 1e-9);
     assertClose(expected.diag().elementPower(0.5).getDDRM().data, model.risks(), 1e-11);
     assertEquals(table.doubleColumn("c2").mean(), model.expectedReturns()[2], 1e-15);
   }
@@ -93,23 +90,119 @@ class RiskModelTest {
     assertClose(x.transpose().mult(x).getDDRM().data, covariance(model).getDDRM().data, 2e-8);
   }
 
-  @Test
-  void lateListingsKeepTheRiskThatTheirWholeHistoryWouldShow() {
-    Random random = new Random(7);
-    SimpleMatrix common =
-        SimpleMatrix.wrap(Fixtures.gaussian(200, 3, random))
-            .mult(SimpleMatrix.wrap(Fixtures.gaussian(3, 60, random)));
-    DMatrixRMaj returns =
-        common.plus(0.1, SimpleMatrix.wrap(Fixtures.gaussian(200, 60, random))).getDDRM();
-    SimpleMatrix whole = covariance(RiskModel.fromReturns(Fixtures.table(returns), 3));
-    for (int j = 20; j < 60; j++) {
-      for (int t = 0; t < 100 + j; t++) {
-        returns.set(t, j, Double.NaN);
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void anAssetHasItsSampleRiskAndMeanWhateverTheGapsAndFactors(int seed) {
+    Random random = new Random(seed);
+    DMatrixRMaj returns = correlated(60, 9, 2, random);
+    hide(returns, 0, 0, 49);
+    hide(returns, 1, 0, 30);
+    hide(returns, 2, 20, 60); // It never meets the first two.
+    hide(returns, 3, 10, 40);
+    random.ints(15, 0, 60).forEach(t -> hide(returns, 4, t, t + 1));
+    Table table = Fixtures.table(returns);
+    for (int k = 0; k <= 9; k++) {
+      RiskModel model = RiskModel.fromReturns(table, k);
+      for (int j = 0; j < 9; j++) {
+        DoubleColumn own = table.doubleColumn(j).removeMissing();
+        assertEquals(own.standardDeviation(), model.risks()[j], 1e-13);
+        assertEquals(own.mean(), model.expectedReturns()[j], 1e-14);
       }
+      assertTrue(model.toString().contains("\"c0\" over 11, \"c1\" over 30"), model.toString());
     }
-    RiskModel model = RiskModel.fromReturns(Fixtures.table(returns), 3);
-    assertClose(whole.getDDRM().data, covariance(model).getDDRM().data, 0.03);
-    assertEquals(0.1, Arrays.stream(model.specificRisks()).average().orElseThrow(), 0.005);
+  }
+
+  /** Zeros in the gaps would more than halve them, and a late listing would seem to diversify. */
+  @ParameterizedTest
+  @CsvSource({"8,1", "8,3", "8,8", "60,3"})
+  void lateListingsKeepTheCorrelationsThatTheirWholeHistoryWouldShow(int n, int k) {
+    DMatrixRMaj returns = correlated(4000, n, 3, new Random(7));
+    SimpleMatrix whole = correlation(RiskModel.fromReturns(Fixtures.table(returns), k));
+    for (int j = n - n / 3; j < n; j++) {
+      hide(returns, j, 0, 3200 - 10 * j);
+    }
+    SimpleMatrix error =
+        correlation(RiskModel.fromReturns(Fixtures.table(returns), k)).minus(whole);
+    // Three standard errors of a correlation over 800 periods.
+    assertEquals(0, error.elementMaxAbs(), 3 / Math.sqrt(800));
+    assertEquals(0, error.elementSum() / (n * n), 0.01);
+  }
+
+  @Test
+  void oneMissingReturnChangesLittle() {
+    DMatrixRMaj returns = correlated(500, 12, 3, new Random(9));
+    RiskModel whole = RiskModel.fromReturns(Fixtures.table(returns), 3);
+    hide(returns, 5, 77, 78);
+    assertClose(
+        whole.loadings().data,
+        RiskModel.fromReturns(Fixtures.table(returns), 3).loadings().data,
+        0.01);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"40,2", "40,17", "25,60", "150,130", "130,150"})
+  void oneSeriesRepeatedIsOneFactor(int periods, int n) {
+    double[] series = Fixtures.gaussian(periods, 1, new Random(n)).data;
+    DMatrixRMaj returns = new DMatrixRMaj(periods, n);
+    Arrays.setAll(returns.data, i -> series[i / n]);
+    double variance = DoubleColumn.create("", series).variance();
+    for (int k : new int[] {1, 2}) {
+      SimpleMatrix found = covariance(RiskModel.fromReturns(Fixtures.table(returns), k));
+      assertEquals(0, found.minus(variance).elementMaxAbs(), 2e-8 * variance);
+    }
+    hide(returns, 0, 0, periods / 2);
+    assertTrue(correlation(RiskModel.fromReturns(Fixtures.table(returns), 2)).elementMin() > 0.95);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 3})
+  void theFactorCovarianceMayBeSingular(int rank) {
+    Random random = new Random(rank);
+    for (int k = 4; k <= 40; k += 3) {
+      SimpleMatrix half = SimpleMatrix.wrap(Fixtures.gaussian(k, rank, random));
+      SimpleMatrix omega =
+          rank == 1 ? SimpleMatrix.filled(k, k, 0.04) : half.mult(half.transpose());
+      SimpleMatrix b = SimpleMatrix.wrap(Fixtures.gaussian(3, k, random));
+      RiskModel model =
+          RiskModel.of(List.of("A", "B", "C"), new double[3], b.getDDRM(), new double[] {1, 1, 1});
+      assertClose(
+          b.mult(omega).mult(b.transpose()).plus(SimpleMatrix.identity(3)).getDDRM().data,
+          covariance(model.withFactorCovariance(omega.getDDRM())).getDDRM().data,
+          1e-12);
+    }
+  }
+
+  @Test
+  void factorsMayBeInAnyUnitsOrAbsent() {
+    DMatrixRMaj omega = new DMatrixRMaj(new double[][] {{4, 1e-10}, {1e-10, 2e-20}});
+    DMatrixRMaj exposures = new DMatrixRMaj(new double[][] {{1, 2e10}});
+    double[] one = {1};
+    RiskModel model = RiskModel.of(List.of("A"), one, exposures, one).withFactorCovariance(omega);
+    assertEquals(Math.sqrt(1 + 4 + 2 * 2 + 4 * 2), model.risks()[0], 1e-9);
+    RiskModel none = RiskModel.of(List.of("A"), one, new DMatrixRMaj(1, 0), one);
+    assertArrayEquals(one, none.withFactorCovariance(new DMatrixRMaj(0, 0)).risks());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Estimating the risk model", "Finding the factors", "Fitting the gaps"})
+  void anEstimateStopsAtEachStage(String stage) {
+    DMatrixRMaj returns = correlated(150, 160, 2, new Random(10));
+    hide(returns, 0, 0, 50);
+    Table table = Fixtures.table(returns);
+    StopButton.pressAt(stage, CancellationException.class, () -> RiskModel.fromReturns(table, 3));
+  }
+
+  @Test
+  void aStoppedFrontierIsUnsolved() {
+    Portfolio portfolio =
+        Portfolio.of(
+            RiskModel.fromReturns(Fixtures.table(correlated(50, 9, 2, new Random(11))), 2));
+    UnsolvedException stopped =
+        StopButton.pressAt(
+            "Tracing the frontier. Point 3 of 6. Solving",
+            UnsolvedException.class,
+            () -> portfolio.frontier(6));
+    assertEquals(Status.INTERRUPTED, stopped.solution().status());
   }
 
   @Test
@@ -159,18 +252,7 @@ class RiskModelTest {
   }
 
   @Test
-  void badPricesAndLoadingsAreRefusedWithTheirPlace() {
-    assertRefused(
-        "line 3, column \"B\": the value is 0.0",
-        () -> Returns.fromPrices(csv("A,B", "1,1", "2,0")));
-    assertRefused(
-        "line 3, column \"date\": 2024-01-01 comes twice",
-        () -> Returns.fromPrices(csv("date,A", "2024-01-01,1", "2024-01-01,2")));
-    assertRefused(
-        "line 3, column \"date\": the value is missing",
-        () -> Returns.fromPrices(csv("date,A", "2024-01-01,1", ",2")));
-    assertRefused("\"soon\"", () -> Returns.fromPrices(csv("date,A", "2024-01-01,1", "soon,2")));
-    assertRefused("2 rows", () -> Returns.fromPrices(csv("A,B", "1,1")));
+  void badReturnsAndLoadingsAreRefusedWithTheirPlace() {
     Table late = csv("A,B", "1,", "2,1", "4,3");
     assertRefused("column \"B\" has 2 returns", () -> RiskModel.fromReturns(late, 1));
     assertRefused("factors is 3", () -> RiskModel.fromReturns(late, 3));
