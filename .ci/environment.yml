@@ -3,6 +3,8 @@ channels:
   - conda-forge
   - nodefaults
 dependencies:
+  - conda
+  - mamba
   - mypy
   - nbclient
   - nbconvert-core
