@@ -57,6 +57,11 @@ final class Canvas {
         .toList();
   }
 
+  /** Passing the chart on from {@link Plot} would keep that class from loading without XChart. */
+  static Picture picture(XYChart chart, String text) {
+    return Picture.of(chart, text);
+  }
+
   static XYChart draw(String title, Axis xAxis, Axis yAxis, List<Series> all) {
     Scale x = xAxis.fit(all.stream().map(Series::x).toList());
     Scale y = yAxis.fit(all.stream().map(Series::y).toList());

@@ -1,5 +1,6 @@
 package io.github.projlcp.display;
 
+import io.github.projlcp.support.Dependency;
 import io.github.projlcp.support.Wording;
 import java.lang.reflect.Array;
 import java.util.Arrays;
@@ -19,10 +20,14 @@ final class DataViews {
   private DataViews() {}
 
   static void register(Registry registry) {
-    registry.add(Table.class, table -> table(table.name(), table.columns(), table.rowCount()));
-    registry.add(Column.class, column -> table("", List.<Column<?>>of(column), column.size()));
+    if (Dependency.TABLESAW.isPresent()) {
+      registry.add(Table.class, table -> table(table.name(), table.columns(), table.rowCount()));
+      registry.add(Column.class, column -> table("", List.<Column<?>>of(column), column.size()));
+    }
     registry.add(DMatrix.class, m -> matrix(m.getNumRows(), m.getNumCols(), m::get));
-    registry.add(SimpleMatrix.class, m -> matrix(m.getNumRows(), m.getNumCols(), m::get));
+    if (Dependency.SIMPLE_MATRIX.isPresent()) {
+      registry.add(SimpleMatrix.class, m -> matrix(m.getNumRows(), m.getNumCols(), m::get));
+    }
     registry.add(double[][].class, DataViews::matrix);
     for (Class<?> type :
         List.of(double[].class, int[].class, long[].class, boolean[].class, String[].class)) {

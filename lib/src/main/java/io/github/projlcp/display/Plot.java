@@ -133,7 +133,7 @@ public final class Plot {
   }
 
   Picture picture() {
-    return Picture.of(chart(), toString());
+    return Canvas.picture(chart(), toString());
   }
 
   private Plot add(Style style, String name, double[] x, double[] y) {

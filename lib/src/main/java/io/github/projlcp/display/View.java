@@ -2,6 +2,7 @@ package io.github.projlcp.display;
 
 import static java.util.stream.Collectors.joining;
 
+import io.github.projlcp.support.Dependency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -142,7 +143,9 @@ public final class View {
   }
 
   View plot(Plot plot) {
-    return add(plot.picture());
+    return Dependency.XCHART.isPresent()
+        ? add(plot.picture())
+        : note("The plot needs " + Dependency.XCHART.artifact() + " on the class path.");
   }
 
   /** Adds any XChart chart. {@link Canvas#style} gives one the look of a {@link Plot}. */

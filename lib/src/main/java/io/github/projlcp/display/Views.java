@@ -1,5 +1,6 @@
 package io.github.projlcp.display;
 
+import io.github.projlcp.support.Dependency;
 import java.util.Optional;
 import java.util.Set;
 import org.knowm.xchart.internal.chartpart.Chart;
@@ -11,12 +12,16 @@ public final class Views {
   static {
     REGISTRY.add(View.class, view -> view);
     REGISTRY.add(Plot.class, View.EMPTY::plot);
-    REGISTRY.add(Chart.class, View.EMPTY::chart);
+    if (Dependency.XCHART.isPresent()) {
+      REGISTRY.add(Chart.class, View.EMPTY::chart);
+    }
     REGISTRY.add(Optional.class, Views::content);
     DataViews.register(REGISTRY);
     SolverViews.register(REGISTRY);
     TheoryViews.register(REGISTRY);
-    ModelViews.register(REGISTRY);
+    if (Dependency.TABLESAW.isPresent()) {
+      ModelViews.register(REGISTRY);
+    }
   }
 
   private Views() {}
@@ -26,7 +31,7 @@ public final class Views {
     return REGISTRY.find(value).orElseGet(() -> View.EMPTY.note(value.toString()));
   }
 
-  /** {@return the types that have a view of their own} */
+  /** {@return the types that have a view of their own, of those that the class path allows} */
   public static Set<Class<?>> types() {
     return REGISTRY.types();
   }

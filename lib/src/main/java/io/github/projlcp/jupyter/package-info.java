@@ -1,7 +1,8 @@
 /**
- * Registers the display hooks with a Jupyter kernel.
+ * Hooks the library into a Jupyter kernel: views, progress, help and short errors.
  *
- * <p>May use the kernel's API, {@code display} and the root package. Nothing depends on it.
+ * <p>May use the kernel's API, JShell, javac's parser, {@code display} and the root package.
+ * Nothing depends on it.
  */
 @NullMarked
 package io.github.projlcp.jupyter;

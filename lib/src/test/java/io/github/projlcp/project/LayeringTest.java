@@ -50,7 +50,8 @@ class LayeringTest {
 
   private static final Map<String, List<String>> LIBRARIES =
       Map.of(
-          ROOT + ".jupyter", List.of("io.github.spencerpark..", "jdk.jshell.."),
+          ROOT + ".jupyter",
+              List.of("io.github.spencerpark..", "jdk.jshell..", "com.sun.source..", "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models", List.of("tech.tablesaw.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
