@@ -6,6 +6,7 @@ import subprocess
 import time
 import urllib.error
 import urllib.request
+from contextlib import contextmanager
 from pathlib import Path
 
 import nbformat
@@ -27,13 +28,15 @@ CELLS = {
 expect.set_options(timeout=120_000)
 
 
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    """The address that the command prints, with its token."""
-    log = tmp_path_factory.mktemp("lab") / "log"
-    command = [TOP / "notebooks/start", "--no-browser", "--ip=127.0.0.1"]
+@contextmanager
+def lab(folder, *options):
+    """Types the command in a folder, and gives the address that it prints, with its token."""
+    log = folder / "log"
+    command = [TOP / "notebooks/start", "--no-browser", "--ip=127.0.0.1", *options]
     with log.open("w") as out:
-        server = subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=out, stderr=out)
+        server = subprocess.Popen(
+            command, cwd=folder, stdin=subprocess.DEVNULL, stdout=out, stderr=out
+        )
     try:
         deadline = time.monotonic() + 600
         while not (found := re.search(r"http://127\.0\.0\.1:\S+token=\w+\s", log.read_text())):
@@ -43,6 +46,12 @@ def address(tmp_path_factory):
     finally:
         server.terminate()
         server.wait(60)
+
+
+@pytest.fixture(scope="module")
+def address(tmp_path_factory):
+    with lab(tmp_path_factory.mktemp("lab")) as found:
+        yield found
 
 
 @pytest.fixture
@@ -62,6 +71,13 @@ def origin(address):
     return address[: address.index("/lab")]
 
 
+def write_notebook(path, *cells):
+    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, cells)])
+    notebook.metadata.kernelspec = {"name": "projlcp", "display_name": "Java (projlcp)"}
+    path.parent.mkdir(exist_ok=True)
+    nbformat.write(notebook, path)
+
+
 def test_the_server_wants_its_token(address):
     with pytest.raises(urllib.error.HTTPError, match="403"):
         urllib.request.urlopen(f"{origin(address)}/api/contents")
@@ -77,10 +93,7 @@ def test_it_opens_on_the_tour_with_its_saved_pictures(address, page):
 
 
 def test_a_cell_shows_a_plot_and_a_long_solve_shows_progress_and_stops(address, page):
-    notebook = nbformat.v4.new_notebook(cells=[*map(nbformat.v4.new_code_cell, CELLS.values())])
-    notebook.metadata.kernelspec = {"name": "projlcp", "display_name": "Java (projlcp)"}
-    SCRATCH.parent.mkdir(exist_ok=True)
-    nbformat.write(notebook, SCRATCH)
+    write_notebook(SCRATCH, *CELLS.values())
     token = address[address.index("token=") :]
     page.goto(f"{origin(address)}/doc/workspaces/test/tree/{SCRATCH.relative_to(TOP)}?{token}")
     expect(page.locator("#jp-main-statusbar")).to_contain_text("Java (projlcp) | Idle")
@@ -106,3 +119,22 @@ def test_a_cell_shows_a_plot_and_a_long_solve_shows_progress_and_stops(address, 
     expect(output).to_contain_text("interrupted")
     expect(run("after")).to_contain_text("INTERRUPTED then SOLVED")
     SCRATCH.unlink()
+
+
+def test_it_opens_on_the_users_folder_and_the_keys_answer_before_any_cell_has_run(page, tmp_path):
+    write_notebook(tmp_path / "my work/mine.ipynb", "")
+    with lab(tmp_path, "--notebook-dir", "my work") as address:
+        page.goto(address)
+        page.locator(".jp-DirListing-item", has_text="mine.ipynb").dblclick()
+        expect(page.locator("#jp-main-statusbar")).to_contain_text("Java (projlcp) | Idle")
+        expect(page.locator(".jp-Dialog")).to_have_count(0)
+
+        page.locator(".jp-CodeCell:visible .cm-content").click()
+        page.keyboard.type("Svm.")
+        page.keyboard.press("Tab")
+        expect(page.locator(".jp-Completer:visible")).to_contain_text("(table, label)")
+        page.keyboard.press("Escape")
+        page.locator(".jp-CodeCell:visible .cm-content").click()
+        page.keyboard.type("of(")
+        page.keyboard.press("Shift+Tab")
+        expect(page.locator(".jp-Tooltip")).to_contain_text("Svm of(Table table, String label)")
