@@ -7,15 +7,9 @@ package io.github.projlcp.jupyter;
  * @param comment its Javadoc as plain text, or empty
  */
 record Entry(String signature, String comment) {
-  /** Whether this is a method or constructor of the given name. */
-  boolean isCallOf(String name) {
-    return key().startsWith(name + "(");
-  }
-
-  /** The names of a method's or constructor's parameters, as in {@code (table, label)}. */
-  String parameters() {
-    String bare = withoutGenerics();
-    return bare.substring(bare.indexOf('(')).replaceAll("[^(, ]+ ", "");
+  /** A method's name and those of its parameters, as in {@code of(table, label)}. */
+  String call() {
+    return withoutGenerics().replaceAll("[^(, ]+ ", "");
   }
 
   /**

@@ -1,13 +1,13 @@
 package io.github.projlcp.jupyter;
 
-import static java.util.stream.Collectors.joining;
-
 import io.github.projlcp.Lcp;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -61,30 +61,32 @@ final class Hints {
   }
 
   /**
-   * For each completion of the given code, such as "of(", the parameters of its overloads, such as
-   * "(table, label)". It is empty for any but the library's methods.
+   * Labels the completions of the given code. One of the library's methods, such as "fit(", gets a
+   * label for each overload: "fit()" and "fit(c)". Any other completion is its own label.
+   *
+   * @return the text to insert for each label, in the order of the completions
    */
-  List<String> parameters(String code, List<String> completions) {
+  Map<String, String> labels(String code, List<String> completions) {
     List<Entry> known = new ArrayList<>();
-    List<String> lists = new ArrayList<>();
+    Map<String, String> labels = new LinkedHashMap<>();
     int questions = 0;
     for (String completion : completions) {
-      String name = completion.replaceFirst("\\(\\)?$", "");
-      boolean isNew = known.stream().noneMatch(entry -> entry.isCallOf(name));
-      boolean hasParameters = completion.endsWith("(") && !name.matches("equals|wait");
-      if (hasParameters && isNew && questions++ < QUESTIONS) {
+      boolean hasParameters = completion.endsWith("(") && !completion.matches("(equals|wait)\\(");
+      if (hasParameters && calls(known, completion).isEmpty() && questions++ < QUESTIONS) {
         ask(code + completion, false).stream()
             .limit(1)
             .forEach(answer -> page(answer).ifPresent(page -> known.addAll(page.entries())));
       }
-      lists.add(
-          known.stream()
-              .filter(entry -> hasParameters && entry.isCallOf(name))
-              .map(Entry::parameters)
-              .distinct()
-              .collect(joining(" or ")));
+      List<String> calls = hasParameters ? calls(known, completion) : List.of();
+      for (String label : calls.isEmpty() ? List.of(completion) : calls) {
+        labels.put(label, label.endsWith("()") ? label : completion);
+      }
     }
-    return lists;
+    return labels;
+  }
+
+  private static List<String> calls(List<Entry> entries, String opening) {
+    return entries.stream().filter(e -> e.key().startsWith(opening)).map(Entry::call).toList();
   }
 
   /** The code up to the opening bracket of the call that its end is in, or has just closed. */

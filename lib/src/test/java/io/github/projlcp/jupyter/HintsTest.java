@@ -2,7 +2,6 @@ package io.github.projlcp.jupyter;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.List;
 import jdk.jshell.JShell;
@@ -65,11 +64,11 @@ class HintsTest {
 
   @Test
   void completionsHaveTheParametersOfAllOverloads() {
-    List<String> lists =
-        new Hints(shell)
-            .parameters("fit.", List.of("accuracy(", "equals(", "names()", "weight(", "wait("));
-    assertTrue(lists.get(0).contains("() or (table)"), lists.get(0));
-    assertEquals(List.of("", "", "(name)", ""), lists.subList(1, 5));
+    var labels =
+        new Hints(shell).labels("fit.", List.of("accuracy(", "equals(", "names()", "weight("));
+    assertEquals(
+        "{accuracy()=accuracy(), accuracy(table)=accuracy(, equals(=equals(, names()=names(), weight(name)=weight(}",
+        labels.toString());
   }
 
   private static List<Entry> at(String sample) {
