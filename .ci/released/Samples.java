@@ -1,3 +1,4 @@
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -6,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import jdk.jshell.EvalException;
 import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
@@ -31,6 +34,7 @@ final class Samples {
 
   public static void main(String[] pages) throws IOException {
     System.setOut(new PrintStream(OutputStream.nullOutputStream())); // The samples print.
+    System.setProperty("java.class.path", jarsToCompileWith());
     int count = 0;
     int failed = 0;
     for (String name : pages) {
@@ -55,6 +59,15 @@ final class Samples {
     }
     System.err.println(failed + " of " + count + " samples failed.");
     System.exit(failed == 0 && count > 0 ? 0 : 1);
+  }
+
+  /**
+   * JShell opens every jar anew for each statement, so it is given only those that samples name.
+   */
+  private static String jarsToCompileWith() {
+    return Stream.of(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(jar -> new File(jar).getName().matches("(projlcp|ejml|tablesaw-core|xchart)-.*"))
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   /** The first statement that does not compile or that throws, with the reason; or else "". */
