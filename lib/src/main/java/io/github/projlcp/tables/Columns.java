@@ -104,7 +104,7 @@ final class Columns {
     if (!(column instanceof StringColumn text)) {
       return column instanceof NumericColumn<?> || column instanceof BooleanColumn;
     }
-    return NumbersInText.fill(text);
+    return NumbersInText.isMeantForNumbers(text);
   }
 
   DMatrixRMaj matrix(List<Column<?>> columns, Allow allow) {

@@ -1,5 +1,7 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.reading.Cells;
 import io.github.projlcp.tables.reading.FileTable;
 import io.github.projlcp.tables.reading.Notation;
@@ -19,6 +21,9 @@ final class NumbersInText {
   /** Typos are rarer than one in so many cells. */
   private static final int CELLS_PER_TYPO = 100;
 
+  /** So many different texts are each looked at once. A set of more could strain the heap. */
+  private static final int FEW_TEXTS = 10_000;
+
   private static final Pattern DIGITS = Pattern.compile("\\d+");
   private static final Pattern DIGIT = Pattern.compile("\\d");
 
@@ -31,15 +36,23 @@ final class NumbersInText {
    * Whether a column holds numbers with a few typos or words, and not words or codes. Codes are
    * bare digits among several cells such as "PC 7007" or a recurring "5more".
    */
-  static boolean fill(StringColumn column) {
+  static boolean isMeantForNumbers(StringColumn column) {
+    try (Task task = Task.begin("Looking for numbers in " + Wording.quote(column.name()))) {
+      return isMeantForNumbers(column, task);
+    }
+  }
+
+  private static boolean isMeantForNumbers(StringColumn column, Task task) {
     Notation notation = notation(column);
     Words words = new Words();
     int numbers = 0;
     int codes = 0;
     boolean bareDigits = true;
     boolean failures = false;
-    for (String text : column.asSet()) {
-      int count = column.countOccurrences(text);
+    boolean few = column.countUnique() <= FEW_TEXTS;
+    for (String text : few ? column.asSet() : column) {
+      task.poll();
+      int count = few ? column.countOccurrences(text) : 1;
       String cell = Cells.strip(text);
       if (count == 0 || isMissing(cell)) {
         continue;
@@ -53,12 +66,15 @@ final class NumbersInText {
       } else if (Cells.isFailure(cell)) {
         failures = true;
       } else {
-        words.add(count);
+        words.add(cell, count);
         if (!words.areStraysAmong(column.size() / 2)) {
           return false; // Too few cells are left to outnumber them.
         }
         codes +=
-            DIGIT.matcher(cell).find() && (count > 1 || CAPITAL.matcher(cell).find()) ? count : 0;
+            DIGIT.matcher(cell).find()
+                    && (column.countOccurrences(text) > 1 || CAPITAL.matcher(cell).find())
+                ? count
+                : 0;
       }
     }
     boolean coded = bareDigits && codes > 1 && codes >= column.size() / CELLS_PER_TYPO;

@@ -25,6 +25,7 @@ class HeaderTest extends Scratch {
           ,In,,Out,/,u,v,u,v/Day,kg,kg,t,t               | Day,In u kg,In v kg,Out u t,Out v t
           ,In,In,Out,Out/Day,2019,2020,2019,2020         | Day,In 2019,In 2020,Out 2019,Out 2020
           ,X1,X2,X3,Y/Day,w,x,y,z                        | Day,w,x,y,z
+          P,Open,Open,Low,Low/T,A,B,A,B//Day,,,,         | Day,Open A,Open B,Low A,Low B
           Day,w,w,x,x/Unnamed: 0_level_1,u,v,u,v         | Day,w u,w v,x u,x v
           """)
   void rowsOfNamesAreJoinedTopFirst(String header, String names) {
@@ -41,6 +42,7 @@ class HeaderTest extends Scratch {
         "tree,a,b\nElm,,\nYew,1,2\nOak,3,4\n",
         "tree,a,b\nElm,oops,1\nYew,1,2\nOak,3,4\n",
         "tree,a,b\nElm,2019,2020\nYew,1,2\nOak,3,4\n",
+        "tree,from,to\n\nElm,2019,2020\n\nYew,1,2\n\nOak,3,4\n",
         "a,b\noops,\n1,2\n3,4\n",
         "name,a\n#1,\n2,5\n3,6\n",
         "a\noops\n1\n2\n",
@@ -55,6 +57,13 @@ class HeaderTest extends Scratch {
     String text = "tree,a,b\nname,m,m\nYew,1,2\n";
     assertEquals("tree name=['Yew'] a m=[1.0] b m=[2.0]", show(read(text, DEFAULTS.headerRows(2))));
     assertEquals(2, read("a,b\nkg,m\n1,2\n", DEFAULTS.headerRows(1)).rowCount());
+  }
+
+  @Test
+  void theRowThatNamesAnIndexOfSeveralColumnsIsNoData() {
+    assertEquals(
+        "g=['a', 'b'] h=['x', 'y'] v low=[1.0, 3.0] v high=[2.0, 4.0]",
+        show(read(",,v,v\n,,low,high\ng,h,,\na,x,1,2\nb,y,3,4\n")));
   }
 
   @Test
@@ -90,6 +99,10 @@ class HeaderTest extends Scratch {
             "x y\nElm 1.5 2\nYew 3 4\n")) {
       assertEquals("name=['Elm', 'Yew'] x=[1.5, 3.0] y=[2.0, 4.0]", show(read(text)), text);
     }
+    assertEquals(
+        "name=['199901', '199902'] x=[1.5, 3.0] y=[2.0, 4.0]",
+        show(
+            read("These were made up\nin haste\n\n        x   y\n199901  1.5 2\n199902  3   4\n")));
     assertEquals("x=[5.0, 7.0]", show(read("\"x\"\n\"1\" 5\n\"2\" 7\n")));
   }
 

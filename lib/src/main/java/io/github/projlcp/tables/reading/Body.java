@@ -95,7 +95,7 @@ final class Body {
     return started
         && source.settings.lastLine() == null
         && (gap || !held.isEmpty() || notes.begin(row, false))
-        && (!layout.hasData(row) || Header.years(row) > 0);
+        && (!notes.hasData(row) || Header.years(row) > 0);
   }
 
   private void hold(Row row, boolean gap) {
@@ -108,7 +108,7 @@ final class Body {
 
   private void dropFootnotes() {
     int first = held.size();
-    for (int i = held.size() - 1; i >= 0 && !layout.hasData(held.get(i)); i--) {
+    for (int i = held.size() - 1; i >= 0 && !notes.hasData(held.get(i)); i--) {
       if (notes.begin(held.get(i), belowGap.get(i))) {
         first = i;
       } else if (!notes.goOn(held.get(i))) {

@@ -137,7 +137,7 @@ final class ColumnCells {
   private boolean countsFrom(int first) {
     for (int row = 0; row < size; row++) {
       boolean counts =
-          code(row) > 0 || verbatim
+          (code(row) > 0 || verbatim)
               ? texts.get(code(row)).equals(Integer.toString(first + row))
               : numbers[row] == first + row;
       if (!counts) {

@@ -84,7 +84,7 @@ final class ColumnReader {
     } else if (Shorthand.isMissing(text)) {
       colons = true;
     } else if (!Cells.isMissing(text)) {
-      others.add(times);
+      others.add(text, times);
       dates.survey(text, cell.line());
     }
   }

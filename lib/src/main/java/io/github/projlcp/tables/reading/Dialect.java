@@ -165,9 +165,10 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
       return false;
     }
 
-    /** Titles are at the top, so the later rows are the ones to judge by. */
+    /** Titles are at the top, so the first table's later rows are the ones to judge by. */
     private List<Row> later() {
-      return rows.subList(Math.max(0, rows.size() - 1) / 2, rows.size());
+      List<Row> table = Layout.firstTable(rows);
+      return table.subList(Math.max(0, table.size() - 1) / 2, table.size());
     }
 
     private static boolean isRegular(List<Row> rows) {

@@ -9,10 +9,13 @@ final class Footprint {
   private static final double COLLECTOR = 0.125;
 
   private final String name;
+  private final double freeAtFirst;
   private double expected;
 
   Footprint(String name) {
     this.name = name;
+    Runtime runtime = Runtime.getRuntime();
+    freeAtFirst = (double) (runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory());
   }
 
   /** Notes what the whole table will take, going by the part that was read. */
@@ -30,13 +33,14 @@ final class Footprint {
     }
   }
 
+  /** Whatever was expected, the table needs more than there was. */
   IllegalArgumentException refusal() {
     return new IllegalArgumentException(
         name
             + " needs about "
-            + megabytes((1 + 2 * COLLECTOR) * expected)
+            + megabytes((1 + 2 * COLLECTOR) * Math.max(expected, freeAtFirst))
             + " of memory, which is more than is free in the heap of "
-            + megabytes(Runtime.getRuntime().maxMemory())
+            + megabytes((double) Runtime.getRuntime().maxMemory())
             + ". Start Java with a larger -Xmx, or read a part with ReadOptions.lastLine");
   }
 

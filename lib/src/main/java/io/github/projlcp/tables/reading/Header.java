@@ -133,7 +133,7 @@ final class Header {
         overValues.add(cell);
       }
     }
-    if (HeaderNames.namesIndex(row)) {
+    if (HeaderNames.namesIndex(row, top)) {
       return header.size() > 1 && (!labelled || top.cell(0).isEmpty());
     }
     return labelled
@@ -164,14 +164,19 @@ final class Header {
       return false;
     }
     boolean quoted = header.quoted() && body.stream().allMatch(Row::quoted);
-    boolean counted =
-        IntStream.range(0, body.size()).allMatch(i -> body.get(i).cell(0).equals("" + (i + 1)));
+    boolean rising =
+        body.stream().allMatch(row -> row.cell(0).matches("\\d{1,9}"))
+            && IntStream.range(1, body.size())
+                .allMatch(
+                    i ->
+                        Integer.parseInt(body.get(i).cell(0))
+                            > Integer.parseInt(body.get(i - 1).cell(0)));
     if (separator == ',') {
       return quoted
-          && (counted || body.stream().anyMatch(row -> row.text().matches(".*\\d\\.\\d.*")));
+          && (rising || body.stream().anyMatch(row -> row.text().matches(".*\\d\\.\\d.*")));
     }
     return quoted
-        || (counted && body.size() > 1)
+        || (rising && body.size() > 1)
         || (Holds.of(body, 0) == Holds.TEXT
             && (separator != ' '
                 || (Holds.of(body, 1).isValues() && !ColumnNames.isLabel(header.cell(0)))));

@@ -3,6 +3,7 @@ package io.github.projlcp.tables.reading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Makes one name for each column from the rows of a header. */
 final class HeaderNames {
@@ -17,7 +18,7 @@ final class HeaderNames {
   static List<String> of(List<Row> header) {
     List<Row> rows = new ArrayList<>(header);
     Row last = rows.get(rows.size() - 1);
-    boolean indexRow = rows.size() > 2 && namesIndex(last);
+    boolean indexRow = rows.size() > 2 && namesIndex(last, rows.get(0));
     if (indexRow) {
       rows.remove(rows.size() - 1);
     } else if (rows.size() == 2 && onlyNumbersColumns(rows.get(0), last)) {
@@ -43,7 +44,7 @@ final class HeaderNames {
           parts.add(part);
         }
       }
-      names.add(j == 0 && indexRow ? name(last, 0) : String.join(" ", parts));
+      names.add(indexRow && j < last.extent() ? name(last, j) : String.join(" ", parts));
     }
     return names;
   }
@@ -58,14 +59,17 @@ final class HeaderNames {
   }
 
   /** Below several rows of names, pandas gives the name of its index a row: "Date,,,". */
-  static boolean namesIndex(Row row) {
-    return row.extent() == 1;
+  static boolean namesIndex(Row row, Row top) {
+    return row.extent() < top.extent()
+        && IntStream.range(1, row.extent())
+            .allMatch(j -> top.cell(j).isEmpty() && !row.cell(0).isEmpty());
   }
 
   /** Whether a row such as ",X1,X2,Y" adds nothing to the full names below it. */
   private static boolean onlyNumbersColumns(Row top, Row names) {
     return top.filled().size() < names.filled().size()
-        && names.filled().size() == names.extent()
+        && IntStream.range(0, top.extent())
+            .allMatch(j -> top.cell(j).isEmpty() || !names.cell(j).isEmpty())
         && !hasRepeats(names)
         && !hasRepeats(top)
         && top.filled().stream().allMatch(cell -> PLACEHOLDER.matcher(cell).matches());

@@ -1,5 +1,6 @@
 package io.github.projlcp.tables.reading;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -21,12 +22,14 @@ enum Holds {
   }
 
   static Holds of(List<Row> rows, int column) {
-    int[] counts = new int[values().length];
-    rows.forEach(row -> counts[of(row.cell(column)).ordinal()]++);
-    int filled = rows.size() - counts[NOTHING.ordinal()];
-    return 2 * counts[NUMBERS.ordinal()] > filled
-        ? NUMBERS
-        : 2 * counts[DATES.ordinal()] > filled ? DATES : filled > 0 ? TEXT : NOTHING;
+    List<Holds> filled =
+        rows.stream().map(row -> of(row.cell(column))).filter(cell -> cell != NOTHING).toList();
+    for (Holds kind : List.of(NUMBERS, DATES)) {
+      if (2 * Collections.frequency(filled, kind) > filled.size()) {
+        return kind;
+      }
+    }
+    return filled.isEmpty() ? NOTHING : TEXT;
   }
 
   /** Judges by the rows that have a value, if any has, since the others may be notes or names. */

@@ -47,7 +47,7 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
       header.add(first);
       while (header.size() < MOST_HEADER_ROWS
           && body.size() > 1
-          && body.get(0).line() <= header.get(header.size() - 1).lastLine() + spacing
+          && !(first.hasValue() && body.get(0).isApartFrom(first))
           && (!source.hasFullRows() || body.get(0).fits(first))
           && Header.goesOn(header, body.get(0), body.subList(1, body.size()))) {
         header.add(body.remove(0));
@@ -81,11 +81,12 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
   }
 
   /** Leaves out the notes and tables that follow the first, which would blur its picture. */
-  private static List<Row> firstTable(List<Row> rows) {
+  static List<Row> firstTable(List<Row> rows) {
     int paragraph = 0;
     for (int i = 1; i < rows.size(); i++) {
       if (rows.get(i).isApartFrom(rows.get(i - 1))) {
-        if (!rows.get(i).hasValue() && isTable(rows.subList(paragraph, i))) {
+        if ((!rows.get(i).hasValue() || Notes.opens(rows.get(i)))
+            && isTable(rows.subList(paragraph, i))) {
           return rows.subList(0, i);
         }
         paragraph = i;
@@ -115,7 +116,7 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
     return column < columns.size() ? columns.get(column) : Holds.NOTHING;
   }
 
-  /** Whether a row has a number, or a date in a column of dates. Such a row is never a note. */
+  /** Whether a row has a number, or a date in a column of dates. */
   boolean hasData(Row row) {
     for (int j = 0; j < row.cells().size(); j++) {
       Holds cell = Holds.of(row.cell(j));

@@ -14,10 +14,18 @@ final class Notes {
 
   private static final Pattern COMMENT_SIGN = Pattern.compile("(?s)(#|%|//)(\\D.*)?");
   private static final Pattern LETTERS = Pattern.compile("\\p{L}{3}");
+  private static final String KEYWORD =
+      "((data )?sources?|(foot)?notes?|last updated?|data from \\w+|special values?|legend)";
+  private static final Pattern HEADING = Pattern.compile("(?i)" + KEYWORD + ":?");
   private static final Pattern OPENING =
       Pattern.compile(
-          "(?is)((data )?sources?|(foot)?notes?|last updated?|data from \\w+): .*"
-              + "|(copyright|\\(c\\)) .*\\d{4}.*|©.* .*|\\*+ .*");
+          "(?is)" + KEYWORD + ": .*|(copyright|\\(c\\)) .*\\d{4}.*|©.* .*|(\\*+|\\(\\d\\)) .*");
+
+  /** Two words or more, but not "# of rooms". */
+  private static final Pattern REMARK = Pattern.compile("(?si)# (?!of )\\p{L}\\S* .*");
+
+  /** Unlike a name, it has a word in lower case among its three or more. */
+  private static final Pattern PHRASE = Pattern.compile("(?s)\\S+ \\p{Ll}\\S* .*");
 
   private final Source source;
   private final Layout layout;
@@ -33,6 +41,11 @@ final class Notes {
         && Cells.isWord(row.cell(0));
   }
 
+  /** Whether a row opens as notes do: "Source: …", "Copyright 2024 …". */
+  static boolean opens(Row row) {
+    return OPENING.matcher(row.text()).matches();
+  }
+
   static boolean isSentence(Row row) {
     return row.text().split(" +").length >= SENTENCE_WORDS;
   }
@@ -41,47 +54,72 @@ final class Notes {
     return !source.hasFullRows() || row.fits(layout.first());
   }
 
+  /** A comma may cut a number out of a line of prose, which then lacks the table's shape. */
+  boolean hasData(Row row) {
+    String first = row.cell(0);
+    return layout.hasData(row)
+        && !isSplitOpening(row)
+        && (fits(row)
+            || !(OPENING.matcher(first).matches()
+                || REMARK.matcher(first).matches()
+                || isSentence(row.with(List.of(first)))));
+  }
+
+  /** Spaces cut a note into cells, which may by chance be as many as the table has. */
+  private boolean isSplitOpening(Row row) {
+    return source.separator() == ' ' && opens(row);
+  }
+
   boolean isComment(Row row) {
     if (!hasCommentSign(row)) {
       return false;
     }
-    boolean noLabel = !fits(row) || layout.holds(0).isValues();
-    if (source.separator() == ' ' && row.cell(0).length() == 1) {
-      return noLabel || !layout.hasData(row);
+    String first = row.cell(0);
+    if (source.separator() == ' ' && first.length() == 1) {
+      return !fits(row) || layout.holds(0).isValues() || !hasData(row);
     }
-    return !layout.hasData(row) && (!fits(row) || (noLabel && row.cell(0).startsWith("# ")));
+    boolean noLabel =
+        layout.holds(0).isValues()
+            ? first.startsWith("# ")
+            : hasValues() && REMARK.matcher(first).matches();
+    return !hasData(row) && (!fits(row) || noLabel);
   }
 
   /** Whether a row without data can be the first of the notes below the table. */
   boolean begin(Row row, boolean belowGap) {
     String text = row.text();
-    boolean overValues = layout.holds(0).isValues() && Cells.isWord(row.cell(0));
+    String first = row.cell(0);
+    boolean overValues = layout.holds(0).isValues() && Cells.isWord(first);
     int width = layout.first().extent();
-    boolean sparse = row.filled().size() < width || (width == 1 && overValues);
-    if (!LETTERS.matcher(text).find() || (fits(row) && !sparse)) {
+    boolean full = fits(row) && row.filled().size() >= width && !(width == 1 && overValues);
+    if ((full && !(belowGap && isSplitOpening(row))) || !LETTERS.matcher(text).find()) {
       return false;
     }
-    if (OPENING.matcher(text).matches()
-        || (belowGap && OPENING.matcher(row.cell(0) + " ").matches())) {
-      return belowGap || !fits(row) || (!row.quoted() && row.cell(0).contains(" "));
+    if (opens(row)) {
+      // Tables.write puts a name with a space in quotes, so its rows are never notes.
+      return belowGap || !fits(row) || (!row.quoted() && first.contains(" "));
     }
     boolean prose = isSentence(row) || text.contains(": ");
-    return belowGap
-        ? (overValues && (prose || width > 1))
-            || (prose && row.filled().size() == 1)
-            || (prose && !fits(row) && hasValues())
-        : !fits(row) && prose && overValues;
+    if (!belowGap) {
+      return !fits(row) && prose && overValues;
+    }
+    if (!fits(row) && hasValues()) {
+      return prose
+          || overValues
+          || HEADING.matcher(first).matches()
+          || PHRASE.matcher(text).matches();
+    }
+    return (overValues && width > 1)
+        || (prose && row.filled().size() == 1)
+        || (first.endsWith(":") && HEADING.matcher(first).matches());
   }
 
   /** Whether a row without data can be a later line of those notes. */
   boolean goOn(Row row) {
+    boolean labelled = !layout.holds(0).isValues() && Holds.of(row.cell(0)) == Holds.TEXT;
     return !fits(row)
         || row.filled().size() < layout.first().extent()
-        || (hasValues()
-            && (layout.holds(0).isValues()
-                || isSentence(row)
-                || !Cells.isWord(row.cell(0))
-                || Holds.of(row.cell(0)) == Holds.NOTHING));
+        || (hasValues() && (!labelled || isSentence(row)));
   }
 
   private boolean hasValues() {

@@ -50,6 +50,6 @@ record Row(List<String> cells, int line, int lastLine, boolean quoted) {
 
   /** Returns the row as a line of prose. */
   String text() {
-    return String.join(", ", filled());
+    return String.join(" ", filled());
   }
 }

@@ -75,16 +75,16 @@ final class Store {
   /** Checks that what was read so far, and the room for more rows, will fit as a table. */
   private void makeRoom(int needed, int capacity, double progress) {
     checked = progress;
-    long perRow = Integer.BYTES;
-    long textBytes = 0;
-    long toCome = 0;
+    double perRow = Integer.BYTES;
+    double textBytes = 0;
+    double toCome = 0;
     for (ColumnCells cells : columns) {
       perRow += cells.bytesPerRow();
-      textBytes += cells.textBytes;
-      toCome += (long) TABLESAW_BYTES_PER_TEXT * cells.texts.size();
+      textBytes += (double) cells.textBytes;
+      toCome += (double) TABLESAW_BYTES_PER_TEXT * cells.texts.size();
     }
     // One column is held three times while it is made.
-    long copies = 2L * Double.BYTES * needed;
+    double copies = 2.0 * Double.BYTES * needed;
     footprint.expect((perRow * needed + copies + textBytes + toCome) / progress);
     footprint.require(perRow * (capacity - lines.length) + copies + toCome);
     if (capacity > lines.length) {

@@ -52,9 +52,9 @@ final class TableReader {
     Map<Integer, String> names = names();
     Set<Mark> marks = marks(names);
     int[] again =
-        names.keySet().stream()
-            .filter(j -> readers.get(j).needsVerbatim(names.get(j), marks))
-            .mapToInt(j -> j)
+        names.entrySet().stream()
+            .filter(named -> readers.get(named.getKey()).needsVerbatim(named.getValue(), marks))
+            .mapToInt(Map.Entry::getKey)
             .toArray();
     if (again.length > 0) {
       store.readVerbatim(again);

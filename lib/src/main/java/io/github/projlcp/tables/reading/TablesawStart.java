@@ -1,6 +1,7 @@
 package io.github.projlcp.tables.reading;
 
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
@@ -9,16 +10,14 @@ import tech.tablesaw.api.Table;
  * path as it starts, which is slow, and which an interrupt would break for the JVM's whole life.
  */
 final class TablesawStart {
-  private static final CompletableFuture<Table> STARTED = new CompletableFuture<>();
-  private static boolean begun;
+  private static volatile @Nullable CompletableFuture<?> started;
 
   private TablesawStart() {}
 
   static synchronized void begin() {
-    if (!begun) {
-      begun = true;
-      var unused =
-          STARTED.completeAsync(
+    if (started == null) {
+      started =
+          CompletableFuture.supplyAsync(
               () -> Table.create(DoubleColumns.of("x", new double[0]), StringColumn.create("name")),
               work -> TextSource.daemon(work).start());
     }
@@ -26,6 +25,9 @@ final class TablesawStart {
 
   /** Call this before using Tablesaw: two threads that initialize its classes may deadlock. */
   static void await() {
-    STARTED.handle((table, failure) -> true).join(); // The JVM reports a failure at the first use.
+    if (started != null) {
+      // The JVM reports a failure when Tablesaw is first used.
+      started.handle((table, failure) -> true).join();
+    }
   }
 }

@@ -50,13 +50,16 @@ final class Title {
             .max()
             .orElseThrow();
     int data = 0;
-    while (data < rows.size() && !isData(rows.get(data), width)) {
+    while (data < rows.size() && !isData(rows, data, width)) {
       data++;
     }
     List<Integer> headers =
-        IntStream.range(0, data).filter(i -> namesEveryColumn(rows.get(i), width)).boxed().toList();
+        IntStream.range(0, data)
+            .filter(i -> namesEveryColumn(rows.get(i), width) || lacksOneName(rows, i, width))
+            .boxed()
+            .toList();
     for (int i : headers) {
-      if (!(isAboveGap(rows, i) && namesEveryColumn(rows.get(i + 1), width))
+      if (!(isAboveGap(rows, i) && i + 1 < data && namesEveryColumn(rows.get(i + 1), width))
           && !isProse(rows, i, headers.get(headers.size() - 1), data)) {
         return i;
       }
@@ -68,12 +71,21 @@ final class Title {
     return start;
   }
 
-  private static boolean isData(Row row, int width) {
+  private static boolean isData(List<Row> rows, int i, int width) {
+    Row row = rows.get(i);
     List<String> filled = row.filled();
     boolean dateline = filled.size() == 1 && width > 1 && Dates.hasDateShape(filled.get(0));
     return !dateline
-        && Header.years(row) == 0
+        && (Header.years(row) == 0 || isBelowNames(rows, i, width))
         && (!Cells.isWord(filled.get(0)) || (filled.size() == width && !row.isAllWords()));
+  }
+
+  /** Under a header, a row such as "Ash,2019,2020" is data. */
+  private static boolean isBelowNames(List<Row> rows, int i, int width) {
+    return i > 0
+        && rows.get(i - 1).isAllWords()
+        && rows.get(i).fits(rows.get(i - 1))
+        && rows.get(i - 1).filled().size() >= (isAboveGap(rows, i - 1) ? width - 1 : 2);
   }
 
   private static boolean namesEveryColumn(Row row, int width) {
@@ -82,12 +94,24 @@ final class Title {
     return (filled.size() >= width || unnamedIndex) && (row.isAllWords() || Header.years(row) > 0);
   }
 
-  /** Commas make a row of a sentence, but the lines below do not line up with it. */
+  /** Whether a row that starts a paragraph names all columns of the next row but its first. */
+  private static boolean lacksOneName(List<Row> rows, int i, int width) {
+    return width > 2
+        && i > 0
+        && i + 1 < rows.size()
+        && isAboveGap(rows, i - 1)
+        && !isAboveGap(rows, i)
+        && rows.get(i).isAllWords()
+        && rows.get(i).cells().size() == width - 1
+        && isData(rows, i + 1, width);
+  }
+
+  /** Separators make a row of a sentence, but the lines below do not line up with it. */
   private static boolean isProse(List<Row> rows, int i, int lastHeader, int data) {
     Row row = rows.get(i);
     return i < lastHeader
         && data < rows.size()
-        && rows.get(data).fits(rows.get(lastHeader))
+        && rows.get(data).extent() <= rows.get(lastHeader).cells().size() + 1
         && rows.subList(i, data + 1).stream().anyMatch(below -> !below.fits(row))
         && (Notes.isSentence(row)
             || IntStream.range(i, lastHeader).anyMatch(k -> isAboveGap(rows, k)));

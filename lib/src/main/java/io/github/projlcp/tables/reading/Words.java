@@ -1,5 +1,8 @@
 package io.github.projlcp.tables.reading;
 
+import java.util.HashSet;
+import java.util.Set;
+
 /**
  * Counts the words in a column, to tell text from numbers with stray words. A repeated word counts
  * once: "unlisted" may fill most of a column of prices.
@@ -8,11 +11,14 @@ public final class Words {
   /** Past this many different words, every cell of a new one counts. */
   private static final int FEW = 20;
 
+  private final Set<String> seen = new HashSet<>();
   private int count;
 
-  /** Counts a word that was not counted before, and that stands in so many cells. */
-  public void add(int cells) {
-    count += count < FEW ? 1 : cells;
+  /** Counts a word that stands in so many more cells. */
+  public void add(String word, int cells) {
+    if (!seen.contains(word)) {
+      count += seen.size() < FEW && seen.add(word) ? 1 : cells;
+    }
   }
 
   public boolean isEmpty() {
