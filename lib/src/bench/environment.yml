@@ -9,6 +9,8 @@ dependencies:
   - matplotlib-base
   - numpy
   - osqp
+  - pandas
+  - polars
   - scikit-learn
   - scipy
   - threadpoolctl

@@ -19,7 +19,7 @@ import peers
 import problems
 import report
 from plan import SOLVERS, Job, Ratio, sections
-from problems import Array, Data
+from problems import Array, Data, Labelled
 from threadpoolctl import threadpool_info
 
 BUILD = Path("lib/target/bench")
@@ -30,7 +30,7 @@ OUR_ACCURACY = 1e-10
 
 
 def arguments() -> argparse.Namespace:
-    names = [*sections(1, []), "read"]
+    names = list(sections(1, []))
     parser = argparse.ArgumentParser("lib/src/bench/run", description=__doc__)
     add = parser.add_argument
     add("sections", nargs="*", choices=names, metavar="SECTION", help=" ".join(names))
@@ -89,7 +89,7 @@ def in_java(job: Job, folder: Path, args: argparse.Namespace) -> tuple[dict[str,
 def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
     """Runs the jobs of one problem and saves their results. A job that fails has none."""
     with tempfile.TemporaryDirectory(dir=saved) as name:
-        data: Data | None = None
+        data: Data | Labelled | None = None
         if jobs[0].problem != "planted":  # which Java generates
             data = problems.generate(*jobs[0].data)
             data.write(Path(name))
@@ -98,8 +98,11 @@ def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
             sys.stderr.flush()
             (saved / f"{job.key}.json").unlink(missing_ok=True)
             try:
-                if data and job.solver in peers.PEERS:
-                    result, answer = peers.measure(job.solver, data, args.smoke)
+                if isinstance(data, Data) and job.solver in peers.PEERS:
+                    result, answer = peers.measure(peers.PEERS[job.solver](data), args.smoke)
+                elif job.solver in peers.FILE_PEERS:
+                    ways = peers.FILE_PEERS[job.solver](Path(name, problems.TABLE))
+                    result, answer = peers.measure(ways, args.smoke)
                 else:
                     result, answer = in_java(job, Path(name), args)
             except ChildProcessError as error:
@@ -133,7 +136,7 @@ def machine() -> str:
     cpu = Path("/proc/cpuinfo").read_text() if Path("/proc/cpuinfo").exists() else ""
     model = re.search(r"model name\s*: (.*)", cpu)
     blas = next(pool for pool in threadpool_info() if pool["user_api"] == "blas")
-    packages = "numpy", "scipy", "scikit-learn", "clarabel", "osqp"
+    packages = "numpy", "scipy", "scikit-learn", "clarabel", "osqp", "pandas", "polars"
     return (
         f"{model[1] if model else platform.machine()}, {blas['num_threads']} cores;"
         f" {java(None, '--version').splitlines()[0]};"
@@ -166,10 +169,6 @@ def main() -> None:
         ]
         for _, group in groupby(due, lambda job: job.data):
             measure(list(group), saved, args)
-        if "read" in args.sections:
-            rows = str(10**6 // args.shrink)
-            text = java(None, "-Xmx4g", "io.github.projlcp.bench.ReadBenchmark", rows)
-            (saved / "read.md").write_text("".join(f"- {line}\n" for line in text.splitlines()))
 
     results = {
         j.key: json.loads((saved / f"{j.key}.json").read_text()) for j in filter(is_saved, jobs)
@@ -177,10 +176,9 @@ def main() -> None:
     ratios = [ratio for ratio in ratios if all(map(is_saved, [ratio.base, *ratio.others]))]
     faults = [f"{job.key} has no result" for job in jobs if not is_saved(job)]
     faults += check(ratios, results, saved)
-    texts = [saved / "machine.md", *([saved / "read.md"] if "read" in args.sections else [])]
-    parts = [file.read_text() for file in texts if file.exists()]
-    parts.insert(1, report.tables(ratios, results, judge=args.shrink == 1))
-    print("\n".join(parts))
+    if (saved / "machine.md").exists():
+        print((saved / "machine.md").read_text())
+    print(report.tables(ratios, results, judge=args.shrink == 1))
     if faults:
         sys.exit("\n".join(["The benchmark failed:", *dict.fromkeys(faults)]))
     if args.whole:

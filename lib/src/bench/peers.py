@@ -5,19 +5,22 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import clarabel
 import numpy as np
 import osqp
+import pandas
+import polars
 from problems import Array, Data
 from scipy import sparse
 from scipy.linalg.blas import dsyrk
 from sklearn.svm import LinearSVC
 from threadpoolctl import threadpool_info, threadpool_limits
 
-# A way returns its answer, or raises Unfinished.
-Ways = Iterator[tuple[str, Callable[[], Array]]]
+# A way returns its answer, or what makes it off the clock; or it raises Unfinished.
+Ways = Iterator[tuple[str, Callable[[], Array | Callable[[], Array]]]]
 
 OSQP_SECONDS = 60
 
@@ -138,6 +141,32 @@ def stream(data: Data) -> Ways:
     yield "ddot", lambda: np.array([flat @ flat])[:0]
 
 
+def read(reader: Callable[[Path], Any], file: Path) -> Ways:
+    """The answer is the sum of each feature."""
+
+    def run() -> Callable[[], Array]:
+        table = reader(file)
+        return lambda: np.array([table[name].sum() for name in table.columns[:-1]])
+
+    yield "", run
+
+
+def read_and_fit(file: Path) -> Ways:
+    """With every default. The answer is the weights, and then the intercept."""
+
+    def run() -> Array:
+        table = pandas.read_csv(file)
+        model = LinearSVC().fit(table.drop(columns="label"), table["label"])
+        return np.append(model.coef_[0], model.intercept_)
+
+    yield "", run
+
+
+FILE_PEERS: dict[str, Callable[[Path], Ways]] = {
+    "pandas": partial(read, pandas.read_csv),
+    "polars": partial(read, polars.read_csv),
+    "pandas-svc": read_and_fit,
+}
 PEERS: dict[str, Callable[[Data], Ways]] = {
     "liblinear": liblinear,
     "numpy": newton,
@@ -149,10 +178,10 @@ PEERS: dict[str, Callable[[Data], Ways]] = {
 }
 
 
-def measure(peer: str, data: Data, once: bool) -> tuple[dict[str, Any], Array]:
+def measure(ways: Ways, once: bool) -> tuple[dict[str, Any], Array]:
     """The median time of the peer's fastest way, and its answer."""
     results: list[tuple[dict[str, Any], Array]] = []
-    for name, way in PEERS[peer](data):
+    for name, way in ways:
         times: list[float] = []
         unfinished = False
         # The rule of Job.java: 5 runs and 1 s, or 3 runs and 5 s, or 15 s.
@@ -166,5 +195,6 @@ def measure(peer: str, data: Data, once: bool) -> tuple[dict[str, Any], Array]:
                 answer, unfinished, name = stop.args[0], True, "stopped at its time limit"
             times.append(time.perf_counter() - began)
         result = {"seconds": statistics.median(times), "runs": len(times), "note": name}
-        results.append((result | {"unfinished": unfinished}, answer.ravel()))
+        values = answer() if callable(answer) else answer
+        results.append((result | {"unfinished": unfinished}, values.ravel()))
     return min(results, key=lambda pair: pair[0]["seconds"])

@@ -20,6 +20,14 @@ SOLVERS = {
     "warm-frontier": Solver("projlcp, warm starts", ours=True),
     "cold-frontier": Solver("projlcp, cold starts", ours=True),
     **{name: Solver(f"an iteration of {name}", ours=True) for name in ("AUTO", *METHODS)},
+    "read": Solver("Tables.read", ours=True),
+    "fit": Solver("Svm.fit", ours=True),
+    "bare-solve": Solver("the fit's Lcp, built and solved", ours=True),
+    "read-and-fit": Solver("Tables.read and Svm.fit", ours=True),
+    "pandas": Solver("pandas"),
+    "polars": Solver("Polars"),
+    # LinearSVC penalizes the intercept, and stops at its default tolerance.
+    "pandas-svc": Solver("pandas and LinearSVC", agreement=1e-2),
     "liblinear": Solver("LIBLINEAR, native", agreement=1e-4),
     "liblinear-java": Solver("LIBLINEAR, Java", agreement=1e-4),
     "numpy": Solver("Newton in NumPy"),
@@ -99,6 +107,8 @@ def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
     million, ten_million = (job("svm", n, 32, "AUTO", "8g") for n in (10**6, 10**7))
     narrow = job("svm", 10**6, 8, "AUTO")
     wide, sparse = job("svm", 10**4, 1000), job("sparse svm", 10**5, 500)
+    table, bare = job("table", 10**6, 32), job("table", 10**6, 32, "bare-solve")
+    read, classify = (replace(table, solver=s, jvm="cold JVM") for s in ("read", "read-and-fit"))
     return {
         "svm": [
             versus("SVM: LIBLINEAR", svm, *liblinear, at_least=8),
@@ -121,6 +131,14 @@ def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
             versus("SVM, small n: fastest peer", tiny, *liblinear, "numpy"),
             versus("SVM, large k: fastest peer", wide, *liblinear, "numpy", "numpy-update"),
             versus("SVM, sparse: fastest peer", sparse, *liblinear),
+        ],
+        "read": [
+            Ratio("Reading: pandas", read, table.by("pandas"), at_least=1.5),
+            Ratio("Reading: Polars", read, table.by("polars")),
+        ],
+        "fit": [Ratio("A fit from a table, over its solve", bare, table.by("fit"), at_most=1.5)],
+        "classifier": [
+            Ratio("File to classifier: pandas, LinearSVC", classify, table.by("pandas-svc"), 3)
         ],
         "growth": [Ratio("An iteration at 10 times the n", million, [ten_million], at_most=13)]
         + [versus(f"An iteration of {name}, over AUTO's", narrow, name) for name in METHODS],

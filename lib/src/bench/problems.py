@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import TypeAlias
 
 import numpy as np
+import polars
 from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 
 SPARSE_SHARE = 0.01
+TABLE = "table.csv"
 
 
 @dataclass(frozen=True)
@@ -43,12 +45,37 @@ class Data:
         return float(np.linalg.norm(gradient) / np.linalg.norm(2 * f.sum(axis=0)))
 
 
+@dataclass(frozen=True)
+class Labelled:
+    """An SVM with an intercept and C = 1, as a table of features and a label."""
+
+    features: Array
+    signs: Array
+
+    def write(self, folder: Path) -> None:
+        """Leaves one CSV file for all readers."""
+        labels = polars.Series("label", np.where(self.signs > 0, "yes", "no"))
+        with open(folder / TABLE, "wb") as file:
+            polars.DataFrame(self.features, orient="row").with_columns(labels).write_csv(file)
+            file.flush()
+            os.fsync(file)
+
+    def accuracy(self, answer: Array) -> float:
+        """Of a reader's sum of each feature; or of the weights, followed by the intercept."""
+        a, s = self.features, self.signs
+        if len(answer) == a.shape[1]:
+            return difference(answer, a.sum(axis=0))
+        pull = 2 * s * np.maximum(1 - s * (a @ answer[:-1] + answer[-1]), 0)
+        gradient = np.r_[answer[:-1] - pull @ a, pull.sum()]
+        return float(np.linalg.norm(gradient) / np.linalg.norm(2 * s @ a))
+
+
 def difference(answer: Array, other: Array) -> float:
     """The largest difference, over the other's largest entry."""
     return float(np.abs(answer - other).max() / np.abs(other).max())
 
 
-def generate(problem: str, n: int, k: int) -> Data:
+def generate(problem: str, n: int, k: int) -> Data | Labelled:
     """The same problem for the same arguments."""
     random = np.random.default_rng([n, k])
     f = random.standard_normal((n, k))
@@ -60,5 +87,8 @@ def generate(problem: str, n: int, k: int) -> Data:
     if problem == "sparse svm":
         f[random.random((n, k)) >= SPARSE_SHARE] = 0
     scores = f @ random.standard_normal(k)
-    f *= np.sign(scores / scores.std() + 0.5 * random.standard_normal(n))[:, None]
+    signs = np.sign(scores / scores.std() + 0.5 * random.standard_normal(n))
+    if problem == "table":
+        return Labelled(f.round(4), signs)
+    f *= signs[:, None]
     return Data(problem, f, np.full(n, 0.5), np.full(n, -1.0))

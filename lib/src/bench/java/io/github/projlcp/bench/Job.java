@@ -23,8 +23,12 @@ public final class Job {
   /** Runs the job that the arguments name. */
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[4]);
-    Data data = Data.of(args[1], Integer.parseInt(args[2]), Integer.parseInt(args[3]), folder);
-    Supplier<Run> solver = solver(args[0], data);
+    Supplier<Run> solver =
+        args[1].equals("table")
+            ? FromFile.solver(args[0], folder.resolve("table.csv"))
+            : solver(
+                args[0],
+                Data.of(args[1], Integer.parseInt(args[2]), Integer.parseInt(args[3]), folder));
     boolean once = args[5].equals("once");
     for (long began = System.nanoTime(); !once && since(began) < WARM_UP_SECONDS; ) {
       solver.get();
