@@ -87,6 +87,13 @@ class HeaderTest extends Scratch {
   }
 
   @Test
+  void yearsBelowARowOfGroupsAreStillNames() {
+    assertEquals(
+        List.of("Land", "Code", "1998", "1999", "2000"),
+        read("Where,,When,,\nLand,Code,1998,1999,2000\nOz,OZ,1,2,3\n").columnNames());
+  }
+
+  @Test
   void rowNamesThatTheHeaderLacksAreReadAsRDoes() {
     assertEquals(
         "x=[0.5, null] t=['a \"b\" c', 'd']",

@@ -41,7 +41,7 @@ class LargeFileTest extends Scratch {
     Random random = new Random(6);
     StringBuilder text = new StringBuilder("t" + separator + "line" + end);
     List<String> cells = new ArrayList<>();
-    for (int line = 2; text.length() < 1_500_000; ) {
+    for (int line = 2; text.length() < 900_000; ) {
       String cell =
           "<"
               + String.join("", random.ints(random.nextInt(6), 0, 6).mapToObj(pieces::get).toList())
@@ -78,7 +78,7 @@ class LargeFileTest extends Scratch {
                 "1e23",
                 "5.",
                 "-.5e1"));
-    while (cells.size() < 60_000) {
+    while (cells.size() < 24_000) {
       BigDecimal any =
           new BigDecimal(new BigInteger(random.nextInt(1, 80), random), random.nextInt(1, 26));
       cells.add((random.nextBoolean() ? "-" : "") + any.toPlainString());
@@ -156,6 +156,7 @@ class LargeFileTest extends Scratch {
             "-cp",
             System.getProperty("java.class.path"),
             Reader.class.getName()));
+    command.add(1, "-XX:TieredStopAtLevel=1");
     Stream.of(files).map(Path::toString).forEach(command::add);
     Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);

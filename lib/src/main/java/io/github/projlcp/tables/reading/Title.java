@@ -85,7 +85,8 @@ final class Title {
     return i > 0
         && rows.get(i - 1).isAllWords()
         && rows.get(i).fits(rows.get(i - 1))
-        && rows.get(i - 1).filled().size() >= (isAboveGap(rows, i - 1) ? width - 1 : 2);
+        && rows.get(i - 1).filled().size()
+            >= ((isAboveGap(rows, i - 1) || Header.years(rows.get(i)) > 2) ? width - 1 : 2);
   }
 
   private static boolean namesEveryColumn(Row row, int width) {
