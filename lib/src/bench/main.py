@@ -17,14 +17,16 @@ from typing import Any
 import numpy as np
 import peers
 import problems
+import programs
 import report
 from plan import SOLVERS, Job, Ratio, sections
 from problems import Array, Data, Labelled
+from programs import Program
 from threadpoolctl import threadpool_info
 
 BUILD = Path("lib/target/bench")
 SMOKE_SHRINK = 500
-COLD_JVMS = 5
+COLD_JVMS = 3
 # Our answers are exact but for rounding, so a residual above this is a fault.
 OUR_ACCURACY = 1e-10
 
@@ -39,6 +41,7 @@ def arguments() -> argparse.Namespace:
     add("--ours", action="store_true", help="take the peers' results from the last run")
     add("--report", action="store_true", help="run nothing: print and plot the saved results")
     add("--second-jdk", type=Path, metavar="HOME", help="also time projlcp on this JDK")
+    add("--diamonds", type=Path, metavar="FILE", help="ggplot2's diamonds as CSV, for `quantile`")
     add("--jvm", action="append", default=[], metavar="=FLAG", help="a flag for projlcp's JVMs")
     args = parser.parse_args()
     if args.shrink < 1:
@@ -89,9 +92,12 @@ def in_java(job: Job, folder: Path, args: argparse.Namespace) -> tuple[dict[str,
 def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
     """Runs the jobs of one problem and saves their results. A job that fails has none."""
     with tempfile.TemporaryDirectory(dir=saved) as name:
-        data: Data | Labelled | None = None
-        if jobs[0].problem != "planted":  # which Java generates
+        data: Data | Labelled | Program | None = None
+        if jobs[0].problem.startswith(programs.KINDS):
+            data = programs.program(*jobs[0].data, args.diamonds)
+        elif jobs[0].problem != "planted":  # which Java generates
             data = problems.generate(*jobs[0].data)
+        if data:
             data.write(Path(name))
         for job in jobs:
             print(f"{job.problem}, {report.size(job)}: {job.label}", end=" ", file=sys.stderr)
@@ -100,6 +106,9 @@ def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
             try:
                 if isinstance(data, Data) and job.solver in peers.PEERS:
                     result, answer = peers.measure(peers.PEERS[job.solver](data), args.smoke)
+                elif isinstance(data, Program) and job.solver in programs.PEERS:
+                    ways = programs.PEERS[job.solver](data, Path(name))
+                    result, answer = peers.measure(ways, args.smoke)
                 elif job.solver in peers.FILE_PEERS:
                     ways = peers.FILE_PEERS[job.solver](Path(name, problems.TABLE))
                     result, answer = peers.measure(ways, args.smoke)
@@ -108,7 +117,9 @@ def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
             except ChildProcessError as error:
                 print(f"FAILED\n{error}", file=sys.stderr)
                 continue
-            if data and answer.size and not job.solver.endswith("frontier"):
+            if isinstance(data, Program):
+                answer = np.array([data.value(answer)])
+            elif data and answer.size and not job.solver.endswith("frontier"):
                 result["accuracy"] = data.accuracy(answer)
             np.save(saved / f"{job.key}.npy", answer)
             (saved / f"{job.key}.json").write_text(json.dumps(result))
@@ -155,7 +166,10 @@ def main() -> None:
     variants += ["AVX2"] if platform.machine() == "x86_64" else []
     if args.second_jdk or (args.report and any(saved.glob("*second_JDK*.json"))):
         variants.append("second JDK")
-    plan = sections(args.shrink, variants)
+    plan = sections(args.shrink, variants, diamonds=args.diamonds is not None)
+    if "quantile" in args.sections and not programs.has_quantreg():
+        print("R's quantreg is not installed, so `quantile` has no peer.", file=sys.stderr)
+        plan["quantile"] = [ratio for ratio in plan["quantile"] if not ratio.is_speedup]
     ratios = [ratio for name in plan if name in args.sections for ratio in plan[name]]
     jobs = sorted({job for ratio in ratios for job in (ratio.base, *ratio.others)})
 

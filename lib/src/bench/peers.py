@@ -19,7 +19,7 @@ from scipy.linalg.blas import dsyrk
 from sklearn.svm import LinearSVC
 from threadpoolctl import threadpool_info, threadpool_limits
 
-# A way returns its answer, or what makes it off the clock; or it raises Unfinished.
+# A way returns its answer, or what makes it off the clock; or it raises one of these two.
 Ways = Iterator[tuple[str, Callable[[], Array | Callable[[], Array]]]]
 
 OSQP_SECONDS = 60
@@ -27,6 +27,10 @@ OSQP_SECONDS = 60
 
 class Unfinished(Exception):
     """The peer met its time limit, at the given point."""
+
+
+class Timed(Exception):
+    """The peer's answer, and the seconds by its own clock."""
 
 
 def liblinear(data: Data) -> Ways:
@@ -81,8 +85,15 @@ def quadratic_program(data: Data, sign: float) -> tuple[Any, Array, Any, Array]:
 
 def clarabel_ways(data: Data) -> Ways:
     n, k = data.f.shape
-    program = quadratic_program(data, -1)
-    cones = [clarabel.ZeroConeT(k + 1), clarabel.NonnegativeConeT(n)]
+    return clarabel_on(quadratic_program(data, -1), k + 1, n)
+
+
+def clarabel_on(program: tuple[Any, Array, Any, Array], equalities: int, n: int) -> Ways:
+    """The rows after the equalities are inequalities. The answer is the first n unknowns."""
+    cones = [
+        clarabel.ZeroConeT(equalities),
+        clarabel.NonnegativeConeT(len(program[3]) - equalities),
+    ]
 
     def solve(factorization: str) -> Array:
         settings = clarabel.DefaultSettings()
@@ -193,6 +204,8 @@ def measure(ways: Ways, once: bool) -> tuple[dict[str, Any], Array]:
                 answer = way()
             except Unfinished as stop:
                 answer, unfinished, name = stop.args[0], True, "stopped at its time limit"
+            except Timed as timed:
+                answer, began = timed.args[0], time.perf_counter() - timed.args[1]
             times.append(time.perf_counter() - began)
         result = {"seconds": statistics.median(times), "runs": len(times), "note": name}
         values = answer() if callable(answer) else answer

@@ -29,6 +29,8 @@ SOLVERS = {
     # LinearSVC penalizes the intercept, and stops at its default tolerance.
     "pandas-svc": Solver("pandas and LinearSVC", agreement=1e-2),
     "liblinear": Solver("LIBLINEAR, native", agreement=1e-4),
+    "liblinear-hinge": Solver("LIBLINEAR at 1e-2", agreement=1e-2),
+    "pfn": Solver("quantreg's pfn", agreement=1e-7),
     "liblinear-java": Solver("LIBLINEAR, Java", agreement=1e-4),
     "numpy": Solver("Newton in NumPy"),
     "numpy-update": Solver("Newton in NumPy, updating its Hessian"),
@@ -85,7 +87,7 @@ class Ratio:
         return self.at_least is not None or not SOLVERS[self.others[0].solver].ours
 
 
-def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
+def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[str, list[Ratio]]:
     """The plan, with each n divided by `shrink`. The variants are the other JVMs at hand."""
 
     def job(problem: str, n: int, k: int, solver: str = "solve", heap: str = "4g") -> Job:
@@ -98,6 +100,20 @@ def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
     def slowdown(title: str, base: Job, jvm: str) -> Ratio:
         return Ratio(title, base, [replace(base, jvm=jvm)])
 
+    def race(peer: str, at_least: float, bases: dict[str, Job]) -> list[Ratio]:
+        """Each against the peer, and for one of them the first solve in a JVM."""
+        rows = [versus(title, base, peer, at_least=at_least) for title, base in bases.items()]
+        return [*rows, slowdown(f"First solve: {rows[0].title}", rows[0].base, "cold JVM")]
+
+    def sectors(count: int) -> dict[str, Job]:
+        return {
+            f"{count} sectors, aversion {g}": job(f"sectors {count} {g} {seed}", 50_000, 40)
+            for seed, g in enumerate((1, 0.1, 0.01), 1)
+        }
+
+    hinges = {f"Hinge SVM, seed {s}": job(f"hinge {s}", 200_000, 32) for s in (1, 2)}
+    quantiles = {f"Quantile 0.9, seed {s}": job(f"quantile 0.9 {s}", 10**6, 32) for s in (1, 2)}
+    prices = {f"Diamonds, τ = {t}": Job(f"diamonds {t} 0", 53_940, 24) for t in (0.5, 0.95)}
     liblinear = "liblinear", "liblinear-java"
     svm, tiny = job("svm", 10**6, 32), job("svm", 100, 8)
     portfolio, few = job("portfolio", 10**5, 32), job("portfolio", 300, 32)
@@ -111,15 +127,18 @@ def sections(shrink: int, variants: list[str]) -> dict[str, list[Ratio]]:
     read, classify = (replace(table, solver=s, jvm="cold JVM") for s in ("read", "read-and-fit"))
     return {
         "svm": [
-            versus("SVM: LIBLINEAR", svm, *liblinear, at_least=8),
+            versus("SVM: LIBLINEAR", svm, *liblinear, at_least=20),
             versus("SVM: Newton in NumPy", svm, "numpy", at_least=3),
             versus("SVM: the same, updating its Hessian", svm, "numpy-update"),
         ],
         "portfolio": [
-            versus("Portfolio: Clarabel, OSQP", portfolio, "clarabel", "osqp", at_least=150),
+            versus("Portfolio: Clarabel, OSQP", portfolio, "clarabel", "osqp", at_least=300),
             versus("Small portfolio: ojAlgo", few, "ojalgo"),
             versus("Small portfolio: Clarabel, OSQP", few, "clarabel", "osqp"),
         ],
+        "sectors": race("clarabel", 100, sectors(11)) + race("clarabel", 40, sectors(60)),
+        "hinge": race("liblinear-hinge", 50, hinges),
+        "quantile": race("pfn", 6, quantiles) + (race("pfn", 3, prices) if diamonds else []),
         "gram": [versus(f"FᵀWF, k = {g.k}: OpenBLAS", g, "syrk", at_least=1) for g in grams]
         + [versus(f"FᵀWF, k = {g.k}: EJML", g, "ejml") for g in grams],
         "step": [versus("The paper's step: dense", step, "dense-step", at_least=1000)],

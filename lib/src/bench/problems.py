@@ -75,9 +75,9 @@ def difference(answer: Array, other: Array) -> float:
     return float(np.abs(answer - other).max() / np.abs(other).max())
 
 
-def generate(problem: str, n: int, k: int) -> Data | Labelled:
+def generate(problem: str, n: int, k: int, *seed: int) -> Data | Labelled:
     """The same problem for the same arguments."""
-    random = np.random.default_rng([n, k])
+    random = np.random.default_rng([n, k, *seed])
     f = random.standard_normal((n, k))
     if problem == "gram":
         return Data(problem, f, random.uniform(0.5, 2, n), np.zeros(n))

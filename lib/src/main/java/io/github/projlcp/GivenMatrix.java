@@ -12,7 +12,9 @@ import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
+import java.util.function.BiPredicate;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +84,7 @@ record GivenMatrix(
 
   private static double[] diagonal(double[] d, int n) {
     return Arguments.vector(
-        "d", d, n, "row of f", v -> v > 0 && v < Double.POSITIVE_INFINITY, "positive and finite");
+        "d", d, n, "row of f", v -> v >= 0 && v < Double.POSITIVE_INFINITY, "finite and ≥ 0");
   }
 
   GivenMatrix withDiagonal(double[] d) {
@@ -97,6 +99,26 @@ record GivenMatrix(
           "%s() needs a %s problem, but this one is %s".formatted(method, needed, form));
     }
     return this;
+  }
+
+  /** Whether M is symmetric by its form or, if dense, to the last bit. */
+  boolean isSymmetric() {
+    return form == Form.DENSE
+        ? isEverywhere((i, j) -> left.columns[j][i] == left.columns[i][j])
+        : structure instanceof LowRank lowRank && lowRank.isSymmetric();
+  }
+
+  /** Whether M is dense, and has entries on just one side of its diagonal. */
+  boolean isTriangular() {
+    return form == Form.DENSE
+        && isEverywhere((i, j) -> left.columns[j][i] == 0)
+            != isEverywhere((i, j) -> left.columns[i][j] == 0);
+  }
+
+  /** Whether a test holds at every entry above the diagonal. */
+  private boolean isEverywhere(BiPredicate<Integer, Integer> test) {
+    return IntStream.range(0, left.rows)
+        .allMatch(j -> IntStream.range(0, j).allMatch(i -> test.test(i, j)));
   }
 
   /** See {@link Solution#w()}. */

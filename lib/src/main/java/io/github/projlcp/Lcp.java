@@ -8,7 +8,6 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Refinement;
-import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -97,7 +96,7 @@ public final class Lcp {
     return projective(matrix("phi", phi, 0), matrix("u", u, phi.length), q);
   }
 
-  /** M = D + FFᵀ, where D = diag(d), d &gt; 0 and F is n×k. A step takes O(nk²). */
+  /** M = D + FFᵀ, where D = diag(d), d ≥ 0 and F is n×k. A step takes O(nk²). */
   public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, double[] q) {
     return of(() -> GivenMatrix.lowRank(d, f, null), q);
   }
@@ -119,7 +118,7 @@ public final class Lcp {
     return of(() -> GivenMatrix.lowRank(d, k, columns), q);
   }
 
-  /** M = D + FGᵀ, where D = diag(d), d &gt; 0, and F and G are n×k. A step takes O(nk²). */
+  /** M = D + FGᵀ, where D = diag(d), d ≥ 0, and F and G are n×k. A step takes O(nk²). */
   public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, DMatrixRMaj g, double[] q) {
     return of(() -> GivenMatrix.lowRank(d, f, present("g", g)), q);
   }
@@ -162,10 +161,14 @@ public final class Lcp {
 
   /** With Ax = b, and a name for each row. */
   public Lcp withEqualities(DMatrixRMaj a, double[] b, List<String> rowNames) {
-    return new Lcp(matrix, q, bounds, new Constraints(size(), a, b, rowNames), inequalities, names);
+    return new Lcp(
+        matrix, q, bounds, new Constraints(size(), a, b, rowNames, true), inequalities, names);
   }
 
-  /** With Ax ≥ b in place of any earlier inequalities. A row costs as much as a column of F. */
+  /**
+   * With Ax ≥ b in place of any earlier inequalities. A row costs as much as a column of F, and one
+   * whose b is −∞ is switched off.
+   */
   public Lcp withInequalities(DMatrixRMaj a, double[] b) {
     return withInequalities(a, b, Constraints.numbered("inequality", a));
   }
@@ -177,7 +180,8 @@ public final class Lcp {
 
   /** With Ax ≥ b, and a name for each row. */
   public Lcp withInequalities(DMatrixRMaj a, double[] b, List<String> rowNames) {
-    return new Lcp(matrix, q, bounds, equalities, new Constraints(size(), a, b, rowNames), names);
+    return new Lcp(
+        matrix, q, bounds, equalities, new Constraints(size(), a, b, rowNames, false), names);
   }
 
   /** With another q. The matrix is shared, not copied. */
@@ -216,18 +220,18 @@ public final class Lcp {
 
   /** This problem in the one form that the solver knows. */
   private BoundedLcp bounded() {
-    Tall transposedA = equalities.transposedA.beside(inequalities.transposedA);
+    Tall border = equalities.border.beside(inequalities.border);
     double[] b =
         DoubleStream.concat(Arrays.stream(equalities.b()), Arrays.stream(inequalities.b()))
             .toArray();
-    return BoundedLcp.of(matrix.structure(), q, bounds, transposedA, b, equalities.count());
+    return BoundedLcp.of(matrix.structure(), q, bounds, border, b, equalities.count());
   }
 
   /** Whether vᵀMv ≥ 0 for all v, up to rounding. Takes O(nk²), or O(n³) if M is dense. */
   public boolean isMonotone() {
     return Task.call(
         "Testing monotonicity",
-        () -> matrix.structure().curvatureBelow(-Structure.FLAT, Team.ofAllCores()).isEmpty());
+        () -> matrix.structure().negativeCurvature(Team.ofAllCores()).isEmpty());
   }
 
   /** Mx, in O(nk). */

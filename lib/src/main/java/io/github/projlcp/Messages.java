@@ -6,17 +6,33 @@ import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Outcome;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Puts the outcome of a solve into words: what happened and, if something went wrong, what to try.
  */
 final class Messages {
+  /** How many names a message lists. */
+  private static final int LISTED = 5;
+
   private Messages() {}
 
   static String of(Outcome outcome, Lcp problem, Options.Values options, int iterations) {
+    return verdict(outcome, problem, options, iterations)
+        + (problem.matrix.isTriangular()
+            ? " Note that M is triangular. If it is half of a symmetric matrix, as OSQP takes it, pass the whole of it."
+            : "");
+  }
+
+  private static String verdict(
+      Outcome outcome, Lcp problem, Options.Values options, int iterations) {
     return switch (outcome.kind()) {
-      case SOLVED -> solved(Objects.requireNonNull(outcome.answer()), iterations);
+      case SOLVED ->
+          solved(Objects.requireNonNull(outcome.answer()), iterations)
+              + noise(outcome.noise(), problem);
       case INFEASIBLE -> infeasible(Objects.requireNonNull(outcome.certificate()), problem);
       case NOT_MONOTONE ->
           "No solution was found, and M is not monotone: certificate() is a v with vᵀMv < 0. A"
@@ -53,14 +69,48 @@ final class Messages {
     return message;
   }
 
-  private static String infeasible(double[] certificate, Lcp problem) {
-    if (Arrays.stream(certificate, 0, problem.size()).allMatch(v -> v == 0)) {
-      return "No x within the bounds meets all the constraints. Loosen the bounds, or a constraint"
-          + " whose entry at the end of certificate() is not zero.";
+  private static String noise(int[] rows, Lcp problem) {
+    if (rows.length == 0) {
+      return "";
     }
-    return "No x within the bounds gives y = Mx + q the signs that a solution needs; if this is a"
-        + " minimization, it is unbounded. Check the signs of q, or bound the variables"
-        + " whose entries in certificate() are not zero.";
+    List<String> constraints = constraintNames(problem);
+    int first = problem.size() + problem.matrix.structure().auxiliaries();
+    List<String> places =
+        Arrays.stream(rows)
+            .mapToObj(
+                i ->
+                    i < first
+                        ? "q[" + i + "]"
+                        : "the right side of " + Wording.quote(constraints.get(i - first)))
+            .toList();
+    return " It takes for 0 what is only rounding noise at this problem's scale: %s."
+        .formatted(Wording.list(places, LISTED));
+  }
+
+  private static String infeasible(double[] certificate, Lcp problem) {
+    int n = problem.size();
+    List<String> variables =
+        IntStream.range(0, n).filter(i -> certificate[i] != 0).mapToObj(problem::name).toList();
+    if (variables.isEmpty()) {
+      List<String> names = constraintNames(problem);
+      List<String> used =
+          IntStream.range(0, names.size())
+              .filter(j -> certificate[n + j] != 0)
+              .mapToObj(j -> Wording.quote(names.get(j)))
+              .toList();
+      return "No x within the bounds meets all the constraints. Loosen the bounds, or one of these, which certificate() combines: %s."
+          .formatted(Wording.list(used, LISTED));
+    }
+    return ("No x within the bounds gives y = Mx + q the signs that a solution needs."
+            + (problem.matrix.isSymmetric() ? " As a minimization, the problem is unbounded." : "")
+            + " Check the signs of q, or bound the variables in certificate(): %s.")
+        .formatted(Wording.list(variables, LISTED));
+  }
+
+  private static List<String> constraintNames(Lcp problem) {
+    return Stream.concat(
+            problem.equalities().names().stream(), problem.inequalities().names().stream())
+        .toList();
   }
 
   private static String noProgress(Method method) {
@@ -68,8 +118,7 @@ final class Messages {
       return method + " reached no answer that passed the check. Use AUTO, which has more ways.";
     }
     return "No answer passed the check, and no proof of infeasibility was found. The problem is too"
-        + " near the edge of feasibility, or too ill-conditioned, for this tolerance; loosen it,"
-        + " or add a little to M's diagonal.";
+        + " near the edge of feasibility, or too ill-conditioned, for double precision. Add a little to M's diagonal, or leave out constraints that nearly repeat others.";
   }
 
   private static String stopped(String reason) {

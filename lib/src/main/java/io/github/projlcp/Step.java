@@ -7,7 +7,9 @@ package io.github.projlcp;
  * @param kind what sort of point it is
  * @param gap xᵀy; with other bounds, the sum of each distance to a bound times its multiplier
  * @param potential the paper's potential with κ = √n; NaN unless the point is interior
- * @param stepLength the multiple of the Newton direction that led here; 0 at a start
+ * @param stepLength the multiple of the Newton direction that led here; 0 at a start. For the
+ *     predictor–corrector it is the share of the residual that the step removed, and negative where
+ *     the point runs away from it.
  * @param residual how far the point is from y = Mx + q and the constraints, relative to their terms
  * @param seconds the time since the solve began
  */

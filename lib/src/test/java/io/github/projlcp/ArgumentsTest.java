@@ -29,7 +29,7 @@ class ArgumentsTest {
     refused("phi[1][0] is NaN", () -> Lcp.projective(new double[][] {{1}, {NAN}}, ROW, TWO));
     refused("u[0][1] is Infinity", () -> Lcp.projective(COLUMN, new double[][] {{1, INF}}, TWO));
     refused("q[1] is NaN", () -> LCP.withQ(new double[] {0, NAN}));
-    refused("d[1] is 0.0", () -> Lcp.diagonalPlusLowRank(new double[] {1, 0}, COLUMN, TWO));
+    refused("d[1] is -1.0", () -> Lcp.diagonalPlusLowRank(new double[] {1, -1}, COLUMN, TWO));
     refused("d[0] is Infinity", () -> LCP.withDiagonal(new double[] {INF, 1}));
     refused(
         "g[0][0] is NaN",

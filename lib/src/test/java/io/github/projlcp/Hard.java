@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -28,7 +29,10 @@ final class Hard {
     DEPENDENT_COLUMNS,
     ONE_VARIABLE,
     RANK_ZERO,
-    FULL_RANK
+    FULL_RANK,
+    ZEROS_IN_D,
+    TIES,
+    NOISY_SIDES
   }
 
   private static final double INF = Double.POSITIVE_INFINITY;
@@ -75,10 +79,11 @@ final class Hard {
         switch (family) {
           case LINEAR_PROGRAM -> Lcp.Form.DENSE;
           case DEPENDENT_COLUMNS -> Lcp.Form.PROJECTIVE;
+          case ZEROS_IN_D, TIES -> Lcp.Form.DIAGONAL_PLUS_LOW_RANK;
           default -> Lcp.Form.values()[random.nextInt(3)];
         };
     whole = random.nextBoolean();
-    boolean rescaled = random.nextBoolean();
+    boolean rescaled = random.nextBoolean() && family != Family.NOISY_SIDES;
     boolean projective = form == Lcp.Form.PROJECTIVE;
     scale = rescaled && !projective ? power(40) : 1;
     double common = rescaled ? power(20) : 1;
@@ -108,8 +113,13 @@ final class Hard {
     return !hasRay()
         && isFeasible()
         && family != Family.SINGULAR
+        && !hasZerosInD()
         && family != Family.LINEAR_PROGRAM
         && family != Family.DEPENDENT_COLUMNS;
+  }
+
+  private boolean hasZerosInD() {
+    return family == Family.ZEROS_IN_D || family == Family.TIES;
   }
 
   private boolean hasRay() {
@@ -196,6 +206,11 @@ final class Hard {
         g.add(f.get(f.size() - 1));
       }
     }
+    for (int i = 1; family == Family.TIES && i < n; i++) {
+      int row = i;
+      int twin = random.nextInt(i + 1);
+      Stream.concat(f.stream(), g.stream()).forEach(column -> column[row] = column[twin]);
+    }
     return inForm();
   }
 
@@ -211,6 +226,10 @@ final class Hard {
   private Lcp inForm() {
     double[] zero = new double[n];
     double[] d = Arrays.stream(units).map(unit -> scale / unit / unit).toArray();
+    if (hasZerosInD()) {
+      double share = random.nextBoolean() ? 1 : random.nextDouble();
+      Arrays.setAll(d, i -> random.nextDouble() < share ? 0 : d[i]);
+    }
     // With as many columns as rows, rounding in Φ† could give a planted ray curvature.
     boolean square = form == Lcp.Form.PROJECTIVE && hasRay() && f.size() >= n;
     if (form == Lcp.Form.PROJECTIVE && !square) {
@@ -288,7 +307,7 @@ final class Hard {
 
   private void plantSolution() {
     boolean general = random.nextBoolean();
-    double ties = family == Family.DEGENERATE ? 0.6 : whole ? 0.15 : 0;
+    double ties = family == Family.DEGENERATE || family == Family.TIES ? 0.6 : whole ? 0.15 : 0;
     for (int i = 0; i < n; i++) {
       boolean onRay = v[i] > 0 || a[i] > 0;
       int kind = general && !onRay ? random.nextInt(6) : 0;
@@ -334,6 +353,15 @@ final class Hard {
         inequalities.add(
             new Row(entries(), state == 0 ? positive() : 0, state == 1 ? positive() : 0));
       }
+    }
+    if (family == Family.NOISY_SIDES) {
+      // Rows that x meets with a right side of 0, which then gets noise: a zero row, or two that
+      // face each other.
+      double[] row = entries();
+      Arrays.setAll(row, i -> x[i] == 0 ? row[i] : 0);
+      double noise = -1e-17 * positive() * Arrays.stream(x).map(Math::abs).max().orElseThrow();
+      inequalities.add(new Row(times(-1, row), 0, 0));
+      (random.nextBoolean() ? equalities : inequalities).add(new Row(row, noise, 0));
     }
     if (family == Family.NO_INTERIOR || family == Family.INFEASIBLE_CONSTRAINTS) {
       double excess = isFeasible() ? 0 : -margin();

@@ -2,14 +2,20 @@ package io.github.projlcp;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Seeded problems of each hard kind. -Dprojlcp.cases=100000 sets how many in all. */
+/**
+ * Seeded problems of each hard kind. -Dprojlcp.cases=100000 sets how many in all, and
+ * -Dprojlcp.seed the first seed.
+ */
 class HardProblemsTest {
+  private static final int FIRST = Integer.getInteger("projlcp.seed", 0);
   private static final int EACH =
       (Integer.getInteger("projlcp.cases", 1400) - 1) / Hard.Family.values().length + 1;
 
@@ -17,7 +23,7 @@ class HardProblemsTest {
   @EnumSource
   void everyStatusIsRightAndEveryClaimHoldsInExactArithmetic(Hard.Family family) {
     List<String> faults =
-        IntStream.range(0, EACH)
+        IntStream.range(FIRST, FIRST + EACH)
             .parallel()
             .mapToObj(seed -> faults(family, seed))
             .flatMap(List::stream)
@@ -31,6 +37,12 @@ class HardProblemsTest {
     "NO_INTERIOR, 37",
     "STRONGLY_SKEW, 6342",
     "LINEAR_PROGRAM, 2029",
+    "LINEAR_PROGRAM, 1014",
+    "LINEAR_PROGRAM, 3493",
+    "BARELY_INFEASIBLE, 3651",
+    "INFEASIBLE_CONSTRAINTS, 4122",
+    "TIES, 539",
+    "TIES, 738",
     "SINGULAR, 11153",
     "SINGULAR, 568",
     "SINGULAR, 6857",
@@ -59,7 +71,9 @@ class HardProblemsTest {
     if (solution.status() != (hard.isFeasible() ? Status.SOLVED : Status.INFEASIBLE)) {
       return "is " + solution.status();
     }
-    if (!exact.confirms(solution)) {
+    boolean denoised =
+        hard.family == Hard.Family.NOISY_SIDES && solution.message().contains("rounding noise");
+    if (!(denoised ? new Exact(withoutNoise(hard.lcp)) : exact).confirms(solution)) {
       return "false claim of " + solution.status();
     }
     for (int i = 0; hard.isUnique() && i < hard.x.length; i++) {
@@ -68,5 +82,12 @@ class HardProblemsTest {
       }
     }
     return "";
+  }
+
+  private static Lcp withoutNoise(Lcp lcp) {
+    UnaryOperator<double[]> clean =
+        b -> Arrays.stream(b).map(v -> Math.abs(v) < 1e-14 ? 0 : v).toArray();
+    return lcp.withEqualities(lcp.equalities().a(), clean.apply(lcp.equalities().b()))
+        .withInequalities(lcp.inequalities().a(), clean.apply(lcp.inequalities().b()));
   }
 }

@@ -67,4 +67,16 @@ class MonotonicityTest {
       assertEquals(excess < 0, lcp.isMonotone());
     }
   }
+
+  @Test
+  void zerosInDAreTestedToo() {
+    double[][] f = {{1, 0}, {0, 1}};
+    double[] d = {0, 1};
+    assertTrue(
+        Lcp.diagonalPlusLowRank(d, f, new double[][] {{0, 3}, {-3, 0}}, new double[2])
+            .isMonotone());
+    assertFalse(
+        Lcp.diagonalPlusLowRank(d, f, new double[][] {{0, 3}, {-2.9, 0}}, new double[2])
+            .isMonotone());
+  }
 }

@@ -1,6 +1,7 @@
 package io.github.projlcp.bench;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.theory.Planted;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,7 +9,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
@@ -35,24 +35,45 @@ record Data(
       double[] q = planted.problem().q();
       return new Data(problem, phi, none, q, () -> Lcp.projective(phi, u, q), planted.x());
     }
-    DMatrixRMaj f = DMatrixRMaj.wrap(n, k, read(folder.resolve("f"), n * k));
-    double[] d = read(folder.resolve("d"), n);
-    double[] q = read(folder.resolve("q"), n);
+    DMatrixRMaj f = matrix(folder.resolve("f"), n, true);
+    double[] d = read(folder.resolve("d"));
+    double[] q = read(folder.resolve("q"));
     Supplier<Lcp> plain = () -> Lcp.diagonalPlusLowRank(d, f, q);
+    if (Files.exists(folder.resolve("bounds"))) {
+      double[] bounds = read(folder.resolve("bounds"));
+      DMatrixRMaj a = matrix(folder.resolve("equalities"), n, false);
+      DMatrixRMaj g = matrix(folder.resolve("inequalities"), n, false);
+      double[] b = read(folder.resolve("b"));
+      double[] h = read(folder.resolve("h"));
+      return new Data(
+          problem,
+          f,
+          d,
+          q,
+          () ->
+              plain
+                  .get()
+                  .withBounds(bounds[0], bounds[1])
+                  .withEqualities(a, b)
+                  .withInequalities(g, h),
+          none);
+    }
     if (!problem.equals("portfolio")) {
       return new Data(problem, f, d, q, plain, none);
     }
-    DMatrixRMaj budget = DMatrixRMaj.wrap(1, n, filled(n, 1));
-    return new Data(problem, f, d, q, () -> plain.get().withEqualities(budget, filled(1, 1)), none);
+    DMatrixRMaj budget = DMatrixRMaj.wrap(1, n, Vectors.filled(n, 1));
+    return new Data(
+        problem, f, d, q, () -> plain.get().withEqualities(budget, Vectors.filled(1, 1)), none);
   }
 
-  static double[] filled(int length, double value) {
-    double[] values = new double[length];
-    Arrays.fill(values, value);
-    return values;
+  /** A matrix of n rows if it is tall, or else of n columns. */
+  private static DMatrixRMaj matrix(Path file, int n, boolean tall) throws IOException {
+    double[] values = read(file);
+    return DMatrixRMaj.wrap(tall ? n : values.length / n, tall ? values.length / n : n, values);
   }
 
-  private static double[] read(Path file, int length) throws IOException {
+  private static double[] read(Path file) throws IOException {
+    int length = (int) (Files.size(file) / Double.BYTES);
     double[] values = new double[length];
     try (FileChannel channel = FileChannel.open(file)) {
       for (int at = 0; at < length; at += CHUNK) {

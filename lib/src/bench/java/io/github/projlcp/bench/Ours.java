@@ -14,6 +14,7 @@ import io.github.projlcp.Step;
 import io.github.projlcp.bench.Job.Run;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.linalg.kernels.WeightedGram;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
@@ -100,7 +101,7 @@ final class Ours {
     WeightedGram gram = new WeightedGram(f, f);
     Team team = Team.ofAllCores();
     double[] zeros = new double[n];
-    double[] ones = Data.filled(n, 1);
+    double[] ones = Vectors.filled(n, 1);
     return () -> {
       gram.update(data.d(), ones, team);
       long began = System.nanoTime();
@@ -119,7 +120,7 @@ final class Ours {
     int n = data.q().length;
     double[] returns = Arrays.stream(data.q()).map(q -> -q).toArray();
     double top = Arrays.stream(returns).max().orElseThrow();
-    DMatrixRMaj rows = new DMatrixRMaj(new double[][] {Data.filled(n, 1), returns});
+    DMatrixRMaj rows = new DMatrixRMaj(new double[][] {Vectors.filled(n, 1), returns});
     return () -> {
       long began = System.nanoTime();
       Lcp lcp = data.builder().get().withQ(new double[n]);
@@ -145,12 +146,13 @@ final class Ours {
     };
   }
 
-  /** x, or for an SVM the weights Zᵀx, which is what its peers return. */
+  /** x, or for an SVM or a regression its weights, which is what the peers return. */
   private static double[] answer(Data data, Solution solution) {
-    if (!data.problem().endsWith("svm")) {
+    boolean quantile = data.f().numCols == 0;
+    if (!quantile && !data.problem().matches(".*svm|hinge.*")) {
       return solution.x();
     }
-    double[] weights = solution.w();
+    double[] weights = quantile ? solution.multipliers() : solution.w();
     Arrays.setAll(weights, j -> -weights[j]);
     return weights;
   }

@@ -16,7 +16,12 @@ public final class BoundedLcp {
   public final Team team;
   public final int variables;
   public final int size;
+
+  /** For the last entries of c, the sizes of any terms that were summed into them. */
+  private double[] summed = new double[0];
+
   private double @Nullable [] stiffness;
+  private double @Nullable [] roots;
   private @Nullable NewtonSystem system;
 
   public BoundedLcp(Structure matrix, double[] c, Bounds bounds, Team team) {
@@ -31,22 +36,40 @@ public final class BoundedLcp {
   /**
    * The form of a problem with the constraints Ax = b and then Ax ≥ b.
    *
+   * @param border −Aᵀ
    * @param equalities how many of A's rows are equalities
    */
   public static BoundedLcp of(
-      Structure m, double[] q, Bounds bounds, Tall transposedA, double[] b, int equalities) {
+      Structure m, double[] q, Bounds bounds, Tall border, double[] b, int equalities) {
     Bounds all = bounds.extended(m.auxiliaries() + equalities, b.length - equalities);
     double[] c = Arrays.copyOf(q, all.lower().length);
     for (int j = 0; j < b.length; j++) {
-      c[c.length - b.length + j] = -b[j];
+      int row = c.length - b.length + j;
+      if (b[j] == Double.NEGATIVE_INFINITY) {
+        all.upper()[row] = 0; // With its multiplier fixed at 0, the inequality is switched off.
+      } else {
+        c[row] = -b[j];
+      }
     }
-    return new BoundedLcp(
-        b.length == 0 ? m : m.constrained(transposedA), c, all, Team.ofAllCores());
+    return new BoundedLcp(b.length == 0 ? m : m.constrained(border), c, all, Team.ofAllCores());
   }
 
   /** The same problem, worked on by another team. */
   public BoundedLcp on(Team other) {
     return new BoundedLcp(matrix, c, bounds, other);
+  }
+
+  /** The same problem with another c. */
+  public BoundedLcp withConstant(double[] other) {
+    return new BoundedLcp(matrix, other, bounds, team);
+  }
+
+  /**
+   * Says that the last entries of c are sums of terms of these sizes, and so carry their rounding.
+   */
+  BoundedLcp summedFrom(double[] sizes) {
+    summed = sizes;
+    return this;
   }
 
   /** The bare matrix, for its products and Newton systems. */
@@ -67,8 +90,8 @@ public final class BoundedLcp {
   public BoundedLcp inUnitsOf(double[] z) {
     double[] sizes = new double[size];
     apply(z, new double[size], sizes);
-    BoundedLcp other = new BoundedLcp(matrix, c, bounds, team);
-    other.stiffness = matrix.stiffness(sizes, team);
+    BoundedLcp other = new BoundedLcp(matrix, c, bounds, team).summedFrom(summed);
+    other.stiffness = matrix.stiffness(sizes, bounds, team);
     return other;
   }
 
@@ -80,7 +103,7 @@ public final class BoundedLcp {
   /** See {@link Structure#stiffness}. It costs passes, and the fastest route never asks. */
   public double[] stiffness() {
     if (stiffness == null) {
-      stiffness = matrix.stiffness(c, team);
+      stiffness = matrix.stiffness(c, bounds, team);
     }
     return stiffness;
   }
@@ -94,6 +117,9 @@ public final class BoundedLcp {
 
   public void apply(double[] z, double[] y, double[] sizes) {
     matrix.apply(z, c, y, sizes, team);
+    for (int j = 0; j < summed.length; j++) {
+      sizes[size - summed.length + j] += summed[j];
+    }
   }
 
   /** z with these x, their t, and multipliers of 0. */
@@ -114,11 +140,14 @@ public final class BoundedLcp {
   }
 
   private double largest(double[] v, boolean primal) {
-    double[] h = stiffness();
+    if (roots == null) {
+      roots = Arrays.stream(stiffness()).map(Math::sqrt).toArray();
+    }
     double max = 0;
     for (int i = 0; i < size; i++) {
-      if (primal || !isAuxiliary(i)) {
-        max = Math.max(max, Math.abs(primal ? v[i] * Math.sqrt(h[i]) : v[i] / Math.sqrt(h[i])));
+      double entry = Math.abs(primal ? v[i] * roots[i] : v[i] / roots[i]);
+      if (!(entry <= max) && (primal || !isAuxiliary(i))) {
+        max = Math.max(max, entry);
       }
     }
     return max;
@@ -126,7 +155,9 @@ public final class BoundedLcp {
 
   /** The stiffness, or a stand-in for x's part of it that costs no pass. */
   public double[] units() {
-    return matrix instanceof LowRank lowRank ? lowRank.diagonal() : stiffness();
+    return matrix instanceof LowRank lowRank && lowRank.hasPositiveDiagonal()
+        ? lowRank.diagonal()
+        : stiffness();
   }
 
   public boolean isConstrained() {

@@ -11,7 +11,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 
-/** The tests behind {@link Structure#curvatureBelow}. */
+/**
+ * The tests behind {@link Structure#negativeCurvature}. Each finds a v with vᵀMv &lt;
+ * margin·‖M‖·‖v‖², in M's own units.
+ */
 final class Curvature {
   private Curvature() {}
 
@@ -23,8 +26,8 @@ final class Curvature {
   static Optional<double[]> below(double margin, LowRank m, Team team) {
     int k = m.rank;
     Heap.require("the test of monotonicity", 24.0 * k * k);
-    double[] roots = m.inverseRoots();
-    double[] balance = m.balance(team);
+    double[] roots = LowRankUnits.inverseRoots(m);
+    double[] balance = LowRankUnits.balance(m, team);
     double[] scales = Arrays.copyOf(balance, 2 * k);
     for (int j = 0; j < k; j++) {
       scales[k + j] = balance[j] == 0 ? 0 : 1 / balance[j];

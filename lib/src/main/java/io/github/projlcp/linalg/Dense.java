@@ -4,6 +4,7 @@ import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -39,10 +40,10 @@ public final class Dense implements Structure {
   }
 
   @Override
-  public Dense constrained(Tall transposedA) {
-    int size = variables + transposedA.width();
+  public Dense constrained(Tall border) {
+    int size = variables + border.width();
     Heap.require("M with its constraints", (double) size * size);
-    double[][] columns = k.beside(transposedA.negated()).columns;
+    double[][] columns = k.beside(border).columns;
     Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], size));
     for (int j = 0; j < variables; j++) {
       for (int i = variables; i < size; i++) {
@@ -50,6 +51,11 @@ public final class Dense implements Structure {
       }
     }
     return new Dense(m, new Tall(size, columns));
+  }
+
+  @Override
+  public Tall constraints() {
+    return new Tall(variables, Arrays.copyOfRange(k.columns, variables, k.rows));
   }
 
   @Override
@@ -84,13 +90,14 @@ public final class Dense implements Structure {
   }
 
   @Override
-  public double[] stiffness(double[] c, Team team) {
-    return Equilibration.stiffness(k.columns, c, team);
+  public double[] stiffness(double[] c, Bounds bounds, Team team) {
+    return Equilibration.stiffness(k.columns, c, variables, team);
   }
 
   @Override
   public NewtonSystem newSystem(Supplier<double[]> stiffness, Team team) {
     Heap.require("the Newton system", (double) k.rows * k.rows);
+    int[] order = sparsestFirst();
     return new NewtonSystem() {
       private int[] moving = new int[0];
       private @Nullable Lu lu;
@@ -99,7 +106,7 @@ public final class Dense implements Structure {
       public void factor(double[] theta) {
         lu = null; // Its memory is needed for the next one.
         double[] h = stiffness.get();
-        moving = IntStream.range(0, k.rows).filter(i -> Double.isFinite(theta[i])).toArray();
+        moving = Arrays.stream(order).filter(i -> Double.isFinite(theta[i])).toArray();
         double[][] columns = new double[moving.length][];
         double[] sizes = new double[moving.length];
         for (int c = 0; c < moving.length; c++) {
@@ -129,9 +136,33 @@ public final class Dense implements Structure {
     };
   }
 
+  /** Eliminated in this order, the zeros of a sparse K mostly stay, and {@link Lu} skips them. */
+  private int[] sparsestFirst() {
+    int[] counts = new int[k.rows];
+    for (int j = 0; j < k.rows; j++) {
+      for (double entry : k.columns[j]) {
+        counts[j] += entry == 0 ? 0 : 1;
+      }
+    }
+    return IntStream.range(0, k.rows)
+        .boxed()
+        .sorted(Comparator.comparingInt(j -> counts[j]))
+        .mapToInt(j -> j)
+        .toArray();
+  }
+
   @Override
-  public Optional<double[]> curvatureBelow(double margin, Team team) {
-    double[] stiffness = Equilibration.stiffness(m.columns, new double[variables], team);
+  public Optional<double[]> negativeCurvature(Team team) {
+    return curvatureBelow(-FLAT, team);
+  }
+
+  @Override
+  public boolean isDefinite(Team team) {
+    return curvatureBelow(FLAT, team).isEmpty();
+  }
+
+  private Optional<double[]> curvatureBelow(double margin, Team team) {
+    double[] stiffness = Equilibration.stiffness(m.columns, new double[variables], variables, team);
     return Curvature.below(margin, m.columns, stiffness, team);
   }
 

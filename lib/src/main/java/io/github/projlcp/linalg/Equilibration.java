@@ -1,72 +1,194 @@
 package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Team;
-import io.github.projlcp.support.Heap;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * Finds the units of a full matrix. Ruiz's scaling brings each row's and column's largest entry to
- * 1, but with zeros on the diagonal its result depends on where it starts. So it starts from the
- * scaling that brings the logarithms of all entries, c's too, nearest to 0, which the user's units
- * do not affect.
+ * Finds the units of a full matrix K, bordered by c: the scaling under which the nonzero entries of
+ * each row and column have a mean of 1. That scaling is unique, so the user's units do not affect
+ * it, and entries that are only noise hardly count in a mean.
+ *
+ * <p>Sinkhorn's iteration finds it, but crawls over many orders of magnitude. So it starts from the
+ * scaling for geometric means, which is quick to find.
+ *
+ * <p>Entries that are rightly tiny, such as high powers of a small number, are blown up by that
+ * scaling, and the data with them. Then Ruiz's scaling is better: it starts from the user's units,
+ * and only brings each row's largest entry to 1.
  */
 final class Equilibration {
   /** Both iterations converge linearly, and units need only the right magnitude. */
   private static final int MAX_ROUNDS = 60;
 
-  /** A round that moves no scale by more than this many binary digits is the last. */
-  private static final double SETTLED = 0.05;
+  /** A round that moves no scale by more than this, as a logarithm, is the last. */
+  private static final double SETTLED = 0.03;
 
-  private Equilibration() {}
+  /** The user's units are preferred if they make the scaled c this much smaller. */
+  private static final double CLEARLY = 100;
 
-  /** See {@link Structure#stiffness}. */
-  static double[] stiffness(double[][] k, double[] c, Team team) {
-    int n = k.length;
-    Heap.require("scaling M", n / 2.0 * n);
-    float[][] logs = new float[n + 1][n + 1]; // c is the last row and column.
-    logs[n][n] = Float.NEGATIVE_INFINITY;
-    for (int j = 0; j < n; j++) {
+  /** The columns of K and then c. */
+  private final double[][] columns;
+
+  private final int size;
+  private final int variables;
+
+  /** What each row and column is multiplied by; c's is last. */
+  private final double[] scales;
+
+  /** The nonzero entries in each row and column together. */
+  private final double[] counts;
+
+  private Equilibration(double[][] k, double[] c, int variables) {
+    size = k.length;
+    this.variables = variables;
+    columns = Arrays.copyOf(k, size + 1);
+    columns[size] = c;
+    scales = Vectors.filled(size + 1, 1);
+    counts = new double[size + 1];
+  }
+
+  /** See {@link Structure#stiffness}. The unknowns after the variables are multipliers. */
+  static double[] stiffness(double[][] k, double[] c, int variables, Team team) {
+    Equilibration means = new Equilibration(k, c, variables);
+    means.geometricMeans(team);
+    means.arithmeticMeans(team);
+    Equilibration ruiz = new Equilibration(k, c, variables);
+    ruiz.largestEntries(team);
+    Equilibration best = CLEARLY * ruiz.largestDatum() < means.largestDatum() ? ruiz : means;
+    return Arrays.stream(best.scales, 0, k.length).map(scale -> 1 / scale / scale).toArray();
+  }
+
+  private double largestDatum() {
+    return IntStream.range(0, size)
+        .mapToDouble(i -> Math.abs(columns[size][i]) * scales[i])
+        .max()
+        .orElse(0);
+  }
+
+  private void largestEntries(Team team) {
+    double moved = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
       team.poll();
-      for (int i = 0; i <= j; i++) {
-        logs[j][i] = log2(Math.max(Math.abs(k[j][i]), Math.abs(k[i][j])));
-        logs[i][j] = logs[j][i];
-      }
-      logs[j][n] = log2(Math.abs(c[j]));
-      logs[n][j] = logs[j][n];
-    }
-    double[] units = new double[n + 1]; // log₂ √h
-    for (boolean largest : new boolean[] {false, true}) {
-      double moved = Double.POSITIVE_INFINITY;
-      for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
-        team.poll();
-        double[] moves = new double[largest ? n : n + 1];
-        Arrays.setAll(moves, j -> excess(logs[j], units, j, largest) / 2);
-        for (int j = 0; j < moves.length; j++) {
-          units[j] += moves[j];
+      double[] largest = new double[size];
+      for (int j = 0; j < size; j++) {
+        for (int i = 0; i < size; i++) {
+          if (columns[j][i] != 0) {
+            double entry = Math.abs(columns[j][i]) * scales[i] * scales[j];
+            largest[i] = Math.max(largest[i], entry);
+            largest[j] = Math.max(largest[j], entry);
+          }
         }
-        moved = Arrays.stream(moves).map(Math::abs).max().orElse(0);
+      }
+      moved = 0;
+      for (int i = 0; i < size; i++) {
+        double factor = largest[i] > 0 ? 1 / Math.sqrt(largest[i]) : 1;
+        scales[i] *= factor;
+        moved = Math.max(moved, Math.abs(Math.log(factor)));
       }
     }
-    return Arrays.stream(units, 0, n).map(unit -> Math.pow(4, unit)).toArray();
   }
 
-  private static float log2(double size) {
-    return (float) (Math.log(size) / Math.log(2));
+  private void geometricMeans(Team team) {
+    double[] logs = new double[size + 1];
+    for (int j = 0; j <= size; j++) {
+      team.poll();
+      for (int i = 0; i < size; i++) {
+        if (columns[j][i] != 0) {
+          double log = Math.log(Math.abs(columns[j][i]));
+          logs[i] += log;
+          logs[j] += log;
+          counts[i]++;
+          counts[j]++;
+        }
+      }
+    }
+    double[] own = new double[size + 1];
+    double moved = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
+      team.poll();
+      double[] sums = logs.clone();
+      for (int j = 0; j <= size; j++) {
+        for (int i = 0; i < size; i++) {
+          if (columns[j][i] != 0) {
+            sums[i] += own[i] + own[j];
+            sums[j] += own[i] + own[j];
+          }
+        }
+      }
+      moved = 0;
+      for (int i = 0; i <= size; i++) {
+        double move = counts[i] == 0 ? 0 : sums[i] / counts[i] / 2;
+        own[i] -= move;
+        moved = Math.max(moved, Math.abs(move));
+      }
+    }
+    Arrays.setAll(scales, i -> Math.exp(own[i]));
   }
 
-  /** The largest or the mean logarithm of a scaled row's nonzero entries; 0 if it has none. */
-  private static double excess(float[] logs, double[] units, int row, boolean largest) {
+  private void arithmeticMeans(Team team) {
+    double moved = Double.POSITIVE_INFINITY;
+    for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
+      team.poll();
+      moved = variables < size ? tradeVariablesForMultipliers() : 0;
+      double[] sums = new double[size + 1];
+      for (int j = 0; j <= size; j++) {
+        double sum = 0;
+        for (int i = 0; i < size; i++) {
+          double entry = Math.abs(columns[j][i]) * scales[i] * scales[j];
+          sums[i] += entry;
+          sum += entry;
+        }
+        sums[j] += sum;
+      }
+      for (int i = 0; i <= size; i++) {
+        double factor =
+            sums[i] > 0 && sums[i] < Double.POSITIVE_INFINITY ? Math.sqrt(counts[i] / sums[i]) : 1;
+        scales[i] *= factor;
+        moved = Math.max(moved, Math.abs(Math.log(factor)));
+      }
+    }
+  }
+
+  /**
+   * Scaling the variables up and the multipliers down leaves A as it is, so only the few entries of
+   * M, q and b pull that way, and the iteration would take very long. This goes there at once, and
+   * returns how far that was.
+   */
+  private double tradeVariablesForMultipliers() {
+    double[] m = block(0, variables, 0, variables);
+    double[] q = block(0, variables, size, size + 1);
+    double[] b = block(variables, size, size, size + 1);
+    // M grows by u, q by v and b by v/u. At best, the excesses of M and b are equal, and opposite
+    // to q's.
+    double u = 1;
+    double v = 1;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      double both = m[0] + q[0] > 0 ? (m[1] + q[1]) / (m[0] * u + q[0] * v) : 1;
+      u *= both;
+      v *= both;
+      v *= q[0] + b[0] > 0 ? (q[1] + b[1]) / (q[0] * v + b[0] * v / u) : 1;
+    }
+    if (!(u > 0 && v > 0 && Double.isFinite(u + v))) {
+      return 0;
+    }
+    double root = Math.sqrt(u);
+    for (int i = 0; i <= size; i++) {
+      scales[i] *= i < variables ? root : i < size ? 1 / root : v / root;
+    }
+    return Math.abs(Math.log(root));
+  }
+
+  /** The sum and the number of a block's scaled nonzero entries. */
+  private double[] block(int top, int bottom, int left, int right) {
     double sum = 0;
-    double max = Double.NEGATIVE_INFINITY;
     int count = 0;
-    for (int i = 0; i < logs.length - (largest ? 1 : 0); i++) {
-      if (logs[i] > Float.NEGATIVE_INFINITY) {
-        double scaled = logs[i] - units[i] - units[row];
-        sum += scaled;
-        max = Math.max(max, scaled);
-        count++;
+    for (int j = left; j < right; j++) {
+      for (int i = top; i < bottom; i++) {
+        sum += Math.abs(columns[j][i]) * scales[i] * scales[j];
+        count += columns[j][i] == 0 ? 0 : 1;
       }
     }
-    return count == 0 ? 0 : largest ? max : sum / count;
+    return new double[] {sum, count};
   }
 }

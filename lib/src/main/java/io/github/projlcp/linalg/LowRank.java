@@ -8,7 +8,6 @@ import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -26,13 +25,18 @@ import org.jspecify.annotations.Nullable;
  * cancellation would hide a wrong x.
  */
 public final class LowRank implements Structure {
+  /** The share of a row's stiffness that stands in for a zero of D in the test of monotonicity. */
+  private static final double LEAST_CURVATURE = 1e-7;
+
   final double[] d;
   final Tall f;
   final Tall g;
   final int rank;
   private final boolean symmetric;
+  private final boolean positive;
 
-  private LowRank(double[] d, Tall f, Tall g, int rank, boolean symmetric) {
+  private LowRank(double[] d, Tall f, Tall g, int rank, boolean symmetric, boolean positive) {
+    this.positive = positive;
     this.d = d;
     this.f = f;
     this.g = g;
@@ -42,7 +46,17 @@ public final class LowRank implements Structure {
 
   /** D + FGᵀ, or D + FFᵀ if g is null. */
   public static LowRank of(double[] d, Tall f, @Nullable Tall g) {
-    return new LowRank(d, f, g == null ? f : g, f.width(), g == null || f.width() == 0);
+    return new LowRank(
+        d, f, g == null ? f : g, f.width(), g == null || f.width() == 0, isPositive(d));
+  }
+
+  private static boolean isPositive(double[] d) {
+    for (double entry : d) {
+      if (entry == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override
@@ -66,17 +80,27 @@ public final class LowRank implements Structure {
   }
 
   @Override
-  public LowRank constrained(Tall transposedA) {
-    Tall columns = transposedA.negated();
-    Tall wider = f.beside(columns);
-    return new LowRank(d, wider, symmetric ? wider : g.beside(columns), rank, symmetric);
+  public LowRank constrained(Tall border) {
+    Tall wider = f.beside(border);
+    return new LowRank(d, wider, symmetric ? wider : g.beside(border), rank, symmetric, positive);
+  }
+
+  /** A matrix with the same border and other variables; g is not used if M is symmetric. */
+  LowRank withRows(double[] diagonal, Tall left, Tall right) {
+    return new LowRank(
+        diagonal, left, symmetric ? left : right, rank, symmetric, isPositive(diagonal));
   }
 
   /** The matrix of some of the variables, with their d multiplied by the factor. */
-  public LowRank sample(int[] rows, double factor, Team team) {
+  LowRank sample(int[] rows, double factor, Team team) {
     double[] fewer = Arrays.stream(rows).mapToDouble(i -> factor * d[i]).toArray();
-    Tall left = f.pick(rows, team);
-    return new LowRank(fewer, left, symmetric ? left : g.pick(rows, team), rank, symmetric);
+    Tall left = f.pick(rows, 0, team);
+    return withRows(fewer, left, symmetric ? left : g.pick(rows, 0, team));
+  }
+
+  @Override
+  public Tall constraints() {
+    return new Tall(d.length, Arrays.copyOfRange(f.columns, rank, border()));
   }
 
   @Override
@@ -145,60 +169,19 @@ public final class LowRank implements Structure {
     return false;
   }
 
-  /** Whether G is F, which makes M symmetric and positive definite. */
+  /** Whether G is F, which makes M symmetric and monotone. */
   public boolean isSymmetric() {
     return symmetric;
   }
 
-  /** The diagonal of D^(−1/2). */
-  double[] inverseRoots() {
-    return Arrays.stream(d).map(entry -> 1 / Math.sqrt(entry)).toArray();
-  }
-
-  /** Factors b such that the columns bⱼFⱼ and Gⱼ/bⱼ are equally large; 0 if either is zero. */
-  double[] balance(Team team) {
-    double[] roots = inverseRoots();
-    double[] ofF = f.inverseSizes(roots, team);
-    double[] ofG = g.inverseSizes(roots, team);
-    double[] balance = new double[rank];
-    Arrays.setAll(balance, j -> ofG[j] == 0 ? 0 : Math.sqrt(ofF[j]) / Math.sqrt(ofG[j]));
-    return balance;
+  /** Whether D has no zero, so that the border determines x. */
+  public boolean hasPositiveDiagonal() {
+    return positive;
   }
 
   @Override
-  public double[] stiffness(double[] c, Team team) {
-    double[] h = Arrays.copyOf(d, d.length + border());
-    double[] balance = balance(team);
-    Team.Partial pass =
-        (from, to, sums) -> {
-          for (int j = 0; j < rank; j++) {
-            for (int i = from; balance[j] > 0 && i < to; i++) {
-              double left = f.columns[j][i] * balance[j];
-              double right = g.columns[j][i] / balance[j];
-              h[i] += (left * left + right * right) / 2;
-            }
-          }
-          for (int j = 0; j < border(); j++) {
-            for (int i = from; i < to; i++) {
-              sums[j] += g.columns[j][i] * g.columns[j][i] / h[i];
-              sums[border() + j] += f.columns[j][i] * f.columns[j][i] / h[i];
-            }
-          }
-        };
-    double[] sums = team.sum(d.length, border(), 2 * border(), pass);
-    for (int j = 0; j < border(); j++) {
-      // A t is measured by the x that makes it, or else, like a λ, by the y that it makes.
-      double own = j < rank && sums[j] > 0 ? 1 / sums[j] : sums[border() + j];
-      h[d.length + j] = own > 0 ? own : unitOfEmptyRow(c[d.length + j], c, h);
-    }
-    return h;
-  }
-
-  /** A row of zeros has no units but its constant's, which is made as large as the others. */
-  private double unitOfEmptyRow(double constant, double[] c, double[] h) {
-    double data =
-        IntStream.range(0, d.length).mapToDouble(i -> c[i] * (c[i] / h[i])).max().orElse(0);
-    return constant == 0 || data == 0 ? 1 : constant * (constant / data);
+  public double[] stiffness(double[] c, Bounds bounds, Team team) {
+    return LowRankUnits.stiffness(this, c, bounds, team);
   }
 
   @Override
@@ -207,10 +190,26 @@ public final class LowRank implements Structure {
   }
 
   @Override
-  public Optional<double[]> curvatureBelow(double margin, Team team) {
-    return symmetric
-        ? Optional.empty()
-        : Curvature.below(margin, of(d, f.first(rank), g.first(rank)), team);
+  public Optional<double[]> negativeCurvature(Team team) {
+    if (symmetric) {
+      return Optional.empty();
+    }
+    if (positive) {
+      return Curvature.below(-FLAT, bare(d), team);
+    }
+    // A larger D only adds curvature, so what is negative with it is negative without.
+    double[] h = LowRankUnits.ofVariables(this, team);
+    Arrays.setAll(h, i -> h[i] == 0 ? 1 : Math.max(d[i], LEAST_CURVATURE * h[i]));
+    return Curvature.below(-10 * Math.ulp(1.0), bare(h), team);
+  }
+
+  @Override
+  public boolean isDefinite(Team team) {
+    return positive && (symmetric || Curvature.below(FLAT, bare(d), team).isEmpty());
+  }
+
+  private LowRank bare(double[] diagonal) {
+    return of(diagonal, f.first(rank), g.first(rank));
   }
 
   @Override

@@ -17,13 +17,32 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>where E is 1 for t and Θ for λ. These are steps 4 to 7 of the paper's Fig. 2, whose k×k matrix
  * is this one times −ΦᵀΦ.
+ *
+ * <p>Where D has zeros, W can be infinite, or so large that it swamps the sum. Such variables are
+ * not eliminated, but join the small system. There are no more of them than it has rows, unless the
+ * data has ties; the ties then get a slight diagonal, which refinement takes out again.
  */
 public final class LowRankSystem implements NewtonSystem {
+  /**
+   * Eliminating a variable whose d + θ is below this share of its stiffness would cost six digits.
+   */
+  private static final double FLAT = 1e-6;
+
+  /** The small system takes so many flat variables beyond the number of its own rows. */
+  private static final int SPARE = 32;
+
+  /** The share of their stiffness that further flat variables get on the diagonal. */
+  private static final double TIE_DIAGONAL = 1e-11;
+
   private final LowRank matrix;
   private final Supplier<double[]> stiffness;
   private final Team team;
   private final WeightedGram gram;
   private int[] moving = new int[0];
+
+  /** The variables that are not eliminated. */
+  private int[] flat = new int[0];
+
   private double[] work = new double[0];
   private @Nullable Lu lu;
 
@@ -37,8 +56,35 @@ public final class LowRankSystem implements NewtonSystem {
 
   @Override
   public void factor(double[] theta) {
-    gram.update(matrix.d, theta, team);
+    gram.update(matrix.d, matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta), team);
     factorBorder(theta);
+  }
+
+  /** Chooses the flattest variables, and returns the Θ with which the others are eliminated. */
+  private double[] withoutFlat(double[] theta) {
+    double[] h = stiffness.get();
+    double[] d = matrix.d;
+    double[] rest = Arrays.copyOf(theta, d.length);
+    IntStream.Builder found = IntStream.builder();
+    for (int i = 0; i < d.length; i++) {
+      if (d[i] + theta[i] < FLAT * h[i]) {
+        found.add(i);
+        rest[i] = Math.max(theta[i], TIE_DIAGONAL * h[i] - d[i]);
+      }
+    }
+    int[] all = found.build().toArray();
+    double[] shares =
+        Arrays.stream(all).mapToDouble(i -> (d[i] + theta[i]) / h[i]).sorted().toArray();
+    int count = Math.min(all.length, matrix.border() + SPARE);
+    flat =
+        Arrays.stream(all)
+            .filter(i -> (d[i] + theta[i]) / h[i] <= shares[count - 1])
+            .limit(count)
+            .toArray();
+    for (int i : flat) {
+      rest[i] = HELD;
+    }
+    return rest;
   }
 
   /** The same as {@link #factor} when only the border's part of Θ has changed, in O(k³). */
@@ -46,25 +92,49 @@ public final class LowRankSystem implements NewtonSystem {
     int n = matrix.variables();
     moving =
         IntStream.range(0, matrix.border()).filter(j -> Double.isFinite(theta[n + j])).toArray();
-    double[][] columns = new double[moving.length][moving.length];
-    double[] sizes = new double[moving.length];
+    int size = moving.length + flat.length;
+    double[][] columns = new double[size][size];
+    double[] sizes = new double[size];
     for (int c = 0; c < moving.length; c++) {
       int j = moving[c];
-      Arrays.setAll(columns[c], r -> gram.get(moving[r], j));
+      for (int r = 0; r < moving.length; r++) {
+        columns[c][r] = gram.get(moving[r], j);
+      }
       double own = (j < matrix.rank ? 1 : 0) + theta[n + j];
       sizes[c] = own + Math.abs(columns[c][c]);
+      for (int r = 0; r < flat.length; r++) {
+        double entry = matrix.f.columns[j][flat[r]];
+        columns[c][moving.length + r] = entry;
+        columns[moving.length + r][c] = -matrix.g.columns[j][flat[r]];
+        sizes[c] += j < matrix.rank ? 0 : entry * (entry / stiffness.get()[flat[r]]);
+      }
       if (sizes[c] == 0) { // A constraint whose variables are all held.
         sizes[c] = stiffness.get()[n + j];
       }
       columns[c][c] += own + SHIFT * sizes[c];
     }
+    for (int c = moving.length; c < size; c++) {
+      int i = flat[c - moving.length];
+      sizes[c] = stiffness.get()[i];
+      columns[c][c] = matrix.d[i] + theta[i] + SHIFT * sizes[c];
+    }
     lu = new Lu(columns, sizes, team);
   }
 
-  /** Δs for a right-hand side that is zero but on the border, in O(k²). */
+  /** Δs for a right-hand side that is zero but on the border, in O(k²). D must be positive. */
   public double[] solveBorder(double[] b) {
-    double[] packed = Arrays.stream(moving).mapToDouble(j -> b[j]).toArray();
+    return solveSmall(b, new double[flat.length]);
+  }
+
+  /** Returns Δs, and replaces the flat variables' right-hand side by their Δx. */
+  private double[] solveSmall(double[] b, double[] ofFlat) {
+    double[] packed = new double[moving.length + flat.length];
+    for (int c = 0; c < moving.length; c++) {
+      packed[c] = b[moving[c]];
+    }
+    System.arraycopy(ofFlat, 0, packed, moving.length, flat.length);
     Objects.requireNonNull(lu).solve(packed);
+    System.arraycopy(packed, moving.length, ofFlat, 0, flat.length);
     double[] step = new double[matrix.border()];
     for (int c = 0; c < moving.length; c++) {
       step[moving[c]] = packed[c];
@@ -92,7 +162,8 @@ public final class LowRankSystem implements NewtonSystem {
     for (int j = 0; j < width; j++) {
       reduced[j] += b[n + j];
     }
-    double[] step = solveBorder(reduced);
+    double[] ofFlat = Arrays.stream(flat).mapToDouble(i -> b[i]).toArray();
+    double[] step = solveSmall(reduced, ofFlat);
     System.arraycopy(step, 0, b, n, width);
     double[] negated = Arrays.stream(step).map(entry -> -entry).toArray();
     team.forBlocks(
@@ -104,5 +175,8 @@ public final class LowRankSystem implements NewtonSystem {
             b[i] *= weights[i];
           }
         });
+    for (int c = 0; c < flat.length; c++) {
+      b[flat[c]] = ofFlat[c];
+    }
   }
 }

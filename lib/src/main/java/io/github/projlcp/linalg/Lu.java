@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /**
  * Equilibrated Gaussian elimination with row pivoting. It is not EJML's because a solve must be
- * able to stop in the middle of it. A singular matrix gives solutions that are not finite.
+ * able to stop in the middle of it. A singular matrix gives huge solutions.
  */
 final class Lu {
   /** The columns eliminated before the rest are updated, so that they are reused from cache. */
@@ -15,6 +15,12 @@ final class Lu {
 
   /** Each round halves the exponents' spread; pivoting needs no more than the right magnitude. */
   private static final int BALANCING_ROUNDS = 3;
+
+  /**
+   * The shift of the diagonal keeps a pivot above this share of its size, unless rounding cancels
+   * it.
+   */
+  private static final double LEAST_PIVOT = NewtonSystem.SHIFT / 4;
 
   private final double[][] a;
   private final int[] swaps;
@@ -34,7 +40,7 @@ final class Lu {
       team.poll();
       int start = first;
       int end = Math.min(n, first + PANEL);
-      factorPanel(start, end);
+      factorPanel(start, end, sizes);
       if (end < n) {
         team.each(
             (n - end + PANEL - 1) / PANEL,
@@ -72,7 +78,7 @@ final class Lu {
     }
   }
 
-  private void factorPanel(int start, int end) {
+  private void factorPanel(int start, int end, double[] sizes) {
     int n = a.length;
     for (int j = start; j < end; j++) {
       double[] column = a[j];
@@ -83,8 +89,12 @@ final class Lu {
         }
       }
       swaps[j] = pivot;
-      for (double[] each : a) {
-        swap(each, j, pivot);
+      for (int l = 0; pivot != j && l < n; l++) {
+        swap(a[l], j, pivot);
+      }
+      double least = LEAST_PIVOT * sizes[j] * rowScales[j] * columnScales[j];
+      if (Math.abs(column[j]) < least) {
+        column[j] = Math.copySign(least, column[j]);
       }
       for (int i = j + 1; i < n; i++) {
         column[i] /= column[j];
@@ -97,14 +107,19 @@ final class Lu {
 
   /** Applies the panel's eliminations to some later columns. */
   private void update(int start, int end, int from, int to) {
-    double[][] panel = Arrays.copyOfRange(a, start, end);
+    double[][] panel = new double[end - start][];
     double[] factors = new double[end - start];
     for (int l = from; l < to; l++) {
+      int count = 0;
       for (int j = start; j < end; j++) {
-        factors[j - start] = -a[l][j];
-        Vectors.addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
+        if (a[l][j] != 0) {
+          panel[count] = a[j];
+          factors[count++] = -a[l][j];
+          Vectors.addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
+        }
       }
-      Kernels.forSize((long) a.length * a.length).combine(panel, factors, end, a.length, a[l]);
+      Kernels.forSize((long) a.length * a.length)
+          .combine(Arrays.copyOf(panel, count), factors, end, a.length, a[l]);
     }
   }
 

@@ -23,8 +23,11 @@ public interface Structure {
   /** The length of t. */
   int auxiliaries();
 
-  /** This matrix bordered by constraints, given as Aᵀ. It must have none yet. */
-  Structure constrained(Tall transposedA);
+  /** This matrix bordered by constraints, given as −Aᵀ. It must have none yet. */
+  Structure constrained(Tall border);
+
+  /** The −Aᵀ that borders this matrix, shared. */
+  Tall constraints();
 
   /** Sets t from x, so that its rows are zero. */
   void complete(double[] z, Team team);
@@ -42,18 +45,20 @@ public interface Structure {
    * The <em>stiffness</em>: how far y moves when an unknown moves by one. It is, for each unknown,
    * a positive h in the units of y/z, such that K scaled by 1/√h on both sides has entries of about
    * 1 at most. Measuring z by √h·z makes a method blind to the user's units. Where K leaves the
-   * units open, those of c settle them.
+   * units open, those of c and the bounds settle them.
    */
-  double[] stiffness(double[] c, Team team);
+  double[] stiffness(double[] c, Bounds bounds, Team team);
 
   /** A workspace for one solve. */
   NewtonSystem newSystem(Supplier<double[]> stiffness, Team team);
 
+  /** A vector with vᵀMv &lt; 0 by more than {@link #FLAT}, if there is one. */
+  Optional<double[]> negativeCurvature(Team team);
+
   /**
-   * A vector with vᵀMv &lt; margin·‖M‖·‖v‖² in M's own units, if there is one. Constraints play no
-   * part. An M that is positive definite by its very form has no such vector.
+   * Whether vᵀMv &gt; 0 for all v ≠ 0, by more than {@link #FLAT}. False where that is not known.
    */
-  Optional<double[]> curvatureBelow(double margin, Team team);
+  boolean isDefinite(Team team);
 
   /** M in full. */
   DMatrixRMaj toMatrix();

@@ -14,12 +14,6 @@ import org.ejml.interfaces.decomposition.QRDecomposition;
 final class Algebra {
   private Algebra() {}
 
-  static double[] filled(int length, double value) {
-    double[] result = new double[length];
-    Arrays.fill(result, value);
-    return result;
-  }
-
   static double[] scaled(double factor, double[] vector) {
     return Arrays.stream(vector).map(value -> factor * value + 0.0).toArray(); // Never −0.
   }

@@ -3,6 +3,7 @@ package io.github.projlcp.models;
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 
 import io.github.projlcp.linalg.SymmetricEigen;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
@@ -121,7 +122,7 @@ final class GappedFactors {
    */
   private double[][] infer() {
     double[][] factors = products.combinations(z, Algebra.transposed(loadings, task));
-    DMatrixRMaj precision = CommonOps_DDRM.diag(Algebra.filled(k, NOISE));
+    DMatrixRMaj precision = CommonOps_DDRM.diag(Vectors.filled(k, NOISE));
     DMatrixRMaj moments = new DMatrixRMaj(k, k);
     DMatrixRMaj doubts = new DMatrixRMaj(k, k);
     for (Map.Entry<Integer, Turn> entry : turns.entrySet()) {

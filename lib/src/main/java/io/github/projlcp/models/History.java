@@ -4,6 +4,7 @@ import static io.github.projlcp.models.Checks.error;
 import static io.github.projlcp.models.Checks.require;
 import static io.github.projlcp.support.Wording.quote;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
@@ -128,7 +129,7 @@ final class History {
       task.poll();
       int j = owners[row];
       if (values[j] == null) {
-        values[j] = Algebra.filled(periods, Double.NaN);
+        values[j] = Vectors.filled(periods, Double.NaN);
         seen[j] = new BitSet();
       }
       if (seen[j].get(ranks[row])) {

@@ -6,6 +6,7 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
@@ -170,7 +171,7 @@ public final class NonnegativeRidge {
           "%s rows cannot determine %s weights without a penalty; give a positive one",
           b.length,
           n);
-      double[] d = Algebra.filled(n, penalty);
+      double[] d = Vectors.filled(n, penalty);
       double[] q = Algebra.scaled(-1, Algebra.times(transposed, b));
       Lcp lcp =
           b.length < n
@@ -179,7 +180,7 @@ public final class NonnegativeRidge {
       if (sumToOne) {
         lcp =
             lcp.withEqualities(
-                DMatrixRMaj.wrap(1, n, Algebra.filled(n, 1)), new double[] {1}, List.of("sum"));
+                DMatrixRMaj.wrap(1, n, Vectors.filled(n, 1)), new double[] {1}, List.of("sum"));
       }
       return lcp.withNames(features.names.list());
     }

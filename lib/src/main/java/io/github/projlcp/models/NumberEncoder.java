@@ -6,6 +6,7 @@ import static io.github.projlcp.support.Wording.quote;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import io.github.projlcp.tables.reading.Cells;
+import io.github.projlcp.tables.reading.NumbersInText;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;

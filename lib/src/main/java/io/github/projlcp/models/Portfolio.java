@@ -6,6 +6,7 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class Portfolio {
 
   /** Starts with a budget of 1 and no other limit. */
   public static Portfolio of(RiskModel model) {
-    double[] none = Algebra.filled(model.assets.size(), Double.POSITIVE_INFINITY);
+    double[] none = Vectors.filled(model.assets.size(), Double.POSITIVE_INFINITY);
     return new Portfolio(model, 1, none, List.of(), Options.defaults());
   }
 
@@ -61,7 +62,7 @@ public final class Portfolio {
 
   /** Caps every holding. An asset with several caps keeps to the least. */
   public Portfolio cap(double max) {
-    return capped(Algebra.filled(caps.length, max));
+    return capped(Vectors.filled(caps.length, max));
   }
 
   /** Caps one holding. A cap of 0 bars the asset. */
@@ -137,7 +138,7 @@ public final class Portfolio {
             .withNames(model.names())
             .withBounds(new double[n], caps)
             .withEqualities(
-                DMatrixRMaj.wrap(1, n, Algebra.filled(n, 1)),
+                DMatrixRMaj.wrap(1, n, Vectors.filled(n, 1)),
                 new double[] {budget},
                 List.of("budget"));
     return rows.isEmpty()
@@ -266,7 +267,7 @@ public final class Portfolio {
 
   private Allocation withReturn(Lcp lcp, double target, Allocation near) {
     DMatrixRMaj rows =
-        new DMatrixRMaj(new double[][] {Algebra.filled(caps.length, 1), model.expectedReturns()});
+        new DMatrixRMaj(new double[][] {Vectors.filled(caps.length, 1), model.expectedReturns()});
     return solve(
         lcp.withEqualities(rows, new double[] {budget, target}, List.of("budget", "target return")),
         options.warmStart(near.solution()));

@@ -6,6 +6,7 @@ import static io.github.projlcp.support.Wording.quote;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
+import io.github.projlcp.tables.reading.NumbersInText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;

@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
@@ -52,7 +53,7 @@ final class TradingCalendar {
     task.poll();
     int first = first(series);
     int last = last(series);
-    double[] returns = Algebra.filled(ends.length - 1, Double.NaN);
+    double[] returns = Vectors.filled(ends.length - 1, Double.NaN);
     for (int p = 0, t = first; p < ends.length && t < last; p++) {
       double before = Double.NaN;
       if (ends[p] > first) {

@@ -4,36 +4,29 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.OutOfRange;
 import io.github.projlcp.linalg.kernels.Team;
-import io.github.projlcp.solver.methods.DenseNewton;
 import io.github.projlcp.solver.methods.Halt;
 import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.solver.methods.IterationLog;
 import io.github.projlcp.solver.methods.PotentialReduction;
 import io.github.projlcp.solver.methods.PredictorCorrector;
-import io.github.projlcp.solver.methods.ReducedNewton;
 import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Noise;
 import io.github.projlcp.solver.proof.Outcome;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Runs the method that was asked for, from the start that was given, within the limits. */
 public final class Solver {
-  /**
-   * AUTO first tries to finish when the gap has fallen by this factor; most patterns show by then.
-   */
-  private static final double EARLY_FINISH = 1e-6;
-
   private final BoundedLcp problem;
   private final Settings settings;
   private final IterationLog log;
-  private final Evidence evidence;
 
   private Solver(BoundedLcp problem, Settings settings, Consumer<Iteration> observer) {
     this.problem = problem;
     this.settings = settings;
     log = new IterationLog(problem.team, settings.maxIterations(), observer);
-    evidence = new Evidence(problem, settings.tolerance());
   }
 
   /** Solves as part of a task, and shows each iteration to the observer on the calling thread. */
@@ -61,36 +54,61 @@ public final class Solver {
   }
 
   private Outcome run() {
-    switch (settings.algorithm()) {
-      case AUTO -> {
-        if (!newton()) {
-          predictorCorrector(Math.max(EARLY_FINISH, settings.tolerance()));
-        }
-      }
-      case PREDICTOR_CORRECTOR -> predictorCorrector(settings.tolerance());
-      case POTENTIAL_REDUCTION, LINE_SEARCH -> {
-        boolean search = settings.algorithm() == Settings.Algorithm.LINE_SEARCH;
-        PotentialReduction method = new PotentialReduction(problem, log, settings.beta(), search);
-        if (!method.start(settings.start(), hint(), evidence)) {
-          return evidence.conclude(Outcome.Kind.NO_INTERIOR);
-        }
-        method.solve(settings.tolerance(), evidence);
-      }
+    Evidence evidence = new Evidence(problem, settings.tolerance());
+    if (settings.algorithm() == Settings.Algorithm.POTENTIAL_REDUCTION
+        || settings.algorithm() == Settings.Algorithm.LINE_SEARCH) {
+      return paper(evidence);
     }
-    return evidence.conclude(Outcome.Kind.NO_PROGRESS);
+    Optional<Outcome> withoutNoise =
+        Noise.in(problem).flatMap(noise -> solveWithout(noise, evidence));
+    if (withoutNoise.isPresent()) {
+      return withoutNoise.get();
+    }
+    fast(problem, evidence);
+    return conclude(evidence, Outcome.Kind.NO_PROGRESS);
   }
 
-  /** The fast route, which may give up. */
-  private boolean newton() {
-    if (problem.matrix instanceof LowRank lowRank) {
-      double[] start = settings.hint() == null ? RowSample.start(problem, lowRank) : hint();
-      return new ReducedNewton(problem, lowRank, log, start).solve(evidence);
+  private Outcome paper(Evidence evidence) {
+    boolean search = settings.algorithm() == Settings.Algorithm.LINE_SEARCH;
+    PotentialReduction method = new PotentialReduction(problem, log, settings.beta(), search);
+    if (!method.start(settings.start(), hint(), evidence)) {
+      return conclude(evidence, Outcome.Kind.NO_INTERIOR);
     }
-    return DenseNewton.solve(problem, hint(), log, evidence);
+    method.solve(settings.tolerance(), evidence);
+    return conclude(evidence, Outcome.Kind.NO_PROGRESS);
   }
 
-  private void predictorCorrector(double reduction) {
-    new PredictorCorrector(problem, log, evidence).solve(hint(), reduction);
+  private void fast(BoundedLcp version, Evidence evidence) {
+    FastMethods methods = new FastMethods(settings.tolerance());
+    if (settings.algorithm() == Settings.Algorithm.PREDICTOR_CORRECTOR) {
+      new PredictorCorrector(version, hint(), log).solve(settings.tolerance(), evidence);
+    } else if (version.matrix instanceof LowRank matrix) {
+      new WorkingSet(version, matrix, methods)
+          .solve(settings.hint() == null ? null : hint(), settings.tolerance(), log, evidence);
+    } else {
+      methods.solve(version, hint(), log, evidence);
+    }
+  }
+
+  /** Noise could stall the methods, so the problem without it comes first. */
+  private Optional<Outcome> solveWithout(Noise noise, Evidence evidence) {
+    BoundedLcp clean = noise.removed();
+    Evidence own = new Evidence(clean, settings.tolerance());
+    fast(clean, own);
+    return Optional.ofNullable(own.conclude(Outcome.Kind.NO_PROGRESS).answer())
+        .flatMap(answer -> noise.settle(answer, evidence));
+  }
+
+  /** Where there is no answer, asks whether the constraints alone are to blame, and which. */
+  private Outcome conclude(Evidence evidence, Outcome.Kind reason) {
+    Outcome outcome = evidence.conclude(reason);
+    boolean conflict =
+        outcome.answer() == null
+            && problem.isConstrained()
+            && Conflict.among(problem, settings.tolerance())
+                .map(evidence::refuteConstraints)
+                .orElse(false);
+    return conflict ? evidence.conclude(reason) : outcome;
   }
 
   /** The z near which the solve begins, as a new array; by default, 0. */

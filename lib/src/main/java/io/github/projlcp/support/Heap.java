@@ -32,7 +32,7 @@ public final class Heap {
       return work.get();
     } catch (OutOfMemoryError e) {
       System.gc();
-      throw refusal(what, "over %,.0f MB", Math.max(doubles * Double.BYTES, available()));
+      throw refusal(what, "over %,.0f MB", Math.max(doubles * Double.BYTES, (double) available()));
     }
   }
 

@@ -3,9 +3,9 @@ package io.github.projlcp.tables;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
-import io.github.projlcp.tables.reading.Cells;
 import io.github.projlcp.tables.reading.ColumnNames;
 import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.NumbersInText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -144,13 +144,11 @@ final class Columns {
     String fault;
     if (!Double.isNaN(value)) {
       fault = Double.isInfinite(value) && allow == Allow.FINITE ? "the value is infinite" : null;
-    } else if (column.isMissing(row)
-        || NumbersInText.isMissing(Cells.strip(column.getString(row)))) {
-      fault = allow == Allow.INFINITE_AND_MISSING ? null : "the value is missing";
-    } else if (Cells.isNeverCalculated(column.getString(row))) {
-      fault = Cells.neverCalculated(column.getString(row), "number");
     } else {
-      fault = Wording.quote(column.getString(row)) + " is not a number";
+      fault =
+          allow == Allow.INFINITE_AND_MISSING && NumbersInText.isMissing(column, row)
+              ? null
+              : NumbersInText.whyNoNumber(column, row);
     }
     return fault == null ? null : FileTable.place(table, row, column.name()) + ": " + fault;
   }

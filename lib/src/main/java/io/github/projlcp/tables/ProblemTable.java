@@ -96,7 +96,7 @@ final class ProblemTable {
           columns.matrix(phi, Allow.FINITE), CommonOps_DDRM.transpose(u, null), q);
     }
     double[] d = required("d");
-    require("d", row -> d[row] > 0, "d must be positive");
+    require("d", row -> d[row] >= 0, "d cannot be negative");
     DMatrixRMaj f = columns.matrix(numbered("f"), Allow.FINITE);
     List<Column<?>> g = numbered("g");
     return g.isEmpty()
@@ -129,7 +129,12 @@ final class ProblemTable {
         double sign = relation.equals("<=") || relation.equals("≤") ? -1 : 1;
         DMatrixRMaj row = columns.matrix(List.of(column), Allow.FINITE);
         CommonOps_DDRM.scale(sign, row);
-        double side = sign * side(column, Cells.strip(header.group("side")));
+        double side =
+            sign
+                * side(
+                    column,
+                    Cells.strip(header.group("side")),
+                    relation.startsWith("=") ? Double.NaN : sign * Double.NEGATIVE_INFINITY);
         (relation.startsWith("=") ? equalities : inequalities)
             .add(new Constraint(header.group("name").strip(), row, side));
       }
@@ -140,14 +145,14 @@ final class ProblemTable {
   }
 
   /** The number in a header follows its own decimal mark or, if it shows none, the file's. */
-  private double side(Column<?> column, String text) {
+  private double side(Column<?> column, String text, double noLimit) {
     Mark mark = Numbers.mark(text);
     Set<Mark> inFile = FileTable.marks(table);
     if (mark == Mark.AMBIGUOUS && inFile.size() == 1) {
       mark = inFile.iterator().next();
     }
     double side = Numbers.parse(text, mark == Mark.COMMA);
-    if (mark == Mark.AMBIGUOUS || !Double.isFinite(side)) {
+    if (mark == Mark.AMBIGUOUS || !(Double.isFinite(side) || side == noLimit)) {
       throw columns.error(
           "has the constraint "
               + Wording.quote(column.name())

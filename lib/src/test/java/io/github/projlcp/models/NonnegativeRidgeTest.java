@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,7 +27,7 @@ class NonnegativeRidgeTest {
     SimpleMatrix q = a.transpose().mult(a).plus(fit.penalty(), SimpleMatrix.identity(n));
     double[] c = a.transpose().mult(b).getDDRM().data;
     return sumToOne
-        ? new OjAlgo(n).equal(Algebra.filled(n, 1), 1).minimizeInRounds(q, c)
+        ? new OjAlgo(n).equal(Vectors.filled(n, 1), 1).minimizeInRounds(q, c)
         : new OjAlgo(n).minimize(q, c);
   }
 

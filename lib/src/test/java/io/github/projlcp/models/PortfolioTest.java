@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Status;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ class PortfolioTest {
     double[] means = model.expectedReturns();
     List<Allocation> points = Portfolio.of(model).frontier(6).points();
     for (int i = 0; i < 6; i++) {
-      OjAlgo peer = new OjAlgo(457).equal(Algebra.filled(457, 1), 1);
+      OjAlgo peer = new OjAlgo(457).equal(Vectors.filled(457, 1), 1);
       if (i > 0 && i < 5) {
         peer.equal(means, points.get(i).expectedReturn());
       }
@@ -69,7 +70,7 @@ class PortfolioTest {
           RiskModel.of(
               names, means, Fixtures.gaussian(n, 3, random), random.doubles(n, 0.2, 2).toArray());
       Portfolio portfolio = Portfolio.of(model).cap(0.15);
-      OjAlgo peer = new OjAlgo(n).equal(Algebra.filled(n, 1), 1).cap(0.15);
+      OjAlgo peer = new OjAlgo(n).equal(Vectors.filled(n, 1), 1).cap(0.15);
       for (int g = 0; g < 4; g++) {
         double[] row = random.ints(n, 0, 2).asDoubleStream().toArray();
         List<String> members =
@@ -143,7 +144,7 @@ class PortfolioTest {
     Frontier frontier = three.budget(3).cap(1).frontier(10);
     assertArrayEquals(new double[] {6}, frontier.expectedReturns(), 1e-14);
     assertArrayEquals(
-        Algebra.filled(3, 1.0 / 3), three.cap(1.0 / 3).minimumRisk().weights(), 1e-15);
+        Vectors.filled(3, 1.0 / 3), three.cap(1.0 / 3).minimumRisk().weights(), 1e-15);
   }
 
   @Test
@@ -156,7 +157,7 @@ class PortfolioTest {
             names,
             random.doubles(n).toArray(),
             Fixtures.gaussian(n, 2, random),
-            Algebra.filled(n, 1));
+            Vectors.filled(n, 1));
     for (int held = 1; held <= n; held++) {
       assertEquals(held, Portfolio.of(model).cap(1.0 / held).maximumReturn().count());
     }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.display.Views;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.time.LocalDate;
@@ -241,7 +242,7 @@ class ReturnsTest {
                 StringColumn.create(
                     "status code", IntStream.range(0, 20).mapToObj(t -> t < 9 ? "ok" : "late")));
     assertEquals(List.of("A"), RiskModel.fromPrices(prices, 0).names());
-    prices.addColumns(DoubleColumn.create("face", Algebra.filled(20, 100)));
+    prices.addColumns(DoubleColumn.create("face", Vectors.filled(20, 100)));
     assertSays("never move: \"face\"", RiskModel.fromPrices(prices, 0));
   }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Status;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.nio.file.Path;
@@ -210,7 +211,7 @@ class RiskModelTest {
     Table returns = Fixtures.table(Fixtures.gaussian(40, 3, new Random(8)));
     returns.addColumns(
         returns.column("c0").copy().setName("twin"),
-        DoubleColumn.create("cash", Algebra.filled(40, 0.01)));
+        DoubleColumn.create("cash", Vectors.filled(40, 0.01)));
     for (int k = 0; k <= 5; k++) {
       Frontier frontier = Portfolio.of(RiskModel.fromReturns(returns, k)).frontier(5);
       assertEquals(1, frontier.points().get(0).weight("cash"), 1e-6);

@@ -18,6 +18,7 @@ import de.bwaldvogel.liblinear.SolverType;
 import io.github.projlcp.Options;
 import io.github.projlcp.SharedData;
 import io.github.projlcp.Status;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
@@ -148,7 +149,7 @@ class SvmTest {
     table.replaceColumn(
         "area error", table.doubleColumn("area error").multiply(1e-200).setName("b"));
     table.replaceColumn("worst area", table.doubleColumn("worst area").add(1e9).setName("c"));
-    table.addColumns(DoubleColumn.create("constant", Algebra.filled(569, 0.1)));
+    table.addColumns(DoubleColumn.create("constant", Vectors.filled(569, 0.1)));
     SvmFit fit = Svm.of(table, "diagnosis").standardize().fit();
     assertClose(expected, fit.scores(table), 1e-9);
     assertEquals(0, fit.weight("constant"));
@@ -238,7 +239,7 @@ class SvmTest {
     Table table = threeKinds(200, 1);
     Table fresh = threeKinds(50, 2);
     SvmFit fit = Svm.of(table, "kind").intercept(intercept).path(0.1, 2).fits().get(1);
-    double[] highest = Algebra.filled(50, Double.NEGATIVE_INFINITY);
+    double[] highest = Vectors.filled(50, Double.NEGATIVE_INFINITY);
     String[] expected = new String[50];
     for (String label : List.of("elm", "fir", "oak")) {
       double[] signs =

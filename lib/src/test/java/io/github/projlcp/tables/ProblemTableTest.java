@@ -228,4 +228,11 @@ class ProblemTableTest extends Scratch {
     assertRefused(() -> Tables.lcp(read("1,2\n"), read("5\n")), "square");
     assertRefused(() -> Tables.lcp(m, read("1,2\n"), read("5\n6\n")), "U must be 2×2");
   }
+
+  @Test
+  void zerosInDAndALimitThatIsSwitchedOffComeBack() {
+    Lcp problem = Tables.lcp(Tables.of(lcp("q,d,f1,cap <= inf\n-1,0,1,1\n")));
+    assertArrayEquals(new double[] {Double.NEGATIVE_INFINITY}, problem.inequalities().b());
+    assertArrayEquals(new double[] {1}, problem.solve().x(), 1e-15);
+  }
 }

@@ -73,8 +73,9 @@ public final class Tall {
     Tall tall = zeros(rows, width, team);
     Team.Partial task =
         (from, to, faults) -> {
-          for (int start = from; start < to; start += TRANSPOSE_ROWS) {
-            int end = Math.min(to, start + TRANSPOSE_ROWS);
+          int run = rowStep == 1 ? to - from : TRANSPOSE_ROWS;
+          for (int start = from; start < to; start += run) {
+            int end = Math.min(to, start + run);
             for (int j = 0; j < width; j++) {
               faults[0] +=
                   gather(matrix.data, j * columnStep, rowStep, start, end, tall.columns[j]);
@@ -148,27 +149,34 @@ public final class Tall {
     return new Tall(rows, Arrays.copyOf(columns, count));
   }
 
-  /** A copy of these rows. */
-  public Tall pick(int[] chosen, Team team) {
+  /** A copy of these rows, followed by some rows of zeros. */
+  public Tall pick(int[] chosen, int spare, Team team) {
     double[][] picked = new double[width()][];
     team.each(
         width(),
         j -> {
-          double[] column = new double[chosen.length];
+          double[] column = new double[chosen.length + spare];
           for (int r = 0; r < chosen.length; r++) {
             column[r] = columns[j][chosen[r]];
           }
           picked[j] = column;
         });
-    return new Tall(chosen.length, picked);
+    return new Tall(chosen.length + spare, picked);
   }
 
-  public Tall negated() {
-    double[][] negated = new double[width()][rows];
-    for (int j = 0; j < width(); j++) {
-      Vectors.addMultiple(-1, columns[j], 0, rows, negated[j]);
-    }
-    return new Tall(rows, negated);
+  /** Changes every sign, in place. */
+  public void negate() {
+    Team.ofAllCores()
+        .forBlocks(
+            rows,
+            width(),
+            (from, to) -> {
+              for (double[] column : columns) {
+                for (int i = from; i < to; i++) {
+                  column[i] = -column[i];
+                }
+              }
+            });
   }
 
   public Kernels kernels() {

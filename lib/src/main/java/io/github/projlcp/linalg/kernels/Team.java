@@ -92,17 +92,35 @@ public final class Team {
 
   /** Adds up {@code length} numbers over whole chunks. */
   double[] sumChunks(int rows, int width, int length, Partial task) {
-    Mapper<double[]> share =
-        (from, to) -> {
-          double[] sums = new double[length];
-          task.add(from, to, sums);
-          return sums;
-        };
     double[] total = new double[length];
-    for (double[] sums : map(rows, width, share)) {
+    for (double[] sums : partials(rows, width, length, task)) {
       Vectors.addMultiple(1, sums, 0, length, total);
     }
     return total;
+  }
+
+  /**
+   * The largest of each of {@code length} numbers over whole chunks. A NaN counts as the largest.
+   */
+  public double[] max(int rows, int width, int length, Partial task) {
+    double[] most = Vectors.filled(length, Double.NEGATIVE_INFINITY);
+    for (double[] part : partials(rows, width, length, task)) {
+      for (int j = 0; j < length; j++) {
+        most[j] = Math.max(most[j], part[j]);
+      }
+    }
+    return most;
+  }
+
+  private List<double[]> partials(int rows, int width, int length, Partial task) {
+    return map(
+        rows,
+        width,
+        (from, to) -> {
+          double[] part = new double[length];
+          task.add(from, to, part);
+          return part;
+        });
   }
 
   /** The value of each chunk, in order. */

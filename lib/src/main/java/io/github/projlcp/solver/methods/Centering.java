@@ -45,7 +45,7 @@ public final class Centering {
       if (!point.direction(g, 1)) {
         return false;
       }
-      point.move(Math.min(1, DAMPING * point.longestStep()));
+      point.move(Math.min(1, DAMPING * point.step.longest));
     }
     return false;
   }

@@ -1,7 +1,9 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.NewtonSystem;
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
@@ -15,13 +17,55 @@ import java.util.stream.IntStream;
  */
 final class InteriorPoint {
   /** The vectors of this class and of a method that uses it, for the memory check. */
-  private static final int VECTORS = 24;
+  private static final int VECTORS = 28;
 
   /** A given start meets a free variable's y = 0 if it does so to nine digits. */
   private static final double ON_EQUATION = 1e-9;
 
   /** A dual above this share of its row's terms is positive by more than rounding. */
   private static final double CLEAR = 1e-12;
+
+  /**
+   * A bound this many times further away than the data could push a variable is as good as none.
+   */
+  private static final double FAR = 1e12;
+
+  /** A start takes no hint to be better than this, as a share of its terms. */
+  private static final double LEAST_ERROR = 1e-6;
+
+  /**
+   * The share of its stiffness that a free unknown gets in the matrix: well above the noise of
+   * redundant equations.
+   */
+  private static final double REGULARIZATION = 1e-13;
+
+  /**
+   * A loop over pairs costs about as much as a pass over so many columns, which sizes its chunks.
+   */
+  static final int COST = 16;
+
+  /**
+   * A Newton direction. In the homogeneous embedding the point's scale τ, now 1, changes too, and
+   * then z moves by dz/τ.
+   */
+  static final class Direction {
+    final double[] dz;
+    final double[] dSlack;
+    final double[] dDual;
+    double dTau;
+
+    /** The share of the residual that a full step removes, before the point is rescaled. */
+    double share;
+
+    /** The step length at which a slack or a dual reaches 0; it may be infinite. */
+    double longest;
+
+    Direction(int size, int pairs) {
+      dz = new double[size];
+      dSlack = new double[pairs];
+      dDual = new double[pairs];
+    }
+  }
 
   final BoundedLcp problem;
   final double[] z;
@@ -33,23 +77,27 @@ final class InteriorPoint {
   final double[] dual;
 
   /** The step, as {@link #direction} left it. */
-  final double[] dz;
-
-  final double[] dSlack;
-  final double[] dDual;
+  Direction step;
 
   /** Each pair's unknown, and +1 for a lower bound or −1 for an upper one. */
   private final int[] owner;
 
   private final double[] sign;
 
+  /** The pairs of lower bounds come first, and there are so many. */
+  private final int lowers;
+
+  /** The variables and multipliers that have no bound. */
+  private final int[] unbounded;
+
+  /** Whether K is monotone in t too, so that t need not be Gᵀx until the end. */
+  private final boolean auxiliariesAreFree;
+
   /** The paper's r = Mx + q − y, as {@link #evaluate} left it. */
   private final double[] r;
 
   private final double[] sizes;
   private final double[] theta;
-  private double pull;
-  private double[] anchor;
 
   InteriorPoint(BoundedLcp problem) {
     Heap.require("the interior-point method", (double) VECTORS * problem.size);
@@ -62,14 +110,17 @@ final class InteriorPoint {
     Arrays.fill(sign, lower.length, pairs, -1);
     slack = new double[pairs];
     dual = new double[pairs];
-    dSlack = new double[pairs];
-    dDual = new double[pairs];
+    lowers = lower.length;
+    unbounded =
+        IntStream.range(0, problem.size)
+            .filter(i -> !problem.isAuxiliary(i) && isFree(i))
+            .toArray();
+    auxiliariesAreFree = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
+    step = new Direction(problem.size, pairs);
     z = new double[problem.size];
-    dz = new double[problem.size];
     r = new double[problem.size];
     sizes = new double[problem.size];
     theta = new double[problem.size];
-    anchor = z;
   }
 
   private static int[] bounded(BoundedLcp problem, double[] side) {
@@ -104,18 +155,89 @@ final class InteriorPoint {
     }
   }
 
+  /**
+   * Goes to a point where all products are equal, and each row by itself is about as the hint has
+   * it: a variable whose y presses it to a bound stays near that bound. Returns that product, the
+   * mean of what the hint would make them.
+   */
+  double startSmoothed(double[] hint) {
+    double[] h = problem.stiffness();
+    Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
+    completeAuxiliaries();
+    problem.apply(z, r, sizes);
+    double sum = 0;
+    for (int i = 0; i < problem.size; i++) {
+      boolean counts = !problem.isAuxiliary(i) && !problem.bounds.isFixed(i);
+      sum +=
+          counts
+              ? Math.sqrt(Math.abs(r[i]) * (hasNearBounds(i) ? width(i) : Math.abs(r[i]) / h[i]))
+              : 0;
+    }
+    // A mean of roots, which a few rows of great weight do not rule.
+    double mean =
+        Math.pow(Math.max(sum / Math.max(1, pairs), LEAST_ERROR * problem.dualNorm(sizes)), 2);
+    double product = mean > 0 ? mean : 1;
+    for (int p = 0; p < pairs; p++) {
+      int i = owner[p];
+      double push = sign[p] * r[i];
+      if (hasNearBounds(i)) {
+        // The root of product/slack − product/(width − slack) = push.
+        double ratio = push * width(i) / product / 2;
+        double root = Math.sqrt(ratio * ratio + 1);
+        slack[p] = width(i) / (1 + (ratio > 0 ? root + ratio : 1 / (root - ratio)));
+      } else {
+        // The root of product/slack = push + h·(slack − the hint's).
+        double half = (distanceToBound(p) - push / h[i]) / 2;
+        double root = Math.hypot(half, Math.sqrt(product / h[i]));
+        slack[p] = Math.min(width(i) / 2, half > 0 ? root + half : product / h[i] / (root - half));
+      }
+    }
+    // Of two bounds, the nearer one places the variable.
+    Arrays.fill(theta, Double.POSITIVE_INFINITY);
+    double[] bounds = new double[problem.size];
+    for (int p = 0; p < pairs; p++) {
+      int i = owner[p];
+      if (slack[p] < theta[i]) {
+        theta[i] = slack[p];
+        bounds[i] = sign[p];
+        z[i] = problem.bounds.toward(i, -sign[p]) + sign[p] * slack[p];
+      }
+    }
+    for (int p = 0; p < pairs; p++) {
+      int i = owner[p];
+      slack[p] = bounds[i] == sign[p] ? theta[i] : width(i) - theta[i];
+      dual[p] = product / slack[p];
+    }
+    completeAuxiliaries();
+    return product;
+  }
+
+  private double width(int i) {
+    return problem.bounds.upper()[i] - problem.bounds.lower()[i];
+  }
+
+  /**
+   * Whether unknown i has two bounds, neither of which is just a large number that stands for none.
+   */
+  private boolean hasNearBounds(int i) {
+    return width(i) * problem.stiffness()[i] <= FAR * sizes[i];
+  }
+
+  private void completeAuxiliaries() {
+    if (!auxiliariesAreFree) {
+      problem.matrix.complete(z, problem.team);
+    }
+  }
+
   /** Goes to x with y = Mx + q. If that is not strictly feasible, returns the entry at fault. */
   Optional<String> startAt(double[] x) {
     System.arraycopy(problem.lift(x), 0, z, 0, problem.size);
     problem.apply(z, r, sizes);
     for (int i = 0; i < problem.size; i++) {
       boolean fixed = problem.bounds.isFixed(i);
-      boolean free =
-          Double.isInfinite(problem.bounds.lower()[i])
-              && Double.isInfinite(problem.bounds.upper()[i]);
       if (fixed
           ? z[i] != problem.bounds.lower()[i]
-          : free && Math.abs(r[i]) > ON_EQUATION * sizes[i]) {
+          : isFree(i) && Math.abs(r[i]) > ON_EQUATION * sizes[i]) {
         return fault(i);
       }
     }
@@ -141,6 +263,11 @@ final class InteriorPoint {
     return Double.isFinite(problem.bounds.lower()[i]) && Double.isFinite(problem.bounds.upper()[i]);
   }
 
+  private boolean isFree(int i) {
+    return Double.isInfinite(problem.bounds.lower()[i])
+        && Double.isInfinite(problem.bounds.upper()[i]);
+  }
+
   private Optional<String> fault(int i) {
     return Optional.of("x[%s] is %s and y[%s] is %s".formatted(i, z[i], i, r[i]));
   }
@@ -150,41 +277,58 @@ final class InteriorPoint {
     return sign[p] > 0 ? z[i] - problem.bounds.lower()[i] : problem.bounds.upper()[i] - z[i];
   }
 
-  /** From now on, adds strength·h·(z − anchor) to y, which makes a monotone problem definite. */
-  void pullToward(double[] newAnchor, double strength) {
-    anchor = newAnchor;
-    pull = strength;
-  }
-
-  private double pull(int i) {
-    return pull == 0 || problem.isAuxiliary(i) ? 0 : pull * problem.stiffness()[i];
+  /**
+   * Works on all pairs, with threads. No two threads are at one unknown, so the work may add to a
+   * vector of them.
+   */
+  private void forPairs(Team.Rows work) {
+    problem.team.forBlocks(lowers, COST, work);
+    problem.team.forBlocks(
+        pairs - lowers, COST, (from, to) -> work.run(lowers + from, lowers + to));
   }
 
   double gap() {
-    double gap = 0;
-    for (int p = 0; p < pairs; p++) {
-      gap += slack[p] * dual[p];
-    }
-    return gap;
+    return Vectors.dot(slack, dual, 0, pairs);
   }
 
   /** The potential (2) after a step of this length. */
   double potential(double kappa, double length) {
     double gap = 0;
-    double logs = 0;
+    // The logarithm of the product of all, whose exponent is kept apart, costs one call of log.
+    double mantissa = 1;
+    long exponent = 0;
     for (int p = 0; p < pairs; p++) {
       double product = product(p, length);
       gap += product;
-      logs += Math.log(product);
+      mantissa *= product;
+      if (!(mantissa > 1e-30 && mantissa < 1e30)) {
+        exponent += Math.getExponent(mantissa);
+        mantissa = mantissa > 0 ? Math.scalb(mantissa, -Math.getExponent(mantissa)) : Double.NaN;
+      }
     }
-    return (pairs + kappa) * Math.log(gap) - logs;
+    return (pairs + kappa) * Math.log(gap) - Math.log(mantissa) - exponent * Math.log(2);
   }
 
   /** Pair p's product after a step of this length. */
   double product(int p, double length) {
     return length == 0
         ? slack[p] * dual[p]
-        : (slack[p] + length * dSlack[p]) * (dual[p] + length * dDual[p]);
+        : (slack[p] + length * step.dSlack[p]) * (dual[p] + length * step.dDual[p]);
+  }
+
+  /**
+   * A y that tells the exact finish which variables belong on a bound: those whose slack shrank
+   * faster in the last step than its dual did. Unlike their sizes, that does not depend on units
+   * (Tapia's indicator).
+   */
+  double[] pattern() {
+    double[] y = new double[problem.size];
+    for (int p = 0; p < pairs; p++) {
+      if (step.dSlack[p] / slack[p] < step.dDual[p] / dual[p]) {
+        y[owner[p]] = sign[p] * Double.POSITIVE_INFINITY;
+      }
+    }
+    return y;
   }
 
   /** The method's y, made of the duals. */
@@ -200,13 +344,20 @@ final class InteriorPoint {
   double evaluate() {
     problem.apply(z, r, sizes);
     for (int i = 0; i < problem.size; i++) {
-      r[i] = problem.bounds.isFixed(i) ? 0 : r[i] + pull(i) * (z[i] - anchor[i]);
+      r[i] = problem.bounds.isFixed(i) ? 0 : r[i];
     }
-    for (int p = 0; p < pairs; p++) {
-      r[owner[p]] -= sign[p] * dual[p];
-    }
+    forPairs(
+        (from, to) -> {
+          for (int p = from; p < to; p++) {
+            r[owner[p]] -= sign[p] * dual[p];
+          }
+        });
     double residual = problem.dualNorm(r);
-    return residual == 0 ? 0 : residual / Math.max(residual, problem.dualNorm(sizes));
+    double worst = residual == 0 ? 0 : residual / Math.max(residual, problem.dualNorm(sizes));
+    for (int i = problem.variables; problem.isAuxiliary(i); i++) {
+      worst = Math.max(worst, r[i] == 0 ? 0 : Math.abs(r[i]) / sizes[i]);
+    }
+    return worst;
   }
 
   /**
@@ -236,9 +387,17 @@ final class InteriorPoint {
 
   /** Factors M + X⁻¹Y. */
   void factor() {
-    Arrays.setAll(theta, i -> problem.bounds.isFixed(i) ? NewtonSystem.HELD : pull(i));
-    for (int p = 0; p < pairs; p++) {
-      theta[owner[p]] += dual[p] / slack[p];
+    for (int i = 0; i < problem.size; i++) {
+      theta[i] = problem.bounds.isFixed(i) ? NewtonSystem.HELD : 0;
+    }
+    forPairs(
+        (from, to) -> {
+          for (int p = from; p < to; p++) {
+            theta[owner[p]] += dual[p] / slack[p];
+          }
+        });
+    for (int i : unbounded) {
+      theta[i] = REGULARIZATION * problem.stiffness()[i];
     }
     problem.system().factor(theta);
   }
@@ -249,33 +408,63 @@ final class InteriorPoint {
    * @return whether the step is finite
    */
   boolean direction(double[] g, double share) {
-    Arrays.setAll(dz, i -> -share * r[i]);
-    for (int p = 0; p < pairs; p++) {
-      dz[owner[p]] += sign[p] * g[p] / slack[p];
+    solve(g, share, step.dz);
+    return complete(g, 0);
+  }
+
+  /** Sets dz to the Δx of {@link #direction}, and returns rᵀdz. */
+  double solve(double[] g, double share, double[] dz) {
+    for (int i = 0; i < dz.length; i++) {
+      dz[i] = -share * r[i];
     }
+    forPairs(
+        (from, to) -> {
+          for (int p = from; p < to; p++) {
+            dz[owner[p]] += sign[p] * g[p] / slack[p];
+          }
+        });
     problem.system().solve(dz);
-    for (int p = 0; p < pairs; p++) {
-      dSlack[p] = sign[p] * dz[owner[p]];
-      dDual[p] = (g[p] - dual[p] * dSlack[p]) / slack[p];
-    }
-    return Arrays.stream(dz).allMatch(Double::isFinite)
-        && Arrays.stream(dDual).allMatch(Double::isFinite);
+    int n = problem.variables;
+    return Vectors.dot(r, dz, 0, n)
+        + Vectors.dot(r, dz, auxiliariesAreFree ? n : n + problem.matrix.auxiliaries(), dz.length);
   }
 
-  /** The step length at which a slack or a dual reaches 0; it may be infinite. */
-  double longestStep() {
-    double rate = 0;
-    for (int p = 0; p < pairs; p++) {
-      rate = Math.max(rate, Math.max(-dSlack[p] / slack[p], -dDual[p] / dual[p]));
-    }
-    return 1 / rate;
+  /** Works out the rest of the step from its dz; false if it is not finite. */
+  boolean complete(double[] g, double dTau) {
+    double[] dz = step.dz;
+    double[] dSlack = step.dSlack;
+    double[] dDual = step.dDual;
+    Team.Partial pass =
+        (from, to, most) -> {
+          double rate = 0;
+          double zero = 0;
+          for (int p = from; p < to; p++) {
+            double inverse = 1 / slack[p];
+            dSlack[p] = sign[p] * dz[owner[p]] + dTau * slack[p];
+            dDual[p] = (g[p] - dual[p] * dSlack[p]) * inverse;
+            rate = -dSlack[p] * inverse > rate ? -dSlack[p] * inverse : rate;
+            rate = -dDual[p] > rate * dual[p] ? -dDual[p] / dual[p] : rate;
+            zero += 0 * dDual[p]; // NaN unless it is finite.
+          }
+          most[0] = rate + zero;
+        };
+    double rate = problem.team.max(pairs, COST, 1, pass)[0];
+    step.dTau = dTau;
+    step.longest = 1 / Math.max(rate, -dTau);
+    return step.longest > 0 && Double.isFinite(Vectors.dot(r, dz, 0, dz.length));
   }
 
-  void move(double length) {
-    Arrays.setAll(z, i -> z[i] + length * dz[i]);
+  /** Takes the step, and scales the point so that τ is 1 again. Returns the τ that it had. */
+  double move(double length) {
+    double tau = 1 + length * step.dTau;
+    double inverse = 1 / tau;
+    Vectors.addMultiple(length * inverse, step.dz, 0, z.length, z);
+    double[] dSlack = step.dSlack;
+    double[] dDual = step.dDual;
     for (int p = 0; p < pairs; p++) {
-      slack[p] += length * dSlack[p];
-      dual[p] += length * dDual[p];
+      slack[p] = (slack[p] + length * dSlack[p]) * inverse;
+      dual[p] = (dual[p] + length * dDual[p]) * inverse;
     }
+    return tau;
   }
 }

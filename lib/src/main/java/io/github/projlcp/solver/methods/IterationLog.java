@@ -3,6 +3,7 @@ package io.github.projlcp.solver.methods;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.solver.proof.Outcome;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a solve's iterations against their limit, and passes each one on to an observer. */
@@ -12,6 +13,7 @@ public final class IterationLog {
   private final boolean limitIsGiven;
   private int limit;
   private int recorded;
+  private UnaryOperator<Iteration.Pair> view = UnaryOperator.identity();
 
   /** With a null limit, a method may set its own. */
   public IterationLog(Team team, @Nullable Integer limit, Consumer<Iteration> observer) {
@@ -19,6 +21,18 @@ public final class IterationLog {
     this.observer = observer;
     limitIsGiven = limit != null;
     this.limit = limit == null ? Integer.MAX_VALUE : limit;
+  }
+
+  /** A log that nobody reads and that sets no limit, for work that is no iteration of the solve. */
+  public static IterationLog silent(Team team) {
+    return new IterationLog(team, null, iteration -> {});
+  }
+
+  /**
+   * Until the next call, shows the observer each iteration's vectors as the function makes them.
+   */
+  public void showVectors(UnaryOperator<Iteration.Pair> as) {
+    view = as;
   }
 
   /** Sets the iteration limit, unless the user has. */
@@ -38,6 +52,14 @@ public final class IterationLog {
 
   void record(Iteration iteration) {
     recorded++;
-    observer.accept(iteration);
+    UnaryOperator<Iteration.Pair> as = view;
+    observer.accept(
+        new Iteration(
+            iteration.interior(),
+            iteration.gap(),
+            iteration.potential(),
+            iteration.stepLength(),
+            iteration.residual(),
+            () -> as.apply(iteration.vectors().get())));
   }
 }

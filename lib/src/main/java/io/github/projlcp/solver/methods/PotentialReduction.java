@@ -115,7 +115,7 @@ public final class PotentialReduction {
 
     point.factor();
     // Here r is only rounding, which a step longer than 1 would overcorrect.
-    if (!point.direction(g, search || theta > 1 ? 0 : 1) || theta >= point.longestStep()) {
+    if (!point.direction(g, search || theta > 1 ? 0 : 1) || theta >= point.step.longest) {
       return false;
     }
     // 3. Choose the step length.
@@ -144,7 +144,7 @@ public final class PotentialReduction {
     double kappa = n * (1 - beta) / beta;
     double low = safe;
     // For a monotone M the gap would rise again before 1/(1 − β), if it has not reached 0.
-    double high = INSIDE * Math.min(point.longestStep(), 1 / (1 - beta));
+    double high = INSIDE * Math.min(point.step.longest, 1 / (1 - beta));
     for (int round = 0; round < BISECTIONS; round++) {
       point.problem.team.poll();
       double middle = Math.sqrt(low * high);
@@ -164,7 +164,7 @@ public final class PotentialReduction {
     double logRate = 0;
     for (int i = 0; i < n; i++) {
       double product = point.product(i, length);
-      double rate = g[i] + 2 * length * point.dSlack[i] * point.dDual[i];
+      double rate = g[i] + 2 * length * point.step.dSlack[i] * point.step.dDual[i];
       gap += product;
       gapRate += rate;
       logRate += rate / product;

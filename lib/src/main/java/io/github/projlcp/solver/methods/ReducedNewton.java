@@ -11,13 +11,13 @@ import io.github.projlcp.solver.proof.ActiveSet;
 import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Residuals;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 
 /**
- * Newton's method on w, the fast route for a low-rank M. The border s = (−w, λ) determines x =
- * clip(−(Fs + q)/d), which is the paper's recovery x = z₊, and leaves k + m piecewise linear
- * equations in s. A step is one pass over the data, and the last one is exact because the pattern
- * no longer changes.
+ * Newton's method on w, the fast route for a low-rank M with a positive D. The border s = (−w, λ)
+ * determines x = clip(−(Fs + q)/d), which is the paper's recovery x = z₊, and leaves k + m
+ * piecewise linear equations in s. A step is one pass over the data, and the last one is exact
+ * because the pattern no longer changes.
  *
  * <p>For a symmetric M the equations are the gradient of a convex function, and a line search makes
  * the method converge. Otherwise it may cycle, and then it gives up.
@@ -46,14 +46,16 @@ public final class ReducedNewton {
   /** A step below this share of s adds less rounding to p than computing p anew would. */
   private static final double SMALL = 0.25;
 
+  /** A problem that stops above this residual has no solution, and its border has run away. */
+  private static final double ROUGH = 1e-6;
+
   private static final int MAX_SEARCHES = 60;
 
   private final BoundedLcp problem;
   private final LowRank matrix;
   private final LowRankSystem system;
 
-  /** Null for a sample, whose steps are not counted. */
-  private final @Nullable IterationLog log;
+  private final IterationLog log;
 
   private final int n;
   private final int width;
@@ -65,8 +67,7 @@ public final class ReducedNewton {
   private Recovery.Rows rows;
 
   /** Starts from the border of {@code start}, and keeps that array for its own z. */
-  public ReducedNewton(
-      BoundedLcp problem, LowRank matrix, @Nullable IterationLog log, double[] start) {
+  public ReducedNewton(BoundedLcp problem, LowRank matrix, IterationLog log, double[] start) {
     this.problem = problem;
     this.matrix = matrix;
     this.log = log;
@@ -77,6 +78,7 @@ public final class ReducedNewton {
     s = Arrays.copyOfRange(start, n, problem.size);
     Arrays.setAll(s, j -> problem.bounds.clip(n + j, s[j]));
     theta = recovery.theta;
+    log.beginIteration();
     rows = recovery.tryBorder(s);
     accept(0);
   }
@@ -91,12 +93,13 @@ public final class ReducedNewton {
     return new ActiveSet(problem, recovery.z, theta, 0).search(Evidence.PATTERNS, evidence::offer);
   }
 
-  public double[] border() {
-    return s;
+  /** The solution's border, without the exact finish; none if the method gives up or runs away. */
+  public Optional<double[]> approach() {
+    return converge() && residual() < ROUGH ? Optional.of(s) : Optional.empty();
   }
 
   /** Iterates until the pattern settles; false if it gives up. */
-  public boolean converge() {
+  private boolean converge() {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
     int blindSteps = 0;
@@ -107,9 +110,7 @@ public final class ReducedNewton {
           || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
         return false;
       }
-      if (log != null) {
-        log.beginIteration();
-      }
+      log.beginIteration();
       double length = step();
       if (!(length > 0)) {
         return false;
@@ -147,9 +148,7 @@ public final class ReducedNewton {
   private void accept(double length) {
     recovery.accept();
     double[] accepted = recovery.accepted();
-    if (log != null) {
-      log.record(Iteration.complementary(length, residual(), () -> vectors(accepted)));
-    }
+    log.record(Iteration.complementary(length, residual(), () -> vectors(accepted)));
   }
 
   private Iteration.Pair vectors(double[] at) {
@@ -164,7 +163,7 @@ public final class ReducedNewton {
   }
 
   /** The worst of the border's equations, relative to its terms. */
-  public double residual() {
+  private double residual() {
     double worst = 0;
     for (int j = 0; j < width; j++) {
       double miss =

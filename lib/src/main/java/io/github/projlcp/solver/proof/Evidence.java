@@ -1,7 +1,7 @@
 package io.github.projlcp.solver.proof;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.linalg.Structure;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Evidence {
   /** Up to this growth, rounding hides no violation of more than about 1e-10 of the data. */
-  private static final double MAX_GROWTH = 1e4;
+  static final double MAX_GROWTH = 1e4;
 
   /** Past this growth, half of the digits of x depend on the last one of M: worth a word. */
   public static final double SENSITIVE = 1e8;
@@ -54,14 +54,18 @@ public final class Evidence {
     return sure || (proof != null && proof.isClear());
   }
 
+  /** The answer, if the evidence has settled on one. */
+  public @Nullable Candidate answer() {
+    return sure ? best : null;
+  }
+
   /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
   public boolean hasAnswer() {
     return best != null && isExact(best) && isUsable(best);
   }
 
-  /** An infinite growth means only that q is 0 wherever a row binds. */
   private boolean isUsable(Candidate point) {
-    return sure || doubt(point) < HOPELESS || Double.isInfinite(point.growth());
+    return sure || doubt(point) < HOPELESS;
   }
 
   private boolean isExact(Candidate point) {
@@ -70,6 +74,10 @@ public final class Evidence {
 
   /** Considers a checked point; true if that settles it. */
   public boolean offer(Candidate point) {
+    if (isExact(point) && Double.isInfinite(point.growth())) {
+      // No datum calls for this point, which is then a ray of solutions that begins at 0.
+      return offer(Residuals.check(problem, new double[problem.size]));
+    }
 
     sure =
         isExact(point)
@@ -92,7 +100,7 @@ public final class Evidence {
 
   private boolean isDefinite() {
     if (definite == null) {
-      definite = problem.matrix.curvatureBelow(Structure.FLAT, problem.team).isEmpty();
+      definite = problem.matrix.isDefinite(problem.team);
     }
     return definite;
   }
@@ -114,6 +122,11 @@ public final class Evidence {
         .search(PATTERNS, point -> offer(Residuals.check(problem, point.z())));
   }
 
+  /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
+  boolean polish(Candidate near) {
+    return ActiveSet.near(problem, near.z(), near.y(), DAMPINGS[1]).search(PATTERNS, this::offer);
+  }
+
   /** Looks for a proof of infeasibility along a direction; true if that settles it. */
   public boolean refuteAlong(double[] direction) {
     if (!isSettled()) {
@@ -125,7 +138,18 @@ public final class Evidence {
   }
 
   /**
-   * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
+   * Takes multipliers as the proof, in place of any other, if they show that the constraints
+   * conflict.
+   */
+  public boolean refuteConstraints(double[] multipliers) {
+    Optional<Farkas.Proof> found =
+        Farkas.of(problem, multipliers).filter(each -> each.isClear() || each.beats(proof));
+    found.ifPresent(each -> proof = each);
+    return found.isPresent();
+  }
+
+  /**
+   * * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
    * below the proof's margin shows that the curvature is real; one that hides as little as a sure
    * answer could is as good as that.
    */
@@ -148,7 +172,7 @@ public final class Evidence {
     }
     return problem
         .matrix
-        .curvatureBelow(-Structure.FLAT, problem.team)
+        .negativeCurvature(problem.team)
         .map(v -> Outcome.refuted(Outcome.Kind.NOT_MONOTONE, v))
         .orElseGet(() -> Outcome.stopped(reason));
   }

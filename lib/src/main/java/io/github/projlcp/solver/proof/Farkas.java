@@ -65,6 +65,13 @@ final class Farkas {
     return Optional.ofNullable(search.found);
   }
 
+  /** The certificate that these multipliers are, as they stand and with v = 0, if they are one. */
+  static Optional<Proof> of(BoundedLcp problem, double[] multipliers) {
+    Farkas search = new Farkas(problem);
+    search.accept(new Candidate(multipliers, multipliers, 0, 1));
+    return Optional.ofNullable(search.found);
+  }
+
   /** Keeps the ray if the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
   private boolean accept(Candidate ray) {
     double[] v = ray.z();

@@ -25,14 +25,18 @@ public final class Outcome {
   private final @Nullable Candidate answer;
   private final double @Nullable [] certificate;
 
-  private Outcome(Kind kind, @Nullable Candidate answer, double @Nullable [] certificate) {
+  private final int[] noise;
+
+  private Outcome(
+      Kind kind, @Nullable Candidate answer, double @Nullable [] certificate, int... noise) {
+    this.noise = noise;
     this.kind = kind;
     this.answer = answer;
     this.certificate = certificate;
   }
 
-  static Outcome solved(Candidate answer) {
-    return new Outcome(Kind.SOLVED, answer, null);
+  static Outcome solved(Candidate answer, int... noise) {
+    return new Outcome(Kind.SOLVED, answer, null, noise);
   }
 
   /**
@@ -59,6 +63,11 @@ public final class Outcome {
   /** The checked answer, if the problem is solved. */
   public @Nullable Candidate answer() {
     return answer;
+  }
+
+  /** The entries of c that the answer takes for 0; see {@link Noise}. */
+  public int[] noise() {
+    return noise;
   }
 
   /** The proof, if the problem is infeasible or not monotone. */

@@ -4,7 +4,6 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.kernels.Team;
-import java.util.Arrays;
 
 /** The check behind every answer: the problem's conditions, row by row, on the data as given. */
 public final class Residuals {
@@ -21,18 +20,21 @@ public final class Residuals {
    * terms, so no choice of units can hide an error. A z out of bounds has an infinite one.
    */
   public static Candidate check(BoundedLcp problem, double[] z, double[] y, double[] sizes) {
-    double[] units = problem.units();
-    // A definite M has no rays, so where q is 0, x itself can stand for the data.
-    boolean definite = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
-    double[] allowed = new double[problem.size];
-    double[] all = new double[3];
+    double growth = growth(problem, z, y, sizes, problem.units());
+    if (growth > Evidence.MAX_GROWTH && problem.units().length < problem.size) {
+      growth = Math.min(growth, growth(problem, z, y, sizes, problem.stiffness()));
+    }
+    return check(problem, z, y, sizes, growth);
+  }
+
+  /** The same where the growth is known, as from the working set, in which all binding rows lie. */
+  public static Candidate check(
+      BoundedLcp problem, double[] z, double[] y, double[] sizes, double growth) {
     Bounds bounds = problem.bounds;
-    double[] c = problem.c;
-    Team.Mapper<double[]> pass =
-        (from, to) -> {
+    double[] allowed = new double[problem.size];
+    Team.Partial pass =
+        (from, to, most) -> {
           double error = 0;
-          double terms = 0;
-          double data = 0;
           for (int i = from; i < to; i++) {
             allowed[i] = bounds.allowed(i, z[i], y[i]);
             double miss = Math.abs(y[i] - allowed[i]);
@@ -41,22 +43,45 @@ public final class Residuals {
             } else if (miss > error * sizes[i]) {
               error = miss / sizes[i];
             }
-            if (i < units.length) {
-              boolean tight = Math.abs(y[i]) <= TIGHT * sizes[i];
-              double given = !tight || (definite && c[i] == 0) ? z[i] * units[i] : c[i];
-              double inverse = 1 / Math.sqrt(units[i]);
-              double own = tight ? sizes[i] * inverse : 0;
-              double datum = Math.abs(given) * inverse;
-              terms = own > terms ? own : terms;
-              data = datum > data ? datum : data;
-            }
           }
-          return new double[] {error, terms, data};
+          most[0] = error;
         };
-    for (double[] part : problem.team.map(problem.size, 4, pass)) {
-      Arrays.setAll(all, j -> Math.max(all[j], part[j]));
-    }
-    return new Candidate(z, allowed, all[0], all[1] == 0 ? 1 : all[1] / all[2]);
+    return new Candidate(z, allowed, problem.team.max(problem.size, 4, 1, pass)[0], growth);
+  }
+
+  /**
+   * The largest terms of a binding row, over the largest datum that calls for them: such a row's
+   * constant, a constant that z had to overcome, or a bound that z is on.
+   */
+  private static double growth(
+      BoundedLcp problem, double[] z, double[] y, double[] sizes, double[] units) {
+    double[] c = problem.c;
+    // A definite M has no rays, so where q is 0, x can stand for b, whose units would cost a pass.
+    boolean definite =
+        problem.matrix instanceof LowRank m && m.isSymmetric() && m.hasPositiveDiagonal();
+    Team.Partial pass =
+        (from, to, most) -> {
+          double terms = 0;
+          double data = 0;
+          for (int i = from; i < to; i++) {
+            boolean tight = Math.abs(y[i]) <= TIGHT * sizes[i];
+            double inverse = problem.isAuxiliary(i) ? 0 : 1 / Math.sqrt(units[i]);
+            double own = tight ? sizes[i] * inverse : 0;
+            double constant = tight || c[i] * y[i] < 0 ? Math.abs(c[i]) * inverse : 0;
+            double forced =
+                !tight || (definite && c[i] == 0 && i < problem.variables)
+                    ? z[i]
+                    : problem.bounds.clip(i, 0);
+            double bound = Math.abs(forced) * units[i] * inverse;
+            terms = own > terms ? own : terms;
+            data = constant > data ? constant : data;
+            data = bound > data ? bound : data;
+          }
+          most[0] = terms;
+          most[1] = data;
+        };
+    double[] most = problem.team.max(units.length, 4, 2, pass);
+    return most[0] == 0 ? 1 : most[0] / most[1];
   }
 
   static Candidate check(BoundedLcp problem, double[] z) {

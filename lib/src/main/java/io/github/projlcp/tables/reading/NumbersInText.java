@@ -1,23 +1,18 @@
-package io.github.projlcp.tables;
+package io.github.projlcp.tables.reading;
 
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
-import io.github.projlcp.tables.reading.Cells;
-import io.github.projlcp.tables.reading.FileTable;
-import io.github.projlcp.tables.reading.Notation;
-import io.github.projlcp.tables.reading.Numbers;
 import io.github.projlcp.tables.reading.Numbers.Mark;
-import io.github.projlcp.tables.reading.Shorthand;
-import io.github.projlcp.tables.reading.Words;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The numbers in a column of text: whether it is meant for them, and what they are. */
-final class NumbersInText {
+public final class NumbersInText {
   /** Typos are rarer than one in so many cells. */
   private static final int CELLS_PER_TYPO = 100;
 
@@ -36,7 +31,7 @@ final class NumbersInText {
    * Whether a column holds numbers with a few typos or words, and not words or codes. Codes are
    * bare digits among several cells such as "PC 7007" or a recurring "5more".
    */
-  static boolean isMeantForNumbers(StringColumn column) {
+  public static boolean isMeantForNumbers(StringColumn column) {
     try (Task task = Task.begin("Looking for numbers in " + Wording.quote(column.name()))) {
       return isMeantForNumbers(column, task);
     }
@@ -81,12 +76,34 @@ final class NumbersInText {
     return (numbers > 0 || failures) && words.areStraysAmong(numbers) && !coded;
   }
 
-  static boolean isMissing(String cell) {
+  /** Whether a cell is empty, or holds a sign of a missing number. */
+  public static boolean isMissing(Column<?> column, int row) {
+    return column.isMissing(row) || isMissing(Cells.strip(column.getString(row)));
+  }
+
+  /** Whether a cell is neither a number nor missing. */
+  public static boolean isWord(Table table, Column<?> column, int row) {
+    return !(column instanceof NumericColumn<?> || isMissing(column, row))
+        && Double.isNaN(value(table, column, row));
+  }
+
+  /** Why a cell holds no number. */
+  public static String whyNoNumber(Column<?> column, int row) {
+    if (isMissing(column, row)) {
+      return "the value is missing";
+    }
+    String cell = column.getString(row);
+    return Cells.isNeverCalculated(cell)
+        ? Cells.neverCalculated(cell, "number")
+        : Wording.quote(cell) + " is not a number";
+  }
+
+  private static boolean isMissing(String cell) {
     return Cells.isMissing(cell) || Shorthand.isMissing(cell);
   }
 
   /** Returns NaN for a cell that is missing or no number. */
-  static double value(Table table, Column<?> column, int row) {
+  public static double value(Table table, Column<?> column, int row) {
     String cell = Cells.strip(column.getString(row));
     if (Cells.isBoolean(cell)) {
       return Boolean.parseBoolean(cell) ? 1 : 0;

@@ -1,0 +1,125 @@
+package io.github.projlcp.linalg;
+
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
+import java.util.Arrays;
+
+/**
+ * How far the border s of a {@link LowRank} problem would have to move before a variable left its
+ * bound. With p = Fs + q, a variable rests on its lower bound while p + d·lower &gt; 0, and on its
+ * upper one while p + d·upper &lt; 0. Its clearance is that margin over its leverage, which is how
+ * strongly its p depends on s.
+ *
+ * <p>A sample of the rows tells what clearance parts the nearest variables from the rest.
+ */
+public final class Clearance {
+  /** The sample has one row in so many, or more if that would be fewer than the least number. */
+  private static final int WEIGHT = 32;
+
+  private static final int LEAST_ROWS = 1024;
+
+  /** A column that the sample has never seen is rare, and s is least certain there. */
+  private static final double UNSEEN = 1e100;
+
+  final BoundedLcp problem;
+  final LowRank matrix;
+
+  /** The leverage of a row is |F| times these, so that every column counts alike. */
+  final double[] scales;
+
+  private final int[] rows;
+  private final Tall sample;
+  private final double[] leverage;
+
+  public Clearance(BoundedLcp problem, LowRank matrix) {
+    this.problem = problem;
+    this.matrix = matrix;
+    rows =
+        RowSample.rows(
+            problem.variables, Math.max(1, Math.min(WEIGHT, problem.variables / LEAST_ROWS)));
+    sample = matrix.f.pick(rows, 0, problem.team);
+    scales = sample.inverseSizes(Vectors.filled(rows.length, 1), problem.team);
+    leverage = new double[rows.length];
+    sample.kernels().combineSizes(sample.columns, scales, 0, rows.length, leverage);
+    Arrays.setAll(scales, j -> scales[j] == 0 ? UNSEEN : scales[j]);
+  }
+
+  /**
+   * What the sample shows at one border.
+   *
+   * @param sorted the clearances of the variables on a bound, from the least
+   * @param weight how many variables each of them stands for
+   * @param free about how many variables are between their bounds
+   * @param minority about how many are not on the bound that most are on
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Survey(double[] sorted, double weight, double free, double minority) {
+    /** The clearance that about so many of the variables on a bound do not exceed. */
+    public double ofNearest(double count) {
+      int index = (int) (count / weight);
+      return index < sorted.length ? sorted[index] : Double.POSITIVE_INFINITY;
+    }
+  }
+
+  private double[] atSample(double[] s) {
+    double[] p = Arrays.stream(rows).mapToDouble(i -> problem.c[i]).toArray();
+    sample.kernels().combine(sample.columns, s, 0, rows.length, p);
+    return p;
+  }
+
+  /**
+   * About how many variables of more than this clearance at one border leave their bound at
+   * another.
+   */
+  public double crossings(double[] from, double reach, double[] to) {
+    double[] before = atSample(from);
+    double[] after = atSample(to);
+    int count = 0;
+    for (int r = 0; r < rows.length; r++) {
+      int i = rows[r];
+      double far = reach * leverage[r];
+      boolean crossed =
+          (marginBelow(i, before[r]) > far && marginBelow(i, after[r]) < 0)
+              || (marginAbove(i, before[r]) > far && marginAbove(i, after[r]) < 0);
+      count += crossed ? 1 : 0;
+    }
+    return count * (problem.variables / (double) rows.length);
+  }
+
+  public Survey survey(double[] s) {
+    double[] p = atSample(s);
+    double[] clearances = new double[rows.length];
+    int resting = 0;
+    int low = 0;
+    for (int r = 0; r < rows.length; r++) {
+      double below = marginBelow(rows[r], p[r]);
+      double margin = Math.max(below, marginAbove(rows[r], p[r]));
+      if (margin >= 0) {
+        low += below >= 0 ? 1 : 0;
+        clearances[resting++] =
+            problem.bounds.isFixed(rows[r])
+                ? Double.POSITIVE_INFINITY
+                : margin == 0 ? 0 : margin / leverage[r];
+      }
+    }
+    Arrays.sort(clearances, 0, resting);
+    double weight = problem.variables / (double) rows.length;
+    return new Survey(
+        Arrays.copyOf(clearances, resting),
+        weight,
+        weight * (rows.length - resting),
+        weight * (rows.length - Math.max(low, resting - low)));
+  }
+
+  /** Positive while variable i rests on its lower bound. */
+  double marginBelow(int i, double p) {
+    double lower = problem.bounds.lower()[i];
+    return lower == Double.NEGATIVE_INFINITY ? lower : p + matrix.d[i] * lower;
+  }
+
+  /** Positive while variable i rests on its upper bound. */
+  double marginAbove(int i, double p) {
+    double upper = problem.bounds.upper()[i];
+    return upper == Double.POSITIVE_INFINITY ? -upper : -p - matrix.d[i] * upper;
+  }
+}

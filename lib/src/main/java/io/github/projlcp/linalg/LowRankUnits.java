@@ -1,0 +1,166 @@
+package io.github.projlcp.linalg;
+
+import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Finds the units of a {@link LowRank} matrix: see {@link Structure#stiffness}. */
+final class LowRankUnits {
+  /** About so many rows show what is typical of all. */
+  private static final int TYPICAL = 1024;
+
+  private LowRankUnits() {}
+
+  /**
+   * The diagonal of D^(−1/2). Where D has zeros, the sizes of the rows of F and G are added to it.
+   */
+  static double[] inverseRoots(LowRank m) {
+    double[] roots = m.d.clone();
+    if (!m.hasPositiveDiagonal()) {
+      double[] ones = Vectors.filled(m.rank, 1);
+      double[] left = new double[roots.length];
+      double[] right = new double[roots.length];
+      m.f.kernels().combineSizes(m.f.first(m.rank).columns, ones, 0, roots.length, left);
+      m.g.kernels().combineSizes(m.g.first(m.rank).columns, ones, 0, roots.length, right);
+      Arrays.setAll(roots, i -> roots[i] + left[i] * right[i]);
+    }
+    Arrays.setAll(roots, i -> roots[i] == 0 ? 1 : 1 / Math.sqrt(roots[i]));
+    return roots;
+  }
+
+  /** Factors b such that the columns bⱼFⱼ and Gⱼ/bⱼ are equally large; 0 if either is zero. */
+  static double[] balance(LowRank m, Team team) {
+    if (m.isSymmetric()) {
+      return Vectors.filled(m.rank, 1);
+    }
+    double[] roots = inverseRoots(m);
+    double[] ofF = m.f.inverseSizes(roots, team);
+    double[] ofG = m.g.inverseSizes(roots, team);
+    double[] balance = new double[m.rank];
+    Arrays.setAll(balance, j -> ofG[j] == 0 ? 0 : Math.sqrt(ofF[j]) / Math.sqrt(ofG[j]));
+    return balance;
+  }
+
+  /** The stiffness that M gives to each variable; 0 where its row and column are zero. */
+  static double[] ofVariables(LowRank m, Team team) {
+    double[] h = m.d.clone();
+    double[] balance = balance(m, team);
+    team.forBlocks(
+        h.length,
+        m.rank,
+        (from, to) -> {
+          for (int j = 0; j < m.rank; j++) {
+            if (balance[j] > 0) {
+              addHalfSquares(m.f.columns[j], balance[j], from, to, h);
+              addHalfSquares(m.g.columns[j], 1 / balance[j], from, to, h);
+            }
+          }
+        });
+    return h;
+  }
+
+  private static void addHalfSquares(
+      double[] column, double scale, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      double entry = column[i] * scale;
+      out[i] += 0.5 * entry * entry;
+    }
+  }
+
+  static double[] stiffness(LowRank m, double[] c, Bounds bounds, Team team) {
+    int n = m.variables();
+    int border = m.border();
+    double[] h = Arrays.copyOf(ofVariables(m, team), n + border);
+    if (!m.hasPositiveDiagonal()) {
+      addLinearUnits(m, c, bounds, h, team);
+    }
+    double[] inverse = new double[n];
+    Team.Partial pass =
+        (from, to, sums) -> {
+          for (int i = from; i < to; i++) {
+            inverse[i] = 1 / h[i];
+          }
+          for (int j = 0; j < border; j++) {
+            sums[j] += squares((j < m.rank ? m.g : m.f).columns[j], inverse, from, to);
+            sums[border + j] +=
+                j < m.rank && !m.isSymmetric() ? squares(m.f.columns[j], inverse, from, to) : 0;
+          }
+        };
+    double[] sums = team.sum(n, border, 2 * border, pass);
+    for (int j = 0; j < border; j++) {
+      // A t is measured by the x that makes it, or else, like a λ, by the y that it makes.
+      h[n + j] = j >= m.rank ? sums[j] : sums[j] > 0 ? 1 / sums[j] : sums[border + j];
+    }
+    fillEmptyRows(c, h, n);
+    return h;
+  }
+
+  private static double squares(double[] column, double[] weights, int from, int to) {
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += column[i] * weights[i] * column[i];
+    }
+    return sum;
+  }
+
+  /**
+   * A variable that M does not touch is one of a linear program. Its entries in the constraints
+   * give its units relative to the others', and one common factor makes a typical x as large as a
+   * typical y.
+   */
+  private static void addLinearUnits(LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
+    int n = m.variables();
+    if (IntStream.range(0, n).allMatch(i -> h[i] > 0)) {
+      return;
+    }
+    double[] scales = m.f.inverseSizes(Vectors.filled(n, 1), team);
+    Arrays.fill(scales, 0, m.rank, 0);
+    double[] reach = new double[n];
+    team.forBlocks(
+        n,
+        m.border(),
+        (from, to) -> m.f.kernels().combineSizes(m.f.columns, scales, from, to, reach));
+    int step = n / TYPICAL + 1;
+    double y = median(n, step, i -> Math.abs(c[i]) / reach[i]);
+    // A constraint's right side is what x must add up to. Bounds may be far larger: 1e20 for none.
+    double side =
+        median(m.border(), 1, j -> Math.abs(c[n + j]) * scales[j]) * median(n, step, i -> reach[i]);
+    double bound = median(n, step, i -> bounds.largestFinite(i) * reach[i]);
+    double x = side > 0 && bound > 0 ? Math.min(n * side, bound) : Math.max(side, bound);
+    double ofOthers = median(n, step, i -> h[i] / reach[i] / reach[i]);
+    double factor = ofOthers > 0 ? ofOthers : y > 0 && x > 0 ? y / x : 1;
+    for (int i = 0; i < n; i++) {
+      h[i] = h[i] > 0 ? h[i] : factor * reach[i] * reach[i];
+    }
+    double[] variables = Arrays.copyOf(h, n);
+    fillEmptyRows(c, variables, n);
+    System.arraycopy(variables, 0, h, 0, n);
+  }
+
+  /** The median of those values that are positive and finite; 0 if there is none. */
+  private static double median(int count, int step, IntToDoubleFunction value) {
+    double[] values =
+        IntStream.iterate(0, i -> i < count, i -> i + step)
+            .mapToDouble(value)
+            .filter(v -> v > 0 && v < Double.POSITIVE_INFINITY)
+            .sorted()
+            .toArray();
+    return values.length == 0 ? 0 : values[values.length / 2];
+  }
+
+  /** A row of zeros has no units but its constant's, which is made as large as the variables'. */
+  private static void fillEmptyRows(double[] c, double[] h, int n) {
+    double data = 0;
+    for (int i = 0; i < n; i++) {
+      double square = h[i] > 0 ? c[i] * (c[i] / h[i]) : 0;
+      data = square > data ? square : data;
+    }
+    for (int i = 0; i < h.length; i++) {
+      if (!(h[i] > 0)) {
+        h[i] = c[i] == 0 || data == 0 ? 1 : c[i] * (c[i] / data);
+      }
+    }
+  }
+}

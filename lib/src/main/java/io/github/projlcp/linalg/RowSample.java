@@ -1,0 +1,55 @@
+package io.github.projlcp.linalg;
+
+import java.util.SplittableRandom;
+
+/**
+ * A sample of a {@link LowRank} problem's variables, in which each stands for several. The border's
+ * equations are sums over the variables, so the sample's border is close to the whole problem's.
+ */
+public final class RowSample {
+  /** Rows are taken in runs that fill a cache line. */
+  private static final int RUN = 8;
+
+  private RowSample() {}
+
+  /**
+   * One row in {@code weight}, spread evenly but at no fixed period, which the data might share.
+   */
+  static int[] rows(int n, int weight) {
+    SplittableRandom random = new SplittableRandom(n);
+    int[] rows = new int[n / (weight * RUN) * RUN];
+    for (int r = 0; r < rows.length; r++) {
+      rows[r] = r % RUN > 0 ? rows[r - 1] + 1 : r * weight + RUN * random.nextInt(weight);
+    }
+    return rows;
+  }
+
+  /** The problem of one variable in {@code weight}, which should be a power of two. */
+  public static BoundedLcp of(BoundedLcp problem, LowRank matrix, int weight) {
+    int[] rows = rows(problem.variables, weight);
+    // A sampled x is the sum of several alike, so its d is that much smaller and its bounds wider.
+    Bounds bounds =
+        new Bounds(
+            pick(problem, problem.bounds.lower(), rows, 0, weight),
+            pick(problem, problem.bounds.upper(), rows, 0, weight));
+    return new BoundedLcp(
+        matrix.sample(rows, 1.0 / weight, problem.team),
+        pick(problem, problem.c, rows, 0, 1),
+        bounds,
+        problem.team);
+  }
+
+  /**
+   * The rows' entries times the factor, some spare zeros, and then the border's entries as they
+   * are.
+   */
+  static double[] pick(BoundedLcp problem, double[] all, int[] rows, int spare, double factor) {
+    int border = problem.size - problem.variables;
+    double[] picked = new double[rows.length + spare + border];
+    for (int r = 0; r < rows.length; r++) {
+      picked[r] = factor * all[rows[r]];
+    }
+    System.arraycopy(all, problem.variables, picked, rows.length + spare, border);
+    return picked;
+  }
+}

@@ -1,0 +1,201 @@
+package io.github.projlcp.solver;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Clearance;
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.Restriction;
+import io.github.projlcp.linalg.RowSample;
+import io.github.projlcp.solver.methods.Iteration;
+import io.github.projlcp.solver.methods.IterationLog;
+import io.github.projlcp.solver.proof.Candidate;
+import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Residuals;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Solves a tall problem by working only on the variables that can still change sides, after Portnoy
+ * and Koenker. A guess of the border tells which those are. The small problem on them is solved,
+ * one pass checks all rows, and if some were held wrongly the round is repeated from the new
+ * border.
+ *
+ * <p>A warm start brings its guess along. A cold one gets it from a sample of the rows, which is
+ * solved roughly in the same way.
+ */
+final class WorkingSet {
+  /** Each sampled row stands for this many; a power of two, so that scaling rounds nothing. */
+  private static final int WEIGHT = 8;
+
+  /** A sample or a working set has at least so many rows for each unknown of the border. */
+  private static final int ROWS_PER_UNKNOWN = 10;
+
+  /** A problem of fewer rows is solved in less time than it takes to set one up. */
+  private static final int LEAST_ROWS = 256;
+
+  /** The first set reaches this many standard errors of the sample's border, in all. */
+  private static final double SPREAD = 6;
+
+  /** After a rough solve, the next set is this many times smaller. */
+  private static final double SHRINKAGE = 8;
+
+  /** Solving for some rows costs about as much as this many passes over them. */
+  private static final double PASSES_PER_SOLVE = 64;
+
+  /**
+   * All rounds together may have this share of the rows; past it, the whole problem is no dearer.
+   */
+  private static final double BUDGET = 0.75;
+
+  private final BoundedLcp problem;
+  private final LowRank matrix;
+  private final FastMethods methods;
+  private final int least;
+
+  WorkingSet(BoundedLcp problem, LowRank matrix, FastMethods methods) {
+    this.problem = problem;
+    this.matrix = matrix;
+    this.methods = methods;
+    least = Math.max(LEAST_ROWS, ROWS_PER_UNKNOWN * matrix.border());
+  }
+
+  private boolean isTall() {
+    return problem.variables / WEIGHT >= least;
+  }
+
+  /** Solves from a hint, or from a sample if there is none. */
+  void solve(double @Nullable [] given, double tolerance, IterationLog log, Evidence evidence) {
+    double[] hint = given != null ? given : withBorder(guess());
+    if (isTall()) {
+      hint = rounds(hint, tolerance, log, evidence);
+    }
+    if (!evidence.isSettled()) {
+      methods.solve(problem, hint, log, evidence);
+    }
+  }
+
+  /** The border of a sample's solution; 0 if there is no sample, or it has none. */
+  private double[] guess() {
+    if (!isTall()) {
+      return new double[matrix.border()];
+    }
+    BoundedLcp sample = RowSample.of(problem, matrix, WEIGHT);
+    return new WorkingSet(sample, (LowRank) sample.matrix, methods)
+        .approach()
+        .orElse(new double[matrix.border()]);
+  }
+
+  /** The border of a rough solution: one round, which nothing checks. */
+  private Optional<double[]> approach() {
+    double[] s = guess();
+    if (isTall()) {
+      Clearance clearance = new Clearance(problem, matrix);
+      Clearance.Survey survey = clearance.survey(s);
+      double count = firstCount(survey);
+      if (survey.free() + count <= BUDGET / 2 * problem.variables) {
+        Restriction part = new Restriction(clearance, s, survey.ofNearest(count), new BitSet());
+        return methods.approach(part.problem(), part.hint());
+      }
+    }
+    return methods.approach(problem, withBorder(s));
+  }
+
+  /** About as many rows as a sample's error puts on the wrong side, and a margin. */
+  private double firstCount(Clearance.Survey survey) {
+    double variance = survey.minority() * (1 - survey.minority() / problem.variables);
+    return least + SPREAD * Math.sqrt(WEIGHT * matrix.border() * variance);
+  }
+
+  /**
+   * Works on small problems until the evidence settles or the budget is spent. Returns the last z.
+   */
+  private double[] rounds(double[] hint, double tolerance, IterationLog log, Evidence evidence) {
+    Clearance clearance = new Clearance(problem, matrix);
+    double[] center = borderOf(hint);
+    Clearance.Survey survey = clearance.survey(center);
+    double count = firstCount(survey);
+    double fewest = least;
+    BitSet wanted = new BitSet();
+    double left = BUDGET * problem.variables;
+    while (2 * survey.free() + count + wanted.cardinality() <= left) {
+      double reach = survey.ofNearest(count);
+      Restriction part = new Restriction(clearance, center, reach, wanted);
+      // Most interior steps go into the last digits, for which a far smaller set will do.
+      boolean rough =
+          !methods.suitsNewton(matrix)
+              && count > Math.max(SHRINKAGE * fewest, problem.variables / PASSES_PER_SOLVE);
+      left -= part.problem().variables * (rough ? 0.5 : 1);
+      double[] s;
+      BitSet wrong;
+      if (rough) {
+        s = methods.approach(part.problem(), part.hint()).orElse(null);
+        if (s == null) {
+          break;
+        }
+        wrong =
+            clearance.crossings(center, reach, s) == 0
+                ? new BitSet()
+                : part.heldWrongly(evaluate(part.withBorder(s))[0]);
+      } else {
+        Candidate answer = solve(part, tolerance, log);
+        if (answer == null) {
+          break;
+        }
+        double[] z = part.expand(answer.z());
+        double[][] rows = evaluate(z);
+        if (evidence.offer(Residuals.check(problem, z, rows[0], rows[1], answer.growth()))) {
+          return z;
+        }
+        s = borderOf(z);
+        wrong = part.heldWrongly(rows[0]);
+        fewest *= 2;
+      }
+      // Setting some rows right moves the border past a multiple of them.
+      double needed =
+          (rough ? count / SHRINKAGE : fewest)
+              + 2 * Math.sqrt(matrix.border()) * wrong.cardinality();
+      if (wrong.isEmpty() || needed < 2 * count) {
+        center = s;
+        survey = clearance.survey(center);
+        count = needed;
+        wanted = wrong;
+      } else {
+        // The small problem has strayed. Some of the rows that it crossed will hold it back.
+        int stride = (int) (wrong.cardinality() / count) + 1;
+        int[] crossed = wrong.stream().toArray();
+        for (int c = 0; c < crossed.length; c += stride) {
+          wanted.set(crossed[c]);
+        }
+      }
+    }
+    return Arrays.equals(center, borderOf(hint)) ? hint : withBorder(center);
+  }
+
+  /** y at z, and the sizes of its terms. */
+  private double[][] evaluate(double[] z) {
+    double[][] rows = new double[2][problem.size];
+    problem.apply(z, rows[0], rows[1]);
+    return rows;
+  }
+
+  private double[] borderOf(double[] z) {
+    return Arrays.copyOfRange(z, problem.variables, z.length);
+  }
+
+  /** The small problem's answer, if there is one. Its iterates are shown as the whole problem's. */
+  private @Nullable Candidate solve(Restriction part, double tolerance, IterationLog log) {
+    log.showVectors(pair -> new Iteration.Pair(part.expand(pair.x()), part.expandDual(pair.y())));
+    Evidence own = new Evidence(part.problem(), tolerance);
+    methods.solve(part.problem(), part.hint(), log, own);
+    log.showVectors(UnaryOperator.identity());
+    return own.answer();
+  }
+
+  private double[] withBorder(double[] s) {
+    double[] z = new double[problem.size];
+    System.arraycopy(s, 0, z, problem.variables, s.length);
+    return z;
+  }
+}

@@ -1,0 +1,103 @@
+package io.github.projlcp.solver.proof;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.kernels.Vectors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Entries of c that are only what rounding left of a zero, such as 0.1 + 0.2 − 0.3. One of them can
+ * make a problem infeasible that its author meant to be solvable, and no answer can meet it to its
+ * own last digits.
+ */
+public final class Noise {
+  /** An entry below this share of its kind's largest is suspected. */
+  private static final double SUSPECT = 1e-12;
+
+  /** Noise stays below this share of the data when all units are taken out, which is less exact. */
+  private static final double NEGLIGIBLE = 1e-11;
+
+  /** People write a bound this large for none, so it sets no scale. */
+  private static final double NO_BOUND = 1e19;
+
+  private final BoundedLcp problem;
+  private final int[] rows;
+
+  private Noise(BoundedLcp problem, int[] rows) {
+    this.problem = problem;
+    this.rows = rows;
+  }
+
+  /** The suspects among q and b, if there are any. */
+  public static Optional<Noise> in(BoundedLcp problem) {
+    int n = problem.variables;
+    double ofQ = largest(problem.c, 0, n);
+    // A right side is in the units of x, of which the bounds may tell; q is the last resort.
+    double ofB = Math.max(largest(problem.c, n, problem.size), Math.min(1, ofQ));
+    for (int i = 0; problem.isConstrained() && i < n; i++) {
+      double bound = problem.bounds.largestFinite(i);
+      ofB = bound < NO_BOUND && bound > ofB ? bound : ofB;
+    }
+    IntStream.Builder suspects = IntStream.builder();
+    for (int i = 0; i < problem.size; i++) {
+      if (Math.abs(problem.c[i]) < SUSPECT * (i < n ? ofQ : ofB) && problem.c[i] != 0) {
+        suspects.add(i);
+      }
+    }
+    int[] rows = suspects.build().toArray();
+    return rows.length == 0 ? Optional.empty() : Optional.of(new Noise(problem, rows));
+  }
+
+  private static double largest(double[] v, int from, int to) {
+    double most = 0;
+    for (int i = from; i < to; i++) {
+      most = Math.abs(v[i]) > most ? Math.abs(v[i]) : most;
+    }
+    return most;
+  }
+
+  /** The problem with 0 in place of each suspect. */
+  public BoundedLcp removed() {
+    double[] c = problem.c.clone();
+    Arrays.stream(rows).forEach(i -> c[i] = 0);
+    return problem.withConstant(c);
+  }
+
+  /**
+   * Turns the answer without the suspects into an outcome of the given problem: its exact answer if
+   * one is near, or else this one if every suspect proves to be noise. If neither, there is none.
+   */
+  public Optional<Outcome> settle(Candidate answer, Evidence evidence) {
+    if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
+      return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
+    }
+    return isRounding(answer.z()) ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
+  }
+
+  /**
+   * Whether each suspect is rounding beside the largest terms in the rows of its kind. So that
+   * small units are not mistaken for noise, it must also be negligible in its row's own units, if
+   * the row has any.
+   */
+  private boolean isRounding(double[] z) {
+    int n = problem.variables;
+    double[] y = new double[problem.size];
+    double[] terms = new double[problem.size];
+    problem.apply(z, y, terms);
+    double ofQ = largest(terms, 0, n);
+    double ofB =
+        Math.max(largest(terms, n + problem.matrix.auxiliaries(), problem.size), largest(z, 0, n));
+    double scale = Math.max(problem.norm(z), problem.dualNorm(terms));
+    double[] entries = new double[problem.size];
+    problem.matrix.apply(
+        Vectors.filled(problem.size, 1), new double[problem.size], y, entries, problem.team);
+    return Arrays.stream(rows)
+        .allMatch(
+            i ->
+                Math.abs(problem.c[i]) <= Residuals.ROUNDING * (i < n ? ofQ : ofB)
+                    && (entries[i] == 0
+                        || Math.abs(problem.c[i])
+                            <= NEGLIGIBLE * scale * Math.sqrt(problem.stiffness()[i])));
+  }
+}
