@@ -175,7 +175,7 @@ class ProblemTableTest extends Scratch {
     assertRefused(() -> lcp("q,m1,b > 1\n1,1,1\n"), "\"b > 1\"");
     assertRefused(() -> lcp("q,m1,b => 1\n1,1,1\n"), "\"b => 1\"");
     assertRefused(() -> lcp("q,m1,b = one\n1,1,1\n"), "\"one\" is not a finite number");
-    assertRefused(() -> lcp("q,d,f1\n1,1,1\n1,0,1\n"), "line 3, column \"d\"", "positive");
+    assertRefused(() -> lcp("q,d,f1\n1,1,1\n1,-1,1\n"), "line 3, column \"d\"", "negative");
     assertRefused(() -> lcp("q,m1,upper\n1,1,-1\n"), "line 2, column \"upper\"", "below");
     assertRefused(() -> lcp("q,m1,upper\n1,1,\n"), "line 2, column \"upper\"", "missing");
     assertRefused(() -> lcp("q,m1\ninf,1\n"), "line 2, column \"q\"", "infinite");
