@@ -2,6 +2,7 @@ package io.github.projlcp;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -215,5 +216,20 @@ class TallProblemsTest {
     assertEquals(lcp.size(), stopped.lastIterate().x().length);
     assertArrayEquals(
         lcp.solve(Options.defaults().threads(1)).x(), lcp.solve(Options.defaults().threads(3)).x());
+  }
+
+  @Test
+  void aConflictAmongManyVariablesNamesItsTwoConstraints() {
+    Lcp lcp = planted(Family.DEFINITE, 2);
+    double[][] rows = {
+      Vectors.filled(lcp.size(), 1), Vectors.filled(lcp.size(), 1), Vectors.filled(lcp.size(), -1)
+    };
+    Solution solution =
+        lcp.withEqualities(new double[0][], new double[0])
+            .withInequalities(rows, new double[] {1, 3, -2})
+            .solve();
+    assertTrue(
+        solution.message().endsWith("combines: \"inequality2\", \"inequality3\"."),
+        solution.toString());
   }
 }

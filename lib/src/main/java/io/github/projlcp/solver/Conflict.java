@@ -48,7 +48,7 @@ final class Conflict {
     BoundedLcp elastic = new BoundedLcp(matrix, c, bounds, problem.team);
     Evidence evidence = new Evidence(elastic, tolerance);
     new WorkingSet(elastic, (LowRank) matrix, new FastMethods(tolerance))
-        .solve(null, tolerance, IterationLog.silent(problem.team), evidence);
+        .solve(null, tolerance, IterationLog.silent(problem.team), evidence, () -> {});
     return Optional.ofNullable(evidence.answer())
         .map(
             answer -> {

@@ -84,7 +84,12 @@ public final class Solver {
       new PredictorCorrector(version, hint(), log).solve(settings.tolerance(), evidence);
     } else if (version.matrix instanceof LowRank matrix) {
       new WorkingSet(version, matrix, methods)
-          .solve(settings.hint() == null ? null : hint(), settings.tolerance(), log, evidence);
+          .solve(
+              settings.hint() == null ? null : hint(),
+              settings.tolerance(),
+              log,
+              evidence,
+              () -> findConflict(version, evidence));
     } else {
       methods.solve(version, hint(), log, evidence);
     }
@@ -102,13 +107,17 @@ public final class Solver {
   /** Where there is no answer, asks whether the constraints alone are to blame, and which. */
   private Outcome conclude(Evidence evidence, Outcome.Kind reason) {
     Outcome outcome = evidence.conclude(reason);
-    boolean conflict =
-        outcome.answer() == null
-            && problem.isConstrained()
-            && Conflict.among(problem, settings.tolerance())
+    return outcome.answer() == null && findConflict(problem, evidence)
+        ? evidence.conclude(reason)
+        : outcome;
+  }
+
+  private boolean findConflict(BoundedLcp version, Evidence evidence) {
+    return evidence.blamesConstraints()
+        || (version.isConstrained()
+            && Conflict.among(version, settings.tolerance())
                 .map(evidence::refuteConstraints)
-                .orElse(false);
-    return conflict ? evidence.conclude(reason) : outcome;
+                .orElse(false));
   }
 
   /** The z near which the solve begins, as a new array; by default, 0. */

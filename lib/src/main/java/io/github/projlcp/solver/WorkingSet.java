@@ -65,11 +65,21 @@ final class WorkingSet {
     return problem.variables / WEIGHT >= least;
   }
 
-  /** Solves from a hint, or from a sample if there is none. */
-  void solve(double @Nullable [] given, double tolerance, IterationLog log, Evidence evidence) {
+  /**
+   * Solves from a hint, or from a sample if there is none.
+   *
+   * @param refute is called if a small problem has no solution, and may spare the whole one by
+   *     settling the evidence
+   */
+  void solve(
+      double @Nullable [] given,
+      double tolerance,
+      IterationLog log,
+      Evidence evidence,
+      Runnable refute) {
     double[] hint = given != null ? given : withBorder(guess());
     if (isTall()) {
-      hint = rounds(hint, tolerance, log, evidence);
+      hint = rounds(hint, tolerance, log, evidence, refute);
     }
     if (!evidence.isSettled()) {
       methods.solve(problem, hint, log, evidence);
@@ -109,9 +119,11 @@ final class WorkingSet {
   }
 
   /**
-   * Works on small problems until the evidence settles or the budget is spent. Returns the last z.
+   * Works on small problems until the evidence settles or the budget is spent. Returns the best
+   * guess of z.
    */
-  private double[] rounds(double[] hint, double tolerance, IterationLog log, Evidence evidence) {
+  private double[] rounds(
+      double[] hint, double tolerance, IterationLog log, Evidence evidence, Runnable refute) {
     Clearance clearance = new Clearance(problem, matrix);
     double[] center = borderOf(hint);
     Clearance.Survey survey = clearance.survey(center);
@@ -132,6 +144,7 @@ final class WorkingSet {
       if (rough) {
         s = methods.approach(part.problem(), part.hint()).orElse(null);
         if (s == null) {
+          refute.run();
           break;
         }
         wrong =
@@ -141,6 +154,7 @@ final class WorkingSet {
       } else {
         Candidate answer = solve(part, tolerance, log);
         if (answer == null) {
+          refute.run();
           break;
         }
         double[] z = part.expand(answer.z());

@@ -63,8 +63,8 @@ public final class Centering {
   public static Optional<Iteration> centralPoint(
       BoundedLcp problem, double t, double @Nullable [] hint) {
     InteriorPoint point = new InteriorPoint(problem);
-    if (hint == null || point.startAt(hint).isPresent() || !point.isClearOfRounding()) {
-      point.startNear(hint == null ? new double[problem.size] : problem.lift(hint), 1);
+    if (hint == null || new Start(point).at(hint).isPresent() || !point.isClearOfRounding()) {
+      new Start(point).near(hint == null ? new double[problem.size] : problem.lift(hint));
     }
     return center(point, t, CENTRAL)
         ? Optional.of(point.iteration(0, point.evaluate()))

@@ -7,7 +7,6 @@ import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -19,19 +18,8 @@ final class InteriorPoint {
   /** The vectors of this class and of a method that uses it, for the memory check. */
   private static final int VECTORS = 28;
 
-  /** A given start meets a free variable's y = 0 if it does so to nine digits. */
-  private static final double ON_EQUATION = 1e-9;
-
   /** A dual above this share of its row's terms is positive by more than rounding. */
   private static final double CLEAR = 1e-12;
-
-  /**
-   * A bound this many times further away than the data could push a variable is as good as none.
-   */
-  private static final double FAR = 1e12;
-
-  /** A start takes no hint to be better than this, as a share of its terms. */
-  private static final double LEAST_ERROR = 1e-6;
 
   /**
    * The share of its stiffness that a free unknown gets in the matrix: well above the noise of
@@ -80,9 +68,9 @@ final class InteriorPoint {
   Direction step;
 
   /** Each pair's unknown, and +1 for a lower bound or −1 for an upper one. */
-  private final int[] owner;
+  final int[] owner;
 
-  private final double[] sign;
+  final double[] sign;
 
   /** The pairs of lower bounds come first, and there are so many. */
   private final int lowers;
@@ -91,12 +79,12 @@ final class InteriorPoint {
   private final int[] unbounded;
 
   /** Whether K is monotone in t too, so that t need not be Gᵀx until the end. */
-  private final boolean auxiliariesAreFree;
+  final boolean auxiliariesAreFree;
 
   /** The paper's r = Mx + q − y, as {@link #evaluate} left it. */
-  private final double[] r;
+  final double[] r;
 
-  private final double[] sizes;
+  final double[] sizes;
   private final double[] theta;
 
   InteriorPoint(BoundedLcp problem) {
@@ -130,151 +118,16 @@ final class InteriorPoint {
   }
 
   /**
-   * Goes to a point near the hint where all products are equal, in general not feasible. It stays
-   * away from the bounds by {@code room} times the hint's error, in the problem's own units.
-   */
-  void startNear(double[] hint, double room) {
-    double[] h = problem.stiffness();
-    Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
-    problem.matrix.complete(z, problem.team);
-    problem.apply(z, r, sizes);
-    Arrays.setAll(r, i -> r[i] - problem.bounds.allowed(i, z[i], r[i]));
-    double error = problem.dualNorm(r) > 0 ? problem.dualNorm(r) : problem.dualNorm(sizes);
-    double distance = room * (error > 0 ? error : 1);
-    for (int i = 0; i < problem.size; i++) {
-      double lower = problem.bounds.lower()[i];
-      double upper = problem.bounds.upper()[i];
-      double margin = Math.min(distance / Math.sqrt(h[i]), upper / 2 - lower / 2);
-      z[i] = Math.max(lower + margin, Math.min(upper - margin, z[i]));
-      theta[i] = margin;
-    }
-    problem.matrix.complete(z, problem.team);
-    for (int p = 0; p < pairs; p++) {
-      slack[p] = Math.max(distanceToBound(p), theta[owner[p]]); // A large bound may absorb it.
-      dual[p] = distance * (distance / slack[p]);
-    }
-  }
-
-  /**
-   * Goes to a point where all products are equal, and each row by itself is about as the hint has
-   * it: a variable whose y presses it to a bound stays near that bound. Returns that product, the
-   * mean of what the hint would make them.
-   */
-  double startSmoothed(double[] hint) {
-    double[] h = problem.stiffness();
-    Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
-    completeAuxiliaries();
-    problem.apply(z, r, sizes);
-    double sum = 0;
-    for (int i = 0; i < problem.size; i++) {
-      boolean counts = !problem.isAuxiliary(i) && !problem.bounds.isFixed(i);
-      sum +=
-          counts
-              ? Math.sqrt(Math.abs(r[i]) * (hasNearBounds(i) ? width(i) : Math.abs(r[i]) / h[i]))
-              : 0;
-    }
-    // A mean of roots, which a few rows of great weight do not rule.
-    double mean =
-        Math.pow(Math.max(sum / Math.max(1, pairs), LEAST_ERROR * problem.dualNorm(sizes)), 2);
-    double product = mean > 0 ? mean : 1;
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      double push = sign[p] * r[i];
-      if (hasNearBounds(i)) {
-        // The root of product/slack − product/(width − slack) = push.
-        double ratio = push * width(i) / product / 2;
-        double root = Math.sqrt(ratio * ratio + 1);
-        slack[p] = width(i) / (1 + (ratio > 0 ? root + ratio : 1 / (root - ratio)));
-      } else {
-        // The root of product/slack = push + h·(slack − the hint's).
-        double half = (distanceToBound(p) - push / h[i]) / 2;
-        double root = Math.hypot(half, Math.sqrt(product / h[i]));
-        slack[p] = Math.min(width(i) / 2, half > 0 ? root + half : product / h[i] / (root - half));
-      }
-    }
-    // Of two bounds, the nearer one places the variable.
-    Arrays.fill(theta, Double.POSITIVE_INFINITY);
-    double[] bounds = new double[problem.size];
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      if (slack[p] < theta[i]) {
-        theta[i] = slack[p];
-        bounds[i] = sign[p];
-        z[i] = problem.bounds.toward(i, -sign[p]) + sign[p] * slack[p];
-      }
-    }
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      slack[p] = bounds[i] == sign[p] ? theta[i] : width(i) - theta[i];
-      dual[p] = product / slack[p];
-    }
-    completeAuxiliaries();
-    return product;
-  }
-
-  private double width(int i) {
-    return problem.bounds.upper()[i] - problem.bounds.lower()[i];
-  }
-
-  /**
-   * Whether unknown i has two bounds, neither of which is just a large number that stands for none.
-   */
-  private boolean hasNearBounds(int i) {
-    return width(i) * problem.stiffness()[i] <= FAR * sizes[i];
-  }
-
-  private void completeAuxiliaries() {
-    if (!auxiliariesAreFree) {
-      problem.matrix.complete(z, problem.team);
-    }
-  }
-
-  /** Goes to x with y = Mx + q. If that is not strictly feasible, returns the entry at fault. */
-  Optional<String> startAt(double[] x) {
-    System.arraycopy(problem.lift(x), 0, z, 0, problem.size);
-    problem.apply(z, r, sizes);
-    for (int i = 0; i < problem.size; i++) {
-      boolean fixed = problem.bounds.isFixed(i);
-      if (fixed
-          ? z[i] != problem.bounds.lower()[i]
-          : isFree(i) && Math.abs(r[i]) > ON_EQUATION * sizes[i]) {
-        return fault(i);
-      }
-    }
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      slack[p] = distanceToBound(p);
-      dual[p] = sign[p] * r[i];
-      if (isBoxed(i)) {
-        dual[p] = Math.max(dual[p], 0) + (sizes[i] > 0 ? sizes[i] : 1);
-      }
-      if (!(slack[p] > 0 && dual[p] > 0)) {
-        return fault(i);
-      }
-    }
-    return Optional.empty();
-  }
-
-  /**
    * Whether unknown i has two bounds. Its y is then the difference of two duals, and may be
    * anything.
    */
-  private boolean isBoxed(int i) {
+  boolean isBoxed(int i) {
     return Double.isFinite(problem.bounds.lower()[i]) && Double.isFinite(problem.bounds.upper()[i]);
   }
 
-  private boolean isFree(int i) {
+  boolean isFree(int i) {
     return Double.isInfinite(problem.bounds.lower()[i])
         && Double.isInfinite(problem.bounds.upper()[i]);
-  }
-
-  private Optional<String> fault(int i) {
-    return Optional.of("x[%s] is %s and y[%s] is %s".formatted(i, z[i], i, r[i]));
-  }
-
-  private double distanceToBound(int p) {
-    int i = owner[p];
-    return sign[p] > 0 ? z[i] - problem.bounds.lower()[i] : problem.bounds.upper()[i] - z[i];
   }
 
   /**

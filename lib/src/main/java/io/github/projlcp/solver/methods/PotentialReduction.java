@@ -60,7 +60,7 @@ public final class PotentialReduction {
    */
   public boolean start(double @Nullable [] x, double[] hint, Evidence evidence) {
     if (n > 0 && x != null && !point.problem.isConstrained()) {
-      Optional<String> fault = point.startAt(x);
+      Optional<String> fault = new Start(point).at(x);
       if (fault.isPresent()) {
         throw new IllegalArgumentException(
             "start is not strictly feasible: "
@@ -69,7 +69,7 @@ public final class PotentialReduction {
       }
       return true;
     }
-    point.startNear(hint, 1);
+    new Start(point).near(hint);
     if (n == 0 || Centering.center(point, point.gap() / n, START_SPREAD)) {
       return true;
     }

@@ -87,7 +87,7 @@ public final class PredictorCorrector {
     spare = new InteriorPoint.Direction(problem.size, pairs);
     perTau = new double[problem.size];
     log.beginIteration();
-    kappa = point.startSmoothed(hint);
+    kappa = new Start(point).smoothed(hint);
     total = point.gap() + kappa;
     point.record(log, 0);
   }

@@ -36,6 +36,7 @@ public final class Evidence {
   private final double tolerance;
   private @Nullable Candidate best;
   private boolean sure;
+  private boolean blamesConstraints;
   private @Nullable Boolean definite;
 
   /** The last answer whose multipliers were sought anew. */
@@ -145,7 +146,13 @@ public final class Evidence {
     Optional<Farkas.Proof> found =
         Farkas.of(problem, multipliers).filter(each -> each.isClear() || each.beats(proof));
     found.ifPresent(each -> proof = each);
+    blamesConstraints |= found.isPresent();
     return found.isPresent();
+  }
+
+  /** Whether {@link #refuteConstraints} has succeeded. */
+  public boolean blamesConstraints() {
+    return blamesConstraints;
   }
 
   /**

@@ -19,7 +19,7 @@ public final class Noise {
   private static final double NEGLIGIBLE = 1e-11;
 
   /** People write a bound this large for none, so it sets no scale. */
-  private static final double NO_BOUND = 1e19;
+  private static final double NO_BOUND = 1e9;
 
   private final BoundedLcp problem;
   private final int[] rows;
