@@ -158,12 +158,11 @@ class LargeFileTest extends Scratch {
             Reader.class.getName()));
     command.add(1, "-XX:TieredStopAtLevel=1");
     Stream.of(files).map(Path::toString).forEach(command::add);
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process process =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     String said = new String(process.getInputStream().readAllBytes(), UTF_8);
     assertEquals(0, process.waitFor(), said);
-    return said.lines()
-        .filter(line -> !line.startsWith("Picked up"))
-        .reduce("", (a, b) -> a + b + "\n");
+    return said;
   }
 
   static final class Reader {
