@@ -1,9 +1,7 @@
 package io.github.projlcp.display;
 
-import io.github.projlcp.models.Fit;
 import io.github.projlcp.models.Frontier;
 import io.github.projlcp.models.RidgeFit;
-import io.github.projlcp.models.RiskModel;
 import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
 import io.github.projlcp.tables.Tables;
@@ -104,24 +102,14 @@ public final class ModelPlots {
     return lines(plot, path.c(), weights, names);
   }
 
-  /** Returns the frontier over the assets that it is made from. */
+  /** The same as {@link PortfolioPlots#frontier}. */
   public static Plot frontier(Frontier frontier) {
-    RiskModel model = frontier.model();
-    double budget = Arrays.stream(frontier.points().get(0).weights()).sum();
-    return Plot.of(
-            "The efficient frontier, and each asset alone in grey", "risk", "expected return")
-        .points(
-            "",
-            Arrays.stream(model.risks()).map(risk -> budget * risk).toArray(),
-            Arrays.stream(model.expectedReturns()).map(mean -> budget * mean).toArray())
-        .path("frontier", frontier.risks(), frontier.expectedReturns());
+    return PortfolioPlots.frontier(frontier);
   }
 
-  /** Returns the holdings against the expected return, with the largest ones named. */
+  /** The same as {@link PortfolioPlots#holdings(Frontier)}. */
   public static Plot holdings(Frontier frontier) {
-    double[][] weights = frontier.points().stream().map(Fit::weights).toArray(double[][]::new);
-    Plot plot = Plot.of("Holdings along the frontier", "expected return", "weight");
-    return lines(plot, frontier.expectedReturns(), weights, frontier.model().names());
+    return PortfolioPlots.holdings(frontier);
   }
 
   /**
@@ -146,7 +134,7 @@ public final class ModelPlots {
   }
 
   /** Draws the largest columns of the weights against x, the coloured ones last and so on top. */
-  private static Plot lines(Plot empty, double[] x, double[][] weights, List<String> names) {
+  static Plot lines(Plot empty, double[] x, double[][] weights, List<String> names) {
     double[] sizes = new double[names.size()];
     Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
     int[] columns = largest(sizes, DRAWN);

@@ -63,6 +63,6 @@ final class PortfolioViews {
     String title = "Efficient frontier: " + Wording.count(frontier.points().size(), "portfolio");
     return noted(View.titled(title), frontier.model())
         .then(rows(frontier.toTable()))
-        .plot(ModelPlots.frontier(frontier));
+        .plot(PortfolioPlots.frontier(frontier));
   }
 }
