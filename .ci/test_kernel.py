@@ -83,6 +83,26 @@ def test_a_false_assert_fails_the_run_and_leaves_the_notebook_as_it_was():
         path.unlink()
 
 
+def test_checks_in_metadata_fail_by_name_and_leave_no_trace():
+    path = TOP / "notebooks/checks-test.ipynb"
+
+    def run(*checks):
+        cells = [new_code_cell("int a = 2;", metadata={"checks": checks}), new_code_cell("++a")]
+        nbformat.write(new_notebook(cells=cells), path)
+        return start("--run", "--save", path.name)
+
+    try:
+        result = run("a == 3", "a == 2", "absent > 0")
+        assert result.returncode == 1
+        assert re.findall("cell 1 fails its check: (.*)", result.stdout) == ["a == 3", "absent > 0"]
+        assert run("a == 2").returncode == 0
+        first, second = nbformat.read(path, as_version=4).cells
+        assert first.outputs == []
+        assert (second.execution_count, second.outputs[0].data["text/plain"]) == (2, "3")
+    finally:
+        path.unlink()
+
+
 def test_two_lines_load_the_library_into_a_plain_ijava_kernel(plain_ijava):
     read = f'Tables.read("{TOP}/notebooks/data/breast_cancer.csv")'
     setup, (summary, plot), (table,) = plain_ijava(["*.jar"], SAMPLE, read)

@@ -1,6 +1,7 @@
 """Runs notebooks without a browser, checks their outputs and writes them as HTML.
 
-Called by `notebooks/start --run`, which provides the environment.
+Called by `notebooks/start --run`, which provides the environment. A cell's metadata may hold
+`"checks": ["a Java boolean expression", ...]`, which run after it and which no reader sees.
 """
 
 import argparse
@@ -10,6 +11,7 @@ import re
 import sys
 import time
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path
 
 import nbformat
@@ -17,6 +19,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
 from nbconvert import HTMLExporter
 from nbformat import NotebookNode
+from nbformat.v4 import new_code_cell
 
 FOLDER = Path(__file__).resolve().parent
 KERNEL = {"name": "projlcp", "display_name": "Java (projlcp)", "language": "java"}
@@ -53,25 +56,56 @@ def faults(notebook: NotebookNode) -> list[str]:
     ]
 
 
-def errors(notebook: NotebookNode) -> Iterator[str]:
-    """Gives the lines of each error as the cell shows it. IJava's reply lacks the compiler's."""
-    for number, cell in enumerate(notebook.cells, 1):
-        for output in cell.get("outputs", []):
-            if output.output_type == "error":
-                yield f"cell {number} failed:"
-                yield from cell.source.splitlines()
-                yield from (re.sub(r"\x1b\[[\d;]*m", "", line) for line in output.traceback)
+def traceback(cell: NotebookNode) -> list[str]:
+    """Gives the lines of a cell's error as it shows them. IJava's reply lacks the compiler's."""
+    lines = [line for output in cell.get("outputs", []) for line in output.get("traceback", [])]
+    return [re.sub(r"\x1b\[[\d;]*m", "", line) for line in lines]
 
 
-def execute(notebook: NotebookNode) -> None:
-    """Runs every cell in a new kernel, and drops the progress lines, which end up empty."""
+def checks(cell: NotebookNode) -> list[NotebookNode]:
+    """Makes a cell of each Java expression in a cell's metadata, whose failure stops nothing."""
+    return [
+        new_code_cell(f"(boolean) ({check})", metadata={"tags": ["raises-exception"]})
+        for check in cell.metadata.get("checks", [])
+    ]
+
+
+def execute(notebook: NotebookNode) -> list[str]:
+    """Runs every cell and then its checks in a new kernel, and returns what failed."""
     notebook.metadata.kernelspec = KERNEL
-    client = NotebookClient(notebook, timeout=CELL_SECONDS, record_timing=False)
-    client.coalesce_streams = True
-    client.execute(cwd=FOLDER)
+    cells = notebook.cells
+    hidden = [checks(cell) for cell in cells]
+    notebook.cells = [
+        each for cell, after in zip(cells, hidden, strict=True) for each in (cell, *after)
+    ]
     for cell in notebook.cells:
         if cell.cell_type == "code":
-            cell.outputs = [o for o in cell.outputs if any(o.get("data", {"": o}).values())]
+            cell.outputs = []
+    client = NotebookClient(notebook, timeout=CELL_SECONDS, record_timing=False)
+    client.coalesce_streams = True
+    with suppress(CellExecutionError):
+        client.execute(cwd=FOLDER)
+    notebook.cells = cells
+
+    failed: list[str] = []
+    for number, (cell, after) in enumerate(zip(cells, hidden, strict=True), 1):
+        if error := traceback(cell):
+            return [*failed, f"cell {number} failed:", *cell.source.splitlines(), *error]
+        for expression, check in zip(cell.metadata.get("checks", []), after, strict=True):
+            if not any(o.get("data", {}).get("text/plain") == "true" for o in check.outputs):
+                failed += [f"cell {number} fails its check: {expression}", *traceback(check)]
+    tidy(notebook)
+    return failed
+
+
+def tidy(notebook: NotebookNode) -> None:
+    """Drops the progress lines, which end up empty, and counts as if no check had run."""
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for count, cell in enumerate(code, 1):
+        cell.outputs = [o for o in cell.outputs if any(o.get("data", {"": o}).values())]
+        for counted in (cell, *cell.outputs):
+            if "execution_count" in counted:
+                counted.execution_count = count
 
 
 def run(path: Path, save: bool) -> list[str]:
@@ -79,9 +113,7 @@ def run(path: Path, save: bool) -> list[str]:
     notebook = nbformat.read(path, as_version=4)
     found = [] if save else [f"as saved, {fault}" for fault in faults(notebook)]
     try:
-        execute(notebook)
-    except CellExecutionError:
-        return [*found, *errors(notebook)]
+        found += execute(notebook)
     except (CellTimeoutError, DeadKernelError) as error:
         return [*found, str(error)]
     found += faults(notebook)
