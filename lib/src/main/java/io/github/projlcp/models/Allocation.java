@@ -1,38 +1,58 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * A solved {@link Portfolio}. Its weights are the holdings, and one that is not held is exactly 0.
+ * A solved {@link Portfolio}. Its weights are the holdings, and a short position is negative. One
+ * that is not held, not traded or at a bound is exactly so. Every figure here is computed from the
+ * holdings.
  */
 public final class Allocation extends Fit {
-  /** Caps that fill the budget leave rounding over. Under this share, it is no holding. */
-  private static final double DUST = 1e-13;
+  /** Holdings may miss a limit by this share of their sizes' sum, beyond the solver's residual. */
+  private static final double SLACK = 1e-10;
 
   private final RiskModel model;
-  private final List<Group> groups;
+  private final Limits limits;
+  private final Trading trading;
+  private final double[] exposures;
   private final double expectedReturn;
   private final double risk;
 
-  Allocation(RiskModel model, List<Group> groups, Solution solution) {
-    super(model.assets, withoutDust(solution.x()), solution);
+  Allocation(RiskModel model, Limits limits, Trading trading, double[] x, Solution solution) {
+    super(model.assets, x, solution);
     this.model = model;
-    this.groups = groups;
-    double[] x = weights();
+    this.limits = limits;
+    this.trading = trading;
     double[] own = model.specificRisks();
     Arrays.setAll(own, i -> own[i] * x[i]);
-    expectedReturn = Algebra.dot(model.expectedReturns(), x);
-    risk = Math.sqrt(Algebra.dot(own, own) + Algebra.dot(solution.w(), solution.w()));
+    exposures = model.exposures(x);
+    expectedReturn = Algebra.dot(model.expectedReturns(), x) - trading.cost(x);
+    risk = Math.sqrt(Algebra.dot(own, own) + Algebra.dot(exposures, exposures));
+    double slack = (SLACK + 10 * solution.residual()) * trading.gross(x);
+    check("the budget", Math.abs(Arrays.stream(x).sum() - limits.budget()), slack);
+    check("the limit on turnover", trading.turnover(x) - trading.maxTurnover(), slack);
+    for (Group group : limits.groups()) {
+      double total = group.total(x);
+      check(
+          "a limit of " + group.name(), Math.max(group.min() - total, total - group.max()), slack);
+    }
   }
 
-  private static double[] withoutDust(double[] x) {
-    double least = DUST * Arrays.stream(x).sum();
-    return Arrays.stream(x).map(weight -> weight < least ? 0 : weight).toArray();
+  /** The solver has checked the LCP. This checks what the user asked for. */
+  private void check(String limit, double miss, double slack) {
+    if (!(miss <= slack)) {
+      throw new UnsolvedException(
+          "Rounding leaves the holdings %s off %s. Bring the limits and the present holdings to like sizes."
+              .formatted(Wording.number(miss), limit),
+          solution());
+    }
   }
 
   /** {@return the risk model that the holdings were chosen under} */
@@ -40,7 +60,7 @@ public final class Allocation extends Fit {
     return model;
   }
 
-  /** {@return the expected return under the risk model} */
+  /** {@return the expected return under the risk model, less the {@link #tradingCost}} */
   public double expectedReturn() {
     return expectedReturn;
   }
@@ -50,29 +70,75 @@ public final class Allocation extends Fit {
     return risk;
   }
 
+  /** Returns the expected return beyond what the budget earns at a riskless rate, over the risk. */
+  public double sharpeRatio(double rate) {
+    return (expectedReturn - rate * limits.budget()) / risk;
+  }
+
+  /** {@return Σ|x − x₀|, all that is bought plus all that is sold} */
+  public double turnover() {
+    return trading.turnover(weights());
+  }
+
+  /** {@return what the trades cost} */
+  public double tradingCost() {
+    return trading.cost(weights());
+  }
+
   /** {@return Fᵀx, the loading of the whole portfolio on each factor} */
   public double[] exposures() {
-    return Algebra.scaled(-1, solution().w());
+    return exposures.clone();
   }
 
-  /** {@return how many assets are held} */
+  /** {@return how many assets are held, long or short} */
   public int count() {
-    return (int) Arrays.stream(weights()).filter(weight -> weight > 0).count();
+    return (int) Arrays.stream(weights()).filter(weight -> weight != 0).count();
   }
 
-  /** {@return a new table of the "name" and "weight" of each asset held, the largest first} */
+  /**
+   * {@return a new table of the "name" and "weight" of each asset held, from longest to shortest}
+   */
   public Table holdings() {
     double[] x = weights();
-    int[] held = Arrays.copyOf(Algebra.descending(x), count());
+    int[] held = Arrays.stream(Algebra.descending(x)).filter(i -> x[i] != 0).toArray();
     return Table.create(
         "holdings",
         StringColumn.create("name", Arrays.stream(held).mapToObj(names()::get)),
         DoubleColumn.create("weight", Arrays.stream(held).mapToDouble(i -> x[i])));
   }
 
+  /**
+   * Returns a new table of every asset's "name", its holding "before" and "after", the "trade"
+   * between them and its "cost", in the order of the names. A sale is negative, and no trade is
+   * exactly 0.
+   */
+  public Table trades() {
+    double[] trades = Algebra.less(weights(), 1, trading.present());
+    double[] costs = new double[trades.length];
+    Arrays.setAll(costs, i -> trading.costs()[i] * Math.abs(trades[i]));
+    return Table.create(
+        "trades",
+        StringColumn.create("name", names()),
+        DoubleColumn.create("before", trading.present().clone()),
+        DoubleColumn.create("after", weights()),
+        DoubleColumn.create("trade", trades),
+        DoubleColumn.create("cost", costs));
+  }
+
+  /** {@return a new table of each asset's "name", "weight", "floor" and "cap"} */
+  public Table bounds() {
+    return toTable()
+        .setName("bounds")
+        .addColumns(
+            DoubleColumn.create(
+                "floor", IntStream.range(0, names().size()).mapToDouble(limits::floor)),
+            DoubleColumn.create("cap", limits.caps().clone()));
+  }
+
   /** {@return a new table of each group's "name", "weight", "min" and "max"} */
   public Table groups() {
     double[] x = weights();
+    List<Group> groups = limits.groups();
     return Table.create(
         "groups",
         StringColumn.create("name", groups.stream().map(Group::name)),

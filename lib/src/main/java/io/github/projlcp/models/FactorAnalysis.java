@@ -12,7 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * leading principal components of the standardized returns, decide only the correlations.
  */
 final class FactorAnalysis {
-  /** The least specific risk, as a share of the typical risk. Cash has none, but D needs one. */
+  /** The least specific risk, as a share of the typical risk. It keeps every answer unique. */
   private static final double FLOOR = 1e-4;
 
   final double[] means;
@@ -119,7 +119,7 @@ final class FactorAnalysis {
   }
 
   /** A factor's sign is arbitrary. This one makes the first factor the market, not its opposite. */
-  private static void orient(DMatrixRMaj loadings) {
+  static void orient(DMatrixRMaj loadings) {
     double[] sums = CommonOps_DDRM.sumCols(loadings, null).data;
     CommonOps_DDRM.multCols(loadings, Arrays.stream(sums).map(sum -> sum < 0 ? -1 : 1).toArray());
   }

@@ -4,24 +4,79 @@ import static io.github.projlcp.models.Checks.error;
 
 import io.github.projlcp.linalg.SymmetricEigen;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The square root of a covariance of factors, which may be singular. */
+/**
+ * Checks a covariance, which may be singular, and splits it into uncorrelated factors: the columns
+ * of V√Λ. It is scaled first, so that a variable in small units is not lost in the others'
+ * rounding.
+ */
 final class FactorCovariance {
   /** A covariance printed to six digits is this far, relatively, from one that is semidefinite. */
   private static final double PRINTED = 1e-5;
 
-  private FactorCovariance() {}
+  /** The error of a computed eigenvalue, as a share of the largest. */
+  private static final double ROUNDING = 1e-14;
 
   /** Risks within so many powers of two are in like units, and need no scaling. */
   private static final int LIKE_UNITS = 8;
 
-  /**
-   * Returns the columns of R with RRᵀ = Ω. That is V√Λ, where a negative eigenvalue counts as 0,
-   * after a scaling that keeps a factor in small units from being lost in the others' rounding.
-   */
+  /** The scaled matrix's eigenvalues from the largest down, with 0 for those within the noise. */
+  final double[] values;
+
+  /** Rounding spreads an eigenvalue of 0 both ways, so the most negative one shows how far. */
+  final double noise;
+
+  private final double[] units;
+  private final SymmetricEigen eigen;
+
+  /** An error calls the matrix {@code what}, and asks {@code place} where an entry is. */
+  FactorCovariance(
+      DMatrixRMaj matrix,
+      double[] units,
+      String what,
+      BiFunction<Integer, Integer, String> place,
+      Task task) {
+    this.units = units;
+    int n = units.length;
+    DMatrixRMaj scaled = matrix.copy();
+    CommonOps_DDRM.divideRows(units, scaled);
+    CommonOps_DDRM.divideCols(scaled, units);
+    double allowed = PRINTED * CommonOps_DDRM.elementMaxAbs(scaled);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < i; j++) {
+        if (Math.abs(scaled.get(i, j) - scaled.get(j, i)) > allowed) {
+          throw error(
+              "%s must be symmetric and given in full, but %s is %s and %s is %s",
+              what, place.apply(i, j), matrix.get(i, j), place.apply(j, i), matrix.get(j, i));
+        }
+      }
+    }
+    eigen = SymmetricEigen.of(scaled, task::poll);
+    // The negative part is semidefinite too, so its largest entry is on the diagonal.
+    double[] missing = new double[n];
+    for (int f = n - 1; f >= 0 && eigen.value(f) < 0; f--) {
+      double value = eigen.value(f);
+      double[] vector = eigen.vector(f);
+      Arrays.setAll(missing, i -> missing[i] - value * vector[i] * vector[i]);
+    }
+    for (int i : Algebra.descending(missing)) {
+      if (missing[i] > allowed) {
+        throw error(
+            "%s must be positive semidefinite, but gives some mixture a negative variance. It is furthest off in the row of %s, whose variance would have to grow by about %s. Look for a wrong entry, too few digits, or entries measured over different periods",
+            what, place.apply(i, i), Wording.number(missing[i] * units[i] * units[i]));
+      }
+    }
+    noise = n == 0 ? 0 : Math.max(ROUNDING * eigen.value(0), -2 * eigen.value(n - 1));
+    values = IntStream.range(0, n).mapToDouble(eigen::value).map(v -> v > noise ? v : 0).toArray();
+  }
+
+  /** Returns the columns of R with RRᵀ = Ω, for a covariance of factors. */
   static double[][] root(DMatrixRMaj omega, Task task) {
     int k = omega.numRows;
     double largest = CommonOps_DDRM.elementMaxAbs(omega);
@@ -30,31 +85,23 @@ final class FactorCovariance {
       int powers = omega.get(i, i) > 0 ? Math.getExponent(Math.sqrt(largest / omega.get(i, i))) : 0;
       units[i] = Math.scalb(1.0, -powers / LIKE_UNITS * LIKE_UNITS);
     }
-    DMatrixRMaj scaled = omega.copy();
-    CommonOps_DDRM.divideRows(units, scaled);
-    CommonOps_DDRM.divideCols(scaled, units);
-    SymmetricEigen eigen = SymmetricEigen.of(scaled, task::poll);
-    double[][] root = new double[k][k];
-    for (int f = 0; f < k; f++) {
-      double length = Math.sqrt(Math.max(0, eigen.value(f)));
-      double[] vector = eigen.vector(f);
-      Arrays.setAll(root[f], i -> units[i] * length * vector[i]);
-    }
-    for (int i = 0; i < k; i++) {
-      task.poll();
-      double[] row = new double[k];
-      for (double[] column : root) {
-        row = Algebra.less(row, -column[i], column);
-      }
-      for (int j = 0; j < k; j++) {
-        if (Math.abs(row[j] - omega.get(i, j)) > PRINTED * largest) {
-          throw error(
-              "the factor covariance must be symmetric and positive semidefinite, but its entry"
-                  + " [%s][%s] is %s, where a nearby matrix that is has %s",
-              i, j, omega.get(i, j), (float) row[j]);
-        }
-      }
-    }
-    return root;
+    FactorCovariance parts =
+        new FactorCovariance(
+            omega, units, "the factor covariance", "entry [%s][%s]"::formatted, task);
+    return IntStream.range(0, k).mapToObj(f -> parts.column(f, 0)).toArray(double[][]::new);
+  }
+
+  /** The loadings on factor f, once so much has been taken off every eigenvalue. */
+  double[] column(int f, double less) {
+    double length = Math.sqrt(values[f] - less);
+    double[] vector = eigen.vector(f);
+    return IntStream.range(0, units.length)
+        .mapToDouble(i -> units[i] * length * vector[i])
+        .toArray();
+  }
+
+  /** Whether the entries have fewer digits than a double holds. */
+  boolean isRounded() {
+    return noise > ROUNDING * values[0];
   }
 }

@@ -6,21 +6,19 @@ import java.util.BitSet;
 record Group(String name, BitSet members, double min, double max) {
   Group {
     Checks.require(
-        min >= 0 && min <= max && Double.isFinite(min),
-        "the limits of \"%s\" are %s and %s, but must have 0 ≤ min ≤ max",
+        leavesRoom(min, max),
+        "the limits of \"%s\" are %s and %s, but must have min ≤ max, with a number in that range",
         name,
         min,
         max);
   }
 
-  double total(double[] x) {
-    return members.stream().mapToDouble(i -> x[i]).sum();
+  /** Whether some finite number keeps to both limits. */
+  static boolean leavesRoom(double min, double max) {
+    return min <= max && min < Double.POSITIVE_INFINITY && max > Double.NEGATIVE_INFINITY;
   }
 
-  /** Returns a row of constraints that has the value for each member, and 0 elsewhere. */
-  double[] row(int n, double value) {
-    double[] row = new double[n];
-    members.stream().forEach(i -> row[i] = value);
-    return row;
+  double total(double[] x) {
+    return members.stream().mapToDouble(i -> x[i]).sum();
   }
 }

@@ -4,91 +4,100 @@ import static io.github.projlcp.models.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
-import io.github.projlcp.Solution;
-import io.github.projlcp.Status;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import tech.tablesaw.api.Table;
 
 /**
- * A long-only choice of holdings x under a {@link RiskModel}, with a budget, caps and group limits.
- * The LCP has M = D + FFᵀ and a variable for each asset.
+ * A choice of holdings x under a {@link RiskModel}. It starts long-only with a budget of 1, and
+ * takes floors, caps, limits on groups, and the costs and limits of trading from present holdings.
+ * Any of these combine with any request, and a solve's step takes O(nk²).
  *
- * <p>Holdings, caps, limits, risk and return are all in the units of the budget, so with the
- * default of 1 they are shares. Each setter returns a changed copy. Limits that cannot all hold
- * raise an {@link UnsolvedException} that names them.
+ * <p>Holdings, limits, risk and return are all in the units of the budget, so with the default of 1
+ * they are shares. Each setter returns a changed copy. A request with no answer raises an {@link
+ * UnsolvedException} that says why.
  */
 public final class Portfolio {
-  /** A gain below this share of the range of returns is rounding. */
-  private static final double NO_GAIN = 1e-11;
-
   private final RiskModel model;
-  private final double budget;
-  private final double[] caps;
-  private final List<Group> groups;
+  private final Limits limits;
+  private final Trading trading;
   private final Options options;
 
-  private Portfolio(
-      RiskModel model, double budget, double[] caps, List<Group> groups, Options options) {
+  private Portfolio(RiskModel model, Limits limits, Trading trading, Options options) {
     this.model = model;
-    this.budget = budget;
-    this.caps = caps;
-    this.groups = groups;
+    this.limits = limits;
+    this.trading = trading;
     this.options = options;
   }
 
-  /** Starts with a budget of 1 and no other limit. */
+  /** Starts with a budget of 1, no short positions and no other limit. */
   public static Portfolio of(RiskModel model) {
-    double[] none = Vectors.filled(model.assets.size(), Double.POSITIVE_INFINITY);
-    return new Portfolio(model, 1, none, List.of(), Options.defaults());
+    int n = model.assets.size();
+    return new Portfolio(model, Limits.longOnly(n), Trading.free(n), Options.defaults());
   }
 
-  /** Makes the holdings sum to this. */
+  /** Makes the holdings sum to this. With 0, the short positions pay for the long ones. */
   public Portfolio budget(double total) {
-    return new Portfolio(model, Checks.positive("the budget", total), caps, groups, options);
+    return with(
+        new Limits(finite("the budget", total), limits.floors(), limits.caps(), limits.groups()));
+  }
+
+  /** Gives every asset this {@link #floor} and this {@link #cap}. Either may be infinite. */
+  public Portfolio bounds(double min, double max) {
+    return within(all("floor", min), all("cap", max));
+  }
+
+  /**
+   * Gives every holding a least size, in place of 0. A negative floor allows short positions. An
+   * asset that is given several floors keeps to the greatest.
+   */
+  public Portfolio floor(double min) {
+    return within(all("floor", min), none());
+  }
+
+  /** Gives one holding a floor. */
+  public Portfolio floor(String asset, double min) {
+    return within(one("floor", asset, min), none());
+  }
+
+  /** Takes floors from a table that has each asset under "name". An empty cell gives none. */
+  public Portfolio floors(Table table, String column) {
+    return within(byAsset(table, column), none());
   }
 
   /** Caps every holding. An asset with several caps keeps to the least. */
   public Portfolio cap(double max) {
-    return capped(Vectors.filled(caps.length, max));
+    return within(none(), all("cap", max));
   }
 
-  /** Caps one holding. A cap of 0 bars the asset. */
+  /** Caps one holding. With no short positions, a cap of 0 bars the asset. */
   public Portfolio cap(String asset, double max) {
-    double[] limits = caps.clone();
-    limits[model.assets.indexOf(asset)] = max;
-    return capped(limits);
+    return within(none(), one("cap", asset, max));
+  }
+
+  /** Takes caps from a table that has each asset under "name". An empty cell gives none. */
+  public Portfolio caps(Table table, String column) {
+    return within(none(), byAsset(table, column));
   }
 
   /**
-   * Takes caps from a column of a table that has each asset under "name". An empty cell is none.
+   * Keeps the total of some assets between two limits. Shorts count against it, and groups may
+   * overlap.
    */
-  public Portfolio caps(Table table, String column) {
-    double[] values = Tables.matrixWithGaps(table, List.of(column)).data;
-    int[] rows = model.rowsIn(table);
-    return capped(
-        IntStream.range(0, rows.length)
-            .mapToDouble(i -> Double.isNaN(values[rows[i]]) ? caps[i] : values[rows[i]])
-            .toArray());
-  }
-
-  /** Keeps the total of some assets between two limits. Groups may overlap. */
   public Portfolio group(String name, Collection<String> assets, double min, double max) {
     BitSet members = new BitSet();
     assets.forEach(asset -> members.set(model.assets.indexOf(asset)));
-    return with(Stream.of(new Group(name, members, min, max)));
+    return with(limits.with(Stream.of(new Group(name, members, min, max))));
   }
 
   /**
@@ -103,7 +112,56 @@ public final class Portfolio {
       members.computeIfAbsent(labels.get(rows[i]), label -> new BitSet()).set(i);
     }
     return with(
-        members.entrySet().stream().map(e -> new Group(e.getKey(), e.getValue(), min, max)));
+        limits.with(
+            members.entrySet().stream().map(e -> new Group(e.getKey(), e.getValue(), min, max))));
+  }
+
+  /**
+   * Trades from the present holdings x₀ in a column of a table that names their assets under
+   * "name". An asset that is absent has 0, as all have without this call.
+   */
+  public Portfolio from(Table holdings, String column) {
+    double[] amounts = Tables.vector(holdings, column);
+    List<String> names = new Names("holding of", Labels.texts(holdings, "name")).list();
+    double[] present = new double[model.assets.size()];
+    for (int row = 0; row < amounts.length; row++) {
+      String name = names.get(row);
+      if (model.assets.contains(name)) {
+        present[model.assets.indexOf(name)] = amounts[row];
+      } else if (amounts[row] != 0) {
+        throw Checks.error(
+            "%s: %s is held, but is not in the risk model. Add it to the model, or leave out this row.%s",
+            Tables.place(holdings, row, "name"),
+            Wording.quote(name),
+            Wording.suggestion(name, model.names()));
+      }
+    }
+    return with(new Trading(present, trading.costs(), trading.maxTurnover()));
+  }
+
+  /**
+   * Charges this for each unit bought or sold, so that the expected return is less by c·Σ|x − x₀|.
+   * The cost does not come out of the budget.
+   */
+  public Portfolio tradingCost(double c) {
+    return costing(all("trading cost", c));
+  }
+
+  /**
+   * Takes each asset's {@link #tradingCost} from a table that has each asset under "name". An empty
+   * cell leaves its cost as it was.
+   */
+  public Portfolio tradingCosts(Table table, String column) {
+    return costing(byAsset(table, column));
+  }
+
+  /**
+   * Keeps Σ|x − x₀|, purchases plus sales, at or under this. With no present holdings, that limits
+   * the long and the short positions together.
+   */
+  public Portfolio maxTurnover(double limit) {
+    require(limit >= 0, "the limit on turnover is %s, but must be 0 or more", limit);
+    return with(new Trading(trading.present(), trading.costs(), limit));
   }
 
   /**
@@ -111,73 +169,53 @@ public final class Portfolio {
    * several.
    */
   public Portfolio options(Options solverOptions) {
-    return new Portfolio(model, budget, caps, groups, solverOptions);
+    return new Portfolio(model, limits, trading, solverOptions);
   }
 
-  /** Returns the LCP of {@link #minimumRisk}, unsolved. */
+  /**
+   * Returns the LCP of {@link #minimumRisk}, unsolved. It has a variable for each asset. Where
+   * trading has a cost or a limit, and an asset can be both bought and sold, that variable is the
+   * part kept, and a further one, "buy" and the name, is the purchase.
+   */
   public Lcp problem() {
-    int n = caps.length;
-    List<double[]> rows = new ArrayList<>();
-    List<Double> sides = new ArrayList<>();
-    List<String> names = new ArrayList<>();
-    for (Group group : groups) {
-      if (group.min() > 0) {
-        rows.add(group.row(n, 1));
-        sides.add(group.min());
-        names.add("minimum of " + group.name());
-      }
-      if (group.max() < budget) {
-        rows.add(group.row(n, -1));
-        sides.add(-group.max());
-        names.add("maximum of " + group.name());
-      }
-    }
-    double[] d = Arrays.stream(model.specificRisks()).map(risk -> risk * risk).toArray();
-    Lcp lcp =
-        Lcp.diagonalPlusLowRank(d, model.loadings(), new double[n])
-            .withNames(model.names())
-            .withBounds(new double[n], caps)
-            .withEqualities(
-                DMatrixRMaj.wrap(1, n, Vectors.filled(n, 1)),
-                new double[] {budget},
-                List.of("budget"));
-    return rows.isEmpty()
-        ? lcp
-        : lcp.withInequalities(
-            new DMatrixRMaj(rows.toArray(double[][]::new)),
-            sides.stream().mapToDouble(b -> b).toArray(),
-            names);
+    return new PortfolioLcp(model, limits, trading).leastRisk;
   }
 
-  /** Returns the portfolio of least risk. */
+  /** Returns the portfolio of least risk; of several, one of the greatest expected return. */
   public Allocation minimumRisk() {
-    return solve(problem(), options);
+    return find("Finding the least risk", FrontierSearch::safest);
   }
 
   /** Returns the portfolio of least risk among those that expect at least this return. */
   public Allocation forReturn(double target) {
-    require(Double.isFinite(target), "the target return is %s, but must be finite", target);
-    try (Task task = Task.begin("Reaching the target return")) {
-      task.show();
-      Allocation safest = minimumRisk();
-      return safest.expectedReturn() >= target
-          ? safest
-          : withReturn(safest.problem(), target, safest);
-    }
+    finite("the target return", target);
+    return find("Reaching the target return", search -> search.forReturn(target));
+  }
+
+  /** Returns the portfolio of the greatest expected return among those of at most this risk. */
+  public Allocation forRisk(double sigma) {
+    require(finite("the risk", sigma) >= 0, "the risk is %s, but must be 0 or more", sigma);
+    return find("Reaching the target risk", search -> search.forRisk(sigma));
   }
 
   /** Returns the portfolio that maximizes its expected return less γ/2 times its variance. */
   public Allocation forRiskAversion(double gamma) {
-    double tolerance = 1 / Checks.positive("the risk aversion", gamma);
-    return solve(problem().withQ(Algebra.scaled(-tolerance, model.expectedReturns())), options);
+    double t = 1 / Checks.positive("the risk aversion", gamma);
+    return find("Weighing return against risk", search -> search.tradeOff(t));
+  }
+
+  /**
+   * Returns the portfolio of the greatest {@link Allocation#sharpeRatio}; of several, that of the
+   * greatest expected return. The riskless rate is for the same period as the expected returns.
+   */
+  public Allocation maximumSharpe(double rate) {
+    finite("the rate", rate);
+    return find("Finding the greatest Sharpe ratio", search -> search.maximumSharpe(rate));
   }
 
   /** Returns the portfolio of least risk among those of the greatest expected return. */
   public Allocation maximumReturn() {
-    try (Task task = Task.begin("Finding the greatest return")) {
-      task.show();
-      return top(minimumRisk());
-    }
+    return find("Finding the greatest return", FrontierSearch::top);
   }
 
   /**
@@ -187,130 +225,81 @@ public final class Portfolio {
    */
   public Frontier frontier(int points) {
     require(points >= 2, "points is %s, but must be 2 or more", points);
-    require(
-        range() > 0,
-        "a frontier needs expected returns that differ, but all are %s. Give them with"
-            + " RiskModel.withExpectedReturns",
-        model.expectedReturns()[0]);
     try (Task task = Task.begin("Tracing the frontier")) {
-      task.describe(() -> "Its two ends");
-      Allocation safest = minimumRisk();
-      Allocation top = top(safest);
-      double gain = top.expectedReturn() - safest.expectedReturn();
-      List<Allocation> all = new ArrayList<>(List.of(safest));
-      if (gain > NO_GAIN * range()) {
-        for (int i = 1; i < points - 1; i++) {
-          task.describe(() -> "Point " + (all.size() + 1) + " of " + points);
-          double target = safest.expectedReturn() + gain * i / (points - 1);
-          all.add(withReturn(safest.problem(), target, all.get(i - 1)));
-        }
-        all.add(top);
-      }
-      return new Frontier(model, all);
+      FrontierSearch search = new FrontierSearch(model, limits, trading, options);
+      require(
+          search.spread() > 0,
+          "a frontier needs expected returns that differ, but all are %s. Give them with"
+              + " RiskModel.withExpectedReturns",
+          model.expectedReturns()[0]);
+      return new Frontier(model, search.points(points, task));
     }
   }
 
   @Override
   public String toString() {
-    return "Long-only portfolio of %s assets with a budget of %s, not yet solved"
-        .formatted(caps.length, budget);
+    return "%s portfolio of %s assets with a budget of %s, not yet solved"
+        .formatted(
+            limits.allowsShorts() ? "Long-short" : "Long-only",
+            model.assets.size(),
+            limits.budget());
   }
 
-  /**
-   * Solves the linear program at the top of the frontier. The minimizer of ½xᵀMx − tμᵀx reaches it
-   * at a finite t, but can also rest at a corner on the way. Measuring risk from x rather than from
-   * 0 tells the two apart: that problem stays at x only if no direction gains return.
-   */
-  private Allocation top(Allocation safest) {
-    if (range() == 0) {
-      return safest;
+  private Allocation find(String doing, Function<FrontierSearch, Allocation> request) {
+    try (Task task = Task.begin(doing)) {
+      task.show();
+      return request.apply(new FrontierSearch(model, limits, trading, options));
     }
-    Lcp lcp = safest.problem();
-    double largestRisk = budget * Arrays.stream(model.risks()).max().orElseThrow();
-    double[] excess = excessReturns();
-    Allocation best = safest;
-    // At t, at most largestRisk²/2t of return is given up, which bounds the number of rounds.
-    for (double share = 0.1; share > NO_GAIN; share /= 10) {
-      double[] q = Algebra.scaled(-largestRisk * largestRisk / (share * range()), excess);
-      best = solve(lcp.withQ(q), options.warmStart(best.solution()));
-      double[] pull = lcp.multiply(best.weights());
-      Arrays.setAll(pull, i -> q[i] - pull[i]);
-      Allocation onward = solve(lcp.withQ(pull), options.warmStart(best.solution()));
-      if (onward.expectedReturn() - best.expectedReturn() <= NO_GAIN * range()) {
-        break;
-      }
-    }
-    return best;
   }
 
-  /**
-   * The expected returns, less that of the last asset bought when the best are bought first. Under
-   * a budget the shift changes no answer, but it keeps the budget's multiplier small however large
-   * t is.
-   */
-  private double[] excessReturns() {
-    double[] returns = model.expectedReturns();
-    int[] order = Algebra.descending(returns);
-    int last = 0;
-    for (double spent = caps[order[0]]; spent < budget && last + 1 < order.length; ) {
-      spent += caps[order[++last]];
-    }
-    double marginal = returns[order[last]];
-    return Arrays.stream(returns).map(value -> value - marginal).toArray();
+  private static double finite(String name, double value) {
+    require(Double.isFinite(value), "%s is %s, but must be finite", name, value);
+    return value;
   }
 
-  /** The spread of expected returns between the worst and the best use of the budget. */
-  private double range() {
-    DoubleSummaryStatistics returns = Arrays.stream(model.expectedReturns()).summaryStatistics();
-    return budget * (returns.getMax() - returns.getMin());
+  /** A value for each asset, where NaN stands for none. */
+  private double[] none() {
+    return Vectors.filled(model.assets.size(), Double.NaN);
   }
 
-  private Allocation withReturn(Lcp lcp, double target, Allocation near) {
-    DMatrixRMaj rows =
-        new DMatrixRMaj(new double[][] {Vectors.filled(caps.length, 1), model.expectedReturns()});
-    return solve(
-        lcp.withEqualities(rows, new double[] {budget, target}, List.of("budget", "target return")),
-        options.warmStart(near.solution()));
+  private double[] all(String what, double value) {
+    require(!Double.isNaN(value), "the %s is NaN, but must be a number", what);
+    return Vectors.filled(model.assets.size(), value);
   }
 
-  private Allocation solve(Lcp lcp, Options how) {
-    Solution solution = lcp.solve(how);
-    if (solution.status() == Status.INFEASIBLE) {
-      throw new UnsolvedException(conflict(solution), solution);
-    }
-    return new Allocation(model, groups, UnsolvedException.unlessSolved(solution));
+  private double[] one(String what, String asset, double value) {
+    require(!Double.isNaN(value), "the %s of \"%s\" is NaN, but must be a number", what, asset);
+    double[] values = none();
+    values[model.assets.indexOf(asset)] = value;
+    return values;
   }
 
-  /** Names the constraints that the certificate of infeasibility combines. */
-  private String conflict(Solution solution) {
-    Lcp lcp = solution.problem();
-    List<String> names =
-        Stream.concat(lcp.equalities().names().stream(), lcp.inequalities().names().stream())
-            .toList();
-    double[] proof = solution.certificate().orElseThrow();
-    List<String> used =
-        IntStream.range(0, names.size())
-            .filter(j -> proof[caps.length + j] != 0)
-            .mapToObj(names::get)
-            .toList();
-    boolean capped = Arrays.stream(caps).anyMatch(cap -> cap < budget);
-    return "No long-only portfolio%s meets all of: %s. Relax one of these limits."
-        .formatted(capped ? " within the caps" : "", String.join(", ", used));
+  private double[] byAsset(Table table, String column) {
+    double[] values = Tables.matrixWithGaps(table, List.of(column)).data;
+    return Arrays.stream(model.rowsIn(table)).mapToDouble(row -> values[row]).toArray();
   }
 
-  private Portfolio capped(double[] limits) {
-    for (int i = 0; i < limits.length; i++) {
-      if (!(limits[i] >= 0)) {
+  private Portfolio within(double[] floors, double[] caps) {
+    return with(limits.within(floors, caps, model.names()));
+  }
+
+  private Portfolio costing(double[] costs) {
+    for (int i = 0; i < costs.length; i++) {
+      costs[i] = Double.isNaN(costs[i]) ? trading.costs()[i] : costs[i];
+      if (costs[i] < 0 || Double.isInfinite(costs[i])) {
         throw Checks.error(
-            "the cap of \"%s\" is %s, but must be 0 or more", model.names().get(i), limits[i]);
+            "the trading cost of \"%s\" is %s, but must be finite and 0 or more",
+            model.names().get(i), costs[i]);
       }
-      limits[i] = Math.min(limits[i], caps[i]);
     }
-    return new Portfolio(model, budget, limits, groups, options);
+    return with(new Trading(trading.present(), costs, trading.maxTurnover()));
   }
 
-  private Portfolio with(Stream<Group> more) {
-    return new Portfolio(
-        model, budget, caps, Stream.concat(groups.stream(), more).toList(), options);
+  private Portfolio with(Limits next) {
+    return new Portfolio(model, next, trading, options);
+  }
+
+  private Portfolio with(Trading next) {
+    return new Portfolio(model, limits, next, options);
   }
 }

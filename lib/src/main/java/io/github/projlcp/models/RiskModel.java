@@ -29,6 +29,7 @@ public final class RiskModel {
   private static final String EXPECTED = "expected return";
   private static final String SPECIFIC = "specific risk";
   private static final String ESTIMATING = "Estimating the risk model";
+  private static final String FACTORING = "Factoring the covariance";
 
   final Names assets;
   private final double[] expected;
@@ -139,17 +140,38 @@ public final class RiskModel {
     require(!columns.isEmpty(), "the table has no columns f1, f2, …; name the columns of loadings");
     double[] specific = Tables.vector(table, SPECIFIC);
     for (int row = 0; row < specific.length; row++) {
-      if (specific[row] <= 0) {
+      if (specific[row] < 0) {
         throw error(
-            "%s: the value is %s, but it must be positive and finite",
+            "%s: the value is %s, but it must be 0 or more",
             Tables.place(table, row, SPECIFIC), specific[row]);
       }
     }
-    double[] expected =
-        Tables.findColumn(table, EXPECTED).isPresent()
-            ? Tables.vector(table, EXPECTED)
-            : new double[table.rowCount()];
-    return of(Labels.texts(table, "name"), expected, Tables.matrix(table, columns), specific);
+    return of(
+        Labels.texts(table, "name"), expectedIn(table), Tables.matrix(table, columns), specific);
+  }
+
+  /**
+   * Reads a covariance matrix, which may be singular, from a table with a row and a numeric column
+   * for each asset, and perhaps a column "expected return" (0 if absent). Rows that are named,
+   * under "name" or in a first column of text, may be in any order. It takes O(n³), and gives up to
+   * n − 1 factors.
+   */
+  public static RiskModel fromCovariance(Table table) {
+    try (Task task = Task.begin(FACTORING)) {
+      CovarianceTable given = new CovarianceTable(table, EXPECTED, task);
+      return new RiskModel(
+          new Names("asset", given.assets),
+          expectedIn(table),
+          given.loadings,
+          given.specificRisks,
+          given.notes);
+    }
+  }
+
+  private static double[] expectedIn(Table table) {
+    return Tables.findColumn(table, EXPECTED).isPresent()
+        ? Tables.vector(table, EXPECTED)
+        : new double[table.rowCount()];
   }
 
   /** Makes a model from copies of its parts. The loadings have a row for each asset. */
@@ -166,9 +188,9 @@ public final class RiskModel {
         specificRisks.length);
     for (int i = 0; i < n; i++) {
       int row = i;
-      if (!(specificRisks[i] > 0 && Double.isFinite(specificRisks[i]))) {
+      if (!(specificRisks[i] >= 0 && Double.isFinite(specificRisks[i]))) {
         throw error(
-            "the specific risk of \"%s\" is %s, but must be positive and finite",
+            "the specific risk of \"%s\" is %s, but must be finite and 0 or more",
             names.get(i), specificRisks[i]);
       }
       if (!Double.isFinite(expectedReturns[i])
@@ -210,7 +232,7 @@ public final class RiskModel {
         omega.numCols,
         k);
     require(!MatrixFeatures_DDRM.hasUncountable(omega), "the factor covariance is not finite");
-    try (Task task = Task.begin("Factoring the covariance")) {
+    try (Task task = Task.begin(FACTORING)) {
       double[][] root = FactorCovariance.root(omega, task);
       double[][] mixed =
           new Products(loadings.getNumElements(), task).dots(root, loadings.get2DData());
@@ -263,8 +285,8 @@ public final class RiskModel {
   }
 
   /**
-   * Returns sentences on how the table of prices or returns was read: the columns that were picked,
-   * the dates that were skipped, the cells taken for missing, and the values that look wrong.
+   * Returns sentences on how the table was read, such as the columns that were picked, the dates
+   * that were skipped, the cells taken for missing, and the values that look wrong.
    */
   public List<String> notes() {
     return notes;
@@ -281,6 +303,28 @@ public final class RiskModel {
           DoubleColumn.create("f" + (f + 1), CommonOps_DDRM.extractColumn(loadings, f, null).data));
     }
     return Table.create("risk model", columns);
+  }
+
+  /** The rows of F for these assets. */
+  DMatrixRMaj loadingsOf(int[] rows) {
+    int k = factors();
+    DMatrixRMaj picked = new DMatrixRMaj(rows.length, k);
+    for (int j = 0; j < rows.length; j++) {
+      System.arraycopy(loadings.data, rows[j] * k, picked.data, j * k, k);
+    }
+    return picked;
+  }
+
+  /** Fᵀx. */
+  double[] exposures(double[] x) {
+    int k = factors();
+    double[] sums = new double[k];
+    for (int i = 0; i < x.length; i++) {
+      for (int f = 0; f < k && x[i] != 0; f++) {
+        sums[f] += x[i] * loadings.data[i * k + f];
+      }
+    }
+    return sums;
   }
 
   /** Finds each asset's row in a table with a column "name", which may list other assets too. */

@@ -176,9 +176,9 @@ class PortfolioTest {
   void badLimitsAreRefused() {
     assertRefused("no asset \"D\" among A, B, C", () -> three.group("g", List.of("A", "D"), 0, 1));
     assertRefused("the cap of \"B\" is -1.0", () -> three.cap("B", -1));
-    assertRefused("the cap of \"A\" is NaN", () -> three.cap(Double.NaN));
+    assertRefused("the cap is NaN", () -> three.cap(Double.NaN));
     assertRefused("min ≤ max", () -> three.group("g", List.of("A"), 0.5, 0.4));
-    assertRefused("the budget is 0.0", () -> three.budget(0));
+    assertRefused("the budget is NaN", () -> three.budget(Double.NaN));
     assertRefused("points is 1", () -> three.frontier(1));
     Portfolio blind =
         Portfolio.of(RiskModel.fromLoadings(assets.copy().removeColumns("expected return")));

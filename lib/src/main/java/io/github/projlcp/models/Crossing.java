@@ -1,0 +1,54 @@
+package io.github.projlcp.models;
+
+import java.util.function.DoubleFunction;
+
+/**
+ * Finds where a piecewise linear function of u ≥ 0 turns from negative to positive. The secant
+ * through the two nearest points on one side is exact once both lie on the root's piece, even if
+ * the root is a corner. A secant that leaves the bracket gives way to bisection.
+ */
+final class Crossing {
+  /** The most that one step changes u by, as a factor, while the bracket is open at that end. */
+  private static final double STRIDE = 100;
+
+  /** A bracket this narrow, relative to u, holds only the function's rounding. */
+  private static final double CLOSED = 1e-13;
+
+  /** The function's value at u, which counts as 0 within the noise, and the portfolio behind it. */
+  record Probe(double u, double value, double noise, Allocation allocation) {}
+
+  private Crossing() {}
+
+  /** Searches from a first guess. The function is taken to be negative just beyond {@code zero}. */
+  static Allocation find(Probe zero, double guess, DoubleFunction<Probe> function) {
+    Probe low = zero;
+    Probe high = new Probe(Double.POSITIVE_INFINITY, Double.NaN, 0, zero.allocation());
+    double u = guess;
+    while (true) {
+      Probe probe = function.apply(u);
+      if (Math.abs(probe.value()) <= probe.noise()) {
+        return probe.allocation();
+      }
+      Probe other;
+      if (probe.value() < 0) {
+        other = low;
+        low = probe;
+      } else {
+        other = Double.isFinite(high.u()) ? high : low;
+        high = probe;
+      }
+      if (low.u() >= (1 - CLOSED) * high.u()) {
+        return low.allocation();
+      }
+      double secant = u - probe.value() * (u - other.u()) / (probe.value() - other.value());
+      boolean open = Double.isInfinite(high.u());
+      if (low.u() < secant && secant < (open ? STRIDE * u : high.u())) {
+        u = secant;
+      } else if (open) {
+        u *= STRIDE;
+      } else {
+        u = low.u() == 0 ? high.u() / STRIDE : Math.sqrt(low.u()) * Math.sqrt(high.u());
+      }
+    }
+  }
+}

@@ -1,0 +1,261 @@
+package io.github.projlcp.models;
+
+import io.github.projlcp.Lcp;
+import io.github.projlcp.Method;
+import io.github.projlcp.Options;
+import io.github.projlcp.Solution;
+import io.github.projlcp.Status;
+import io.github.projlcp.models.Crossing.Probe;
+import io.github.projlcp.support.Task;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds points of the efficient frontier, for one request of a user.
+ *
+ * <p>The minimizer of ½σ² − tr, for risk σ and expected return r, runs along the frontier as t goes
+ * from 0 to ∞. Between two corners r = r₀ + βt and σ² = v₀ + βt². So a given risk and the greatest
+ * Sharpe ratio are roots of piecewise linear functions, and each trial changes only q. The usual
+ * change of variables for the Sharpe ratio would turn every bound into a constraint, and cost
+ * O(n³).
+ */
+final class FrontierSearch {
+  /** Risks or returns that differ by this share of their terms are equal. */
+  private static final double TIE = 1e-12;
+
+  /** A search ends when it is within this share of the terms, which is about their rounding. */
+  private static final double REACHED = 1e-15;
+
+  /** A risk under this share of its terms is what rounding leaves of a perfect hedge. */
+  private static final double RISKLESS = 1e-10;
+
+  /** Stands out from rounding, so that of equal Sharpe ratios the greatest return is found. */
+  private static final double LEAN = 1e-11;
+
+  /** Where holdings are so many times the largest limit, no limit will stop them any more. */
+  private static final double RUNAWAY = 1e6;
+
+  private final RiskModel model;
+  private final Limits limits;
+  private final Trading trading;
+  private final Options options;
+  private final PortfolioLcp problems;
+  private final double largestRisk;
+
+  /** The last answer, from which the next solve starts. */
+  private @Nullable Solution last;
+
+  FrontierSearch(RiskModel model, Limits limits, Trading trading, Options options) {
+    this.model = model;
+    this.limits = limits;
+    this.trading = trading;
+    this.options = options;
+    problems = new PortfolioLcp(model, limits, trading);
+    largestRisk = Arrays.stream(model.risks()).max().orElseThrow();
+  }
+
+  /**
+   * The least risk. A singular covariance may leave a choice, of which the frontier begins at the
+   * greatest return. That one is held by the same limits as the answers for all small t.
+   */
+  Allocation safest() {
+    Allocation any = answer(solve(problems.leastRisk));
+    if (spread() == 0 || Arrays.stream(model.specificRisks()).allMatch(risk -> risk > 0)) {
+      return any;
+    }
+    for (double share = 0.01; share > TIE; share /= 100) {
+      double t = share * typicalTradeOff();
+      Solution near = solve(problems.tradeOff(t));
+      if (Refusals.isUnbounded(near)) {
+        break;
+      }
+      Allocation best = leastRiskBeside(near, t);
+      if (best.risk() <= any.risk() + TIE * riskTerms(best)) {
+        return best.expectedReturn() > any.expectedReturn() + TIE * returnTerms(best) ? best : any;
+      }
+    }
+    return any;
+  }
+
+  /** The least risk among the portfolios of the greatest return. */
+  Allocation top() {
+    return leastRiskBeside(solveAside(problems.greatestReturn()), 1);
+  }
+
+  Allocation forReturn(double target) {
+    Allocation safest = safest();
+    if (safest.expectedReturn() >= target) {
+      return safest;
+    }
+    Optional<Allocation> top = finiteTop();
+    double beyond = top.map(a -> target - a.expectedReturn()).orElse(Double.NEGATIVE_INFINITY);
+    if (top.isPresent() && Math.abs(beyond) <= TIE * returnTerms(top.get())) {
+      return top.get();
+    }
+    last = safest.solution();
+    Solution solution = solve(problems.withReturn(target));
+    if (beyond > 0) {
+      throw Refusals.returnTooHigh(target, top.orElseThrow(), solution);
+    }
+    return answer(solution);
+  }
+
+  Allocation forRisk(double sigma) {
+    Allocation safest = safest();
+    if (sigma < safest.risk() - RISKLESS * riskTerms(safest)) {
+      throw Refusals.riskTooLow(sigma, safest);
+    }
+    Optional<Allocation> top = finiteTop();
+    if (top.isPresent() && top.get().risk() <= sigma + TIE * riskTerms(top.get())) {
+      return top.get();
+    }
+    double guess = typicalTradeOff();
+    if (sigma <= safest.risk() + TIE * riskTerms(safest)) {
+      if (top.isEmpty()) {
+        tradeOff(guess); // Throws if there is return to be had for no risk.
+      }
+      return safest;
+    }
+    return Crossing.find(
+        excessVariance(0, safest, sigma),
+        guess * guess,
+        u -> excessVariance(u, tradeOff(Math.sqrt(u)), sigma));
+  }
+
+  /** σ² less its limit, which is piecewise linear in u = t². */
+  private Probe excessVariance(double u, Allocation a, double sigma) {
+    return new Probe(u, (a.risk() - sigma) * (a.risk() + sigma), REACHED * sigma * riskTerms(a), a);
+  }
+
+  Allocation maximumSharpe(double rate) {
+    double riskless = rate * limits.budget();
+    Allocation safest = safest();
+    Optional<Allocation> top = finiteTop();
+    if (top.isPresent() && !beats(top.get(), riskless)) {
+      throw Refusals.rateTooHigh(rate, riskless, top.get());
+    }
+    if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless)) {
+      throw Refusals.infiniteRatio(safest);
+    }
+    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size();
+    return Crossing.find(
+        pastTangent(0, safest, riskless),
+        typicalTradeOff(),
+        t -> {
+          Probe probe = pastTangent(t, tradeOff(t), riskless);
+          if (probe.value() <= probe.noise() && gross(probe.allocation()) > farthest) {
+            throw Refusals.endlessRatio(rate, probe.allocation());
+          }
+          return probe;
+        });
+  }
+
+  /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */
+  private Probe pastTangent(double t, Allocation a, double riskless) {
+    double value = t * (a.expectedReturn() - riskless) - (1 + LEAN) * a.risk() * a.risk();
+    return new Probe(t, value, LEAN / 10 * a.risk() * a.risk(), a);
+  }
+
+  private boolean beats(Allocation a, double riskless) {
+    return a.expectedReturn() > riskless + TIE * returnTerms(a);
+  }
+
+  List<Allocation> points(int count, Task task) {
+    task.describe(() -> "Its two ends");
+    Allocation safest = safest();
+    Allocation top = top();
+    double gain = top.expectedReturn() - safest.expectedReturn();
+    List<Allocation> all = new ArrayList<>(List.of(safest));
+    if (gain > TIE * returnTerms(top)) {
+      last = safest.solution();
+      for (int i = 1; i < count - 1; i++) {
+        task.describe(() -> "Point " + (all.size() + 1) + " of " + count);
+        double target = safest.expectedReturn() + gain * i / (count - 1);
+        all.add(answer(solve(problems.withReturn(target))));
+      }
+      all.add(top);
+    }
+    return all;
+  }
+
+  /** How much the return of a unit held can vary. If not at all, no portfolio earns more. */
+  double spread() {
+    var means = Arrays.stream(model.expectedReturns()).summaryStatistics();
+    return means.getMax() - means.getMin() + Arrays.stream(trading.costs()).max().orElseThrow();
+  }
+
+  private Optional<Allocation> finiteTop() {
+    Solution best = solveAside(problems.greatestReturn());
+    return Refusals.isUnbounded(best) ? Optional.empty() : Optional.of(leastRiskBeside(best, 1));
+  }
+
+  Allocation tradeOff(double t) {
+    return answer(solve(problems.tradeOff(t)));
+  }
+
+  /** Takes a solution whose objective weighs the return by t. */
+  private Allocation leastRiskBeside(Solution solution, double t) {
+    double tie = TIE * t * problems.largestGain();
+    return answer(solveAside(problems.leastRiskBeside(solved(solution), tie)));
+  }
+
+  /** A t at which risk and return weigh about the same. */
+  private double typicalTradeOff() {
+    double t = largestRisk * largestRisk * size() / spread();
+    return t > 0 && Double.isFinite(t) ? t : 1;
+  }
+
+  private double size() {
+    double size = Math.max(limits.size(), trading.gross(trading.present()));
+    size = Math.max(size, trading.isLimited() ? trading.maxTurnover() : 0);
+    return size > 0 ? size : 1;
+  }
+
+  private double gross(Allocation a) {
+    return trading.gross(a.weights());
+  }
+
+  private double riskTerms(Allocation a) {
+    return largestRisk * gross(a);
+  }
+
+  private double returnTerms(Allocation a) {
+    return problems.largestGain() * gross(a);
+  }
+
+  private Solution solve(Lcp lcp) {
+    Solution solution = lcp.solve(last == null ? options : options.warmStart(last));
+    last = solution.status() == Status.SOLVED ? solution : last;
+    return solution;
+  }
+
+  /** For a problem that is unlike the last, and may lack the interior that some methods need. */
+  private Solution solveAside(Lcp lcp) {
+    return lcp.solve(options.method(Method.AUTO));
+  }
+
+  private Allocation answer(Solution solution) {
+    return new Allocation(model, limits, trading, problems.holdings(solved(solution)), solution);
+  }
+
+  private Solution solved(Solution solution) {
+    if (Refusals.isUnbounded(solution)) {
+      double[] way = problems.byAsset(solution.certificate().orElseThrow());
+      throw Refusals.unbounded(model.names(), way, solution);
+    }
+    if (solution.status() != Status.INFEASIBLE) {
+      return UnsolvedException.unlessSolved(solution);
+    }
+    if (trading.isLimited()) {
+      Solution nearest = solveAside(problems.leastTurnover());
+      if (nearest.status() == Status.SOLVED) {
+        throw Refusals.turnoverTooLow(trading, problems.holdings(nearest), solution);
+      }
+      throw Refusals.conflict(limits, nearest.status() == Status.INFEASIBLE ? nearest : solution);
+    }
+    throw Refusals.conflict(limits, solution);
+  }
+}

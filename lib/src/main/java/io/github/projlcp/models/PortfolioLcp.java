@@ -1,0 +1,219 @@
+package io.github.projlcp.models;
+
+import io.github.projlcp.Lcp;
+import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The LCPs of a portfolio, and the way back from their variables z to the holdings x.
+ *
+ * <p>Each asset has a variable. Where |x − x₀| matters and the asset can be both bought and sold,
+ * that variable is the part kept, v ≤ x₀, and a second one after all the assets' is the purchase, b
+ * ≥ 0. Then x = v + b, and |x − x₀| = (x₀ − v) + b is linear. Both have the asset's loadings, so
+ * the exposures need no offset that would have to be rounded.
+ *
+ * <p>To keep D diagonal, the specific variance d(v + b)² is stated as d(v² + 2x₀b + b²). That is
+ * too much by 2db(x₀ − v), which is 0 unless the asset is bought and sold at once. Doing both helps
+ * neither risk, return nor any limit, so the best z gives the best x.
+ */
+final class PortfolioLcp {
+  /** A holding this near to 0, x₀ or a bound, as a share of all holdings, is off by rounding. */
+  private static final double DUST = 1e-13;
+
+  /** The constraint aᵀz = b, or aᵀz ≥ b. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
+  private record Row(String name, double[] a, double b) {}
+
+  private final RiskModel model;
+  private final Limits limits;
+  private final Trading trading;
+  private final int n;
+
+  /** Each variable's asset. */
+  private final int[] asset;
+
+  /** What a unit of each variable adds to the turnover: 1 or −1. */
+  private final double[] direction;
+
+  /** What a unit of each variable adds to the expected return, after costs. */
+  private final double[] gains;
+
+  /** Σ direction·z, less the turnover. */
+  private final double unmoved;
+
+  private final Row budget;
+  private final List<Row> inequalities = new ArrayList<>();
+
+  /** Minimizes half the variance within the limits. */
+  final Lcp leastRisk;
+
+  PortfolioLcp(RiskModel model, Limits limits, Trading trading) {
+    this.model = model;
+    this.limits = limits;
+    this.trading = trading;
+    n = model.assets.size();
+    double[] present = trading.present();
+    double[] means = model.expectedReturns();
+    asset =
+        IntStream.concat(IntStream.range(0, n), IntStream.range(0, n).filter(this::isSplit))
+            .toArray();
+    direction = each(j -> j >= n || present[j] <= limits.floor(j) ? 1 : -1);
+    gains = each(j -> means[asset[j]] - direction[j] * trading.costs()[asset[j]]);
+    unmoved = Algebra.dot(present, direction);
+    budget = new Row("budget", each(j -> 1), limits.budget());
+    for (Group group : limits.groups()) {
+      double[] row = each(j -> group.members().get(asset[j]) ? 1 : 0);
+      if (group.min() > limits.least(group, true)) {
+        inequalities.add(new Row("minimum of " + group.name(), row, group.min()));
+      }
+      if (group.max() < limits.budget() - limits.least(group, false)) {
+        inequalities.add(
+            new Row("maximum of " + group.name(), Algebra.scaled(-1, row), -group.max()));
+      }
+    }
+    if (trading.isLimited()) {
+      inequalities.add(
+          new Row("turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - unmoved));
+    }
+    double[] risks = model.specificRisks();
+    double[] d = each(j -> risks[asset[j]] * risks[asset[j]]);
+    double[] q = each(j -> j < n ? 0 : d[j] * present[asset[j]]);
+    leastRisk = limited(Lcp.diagonalPlusLowRank(d, model.loadingsOf(asset), q), inequalities);
+  }
+
+  /** Minimizes half the variance less t times the expected return. */
+  Lcp tradeOff(double t) {
+    return leastRisk.withQ(Algebra.less(leastRisk.q(), t, gains));
+  }
+
+  /** Minimizes the variance at this expected return. */
+  Lcp withReturn(double target) {
+    double atZero =
+        Algebra.dot(trading.costs(), each(j -> j < n ? direction[j] * trading.present()[j] : 0));
+    return equal(leastRisk, List.of(budget, new Row("target return", gains, target - atZero)));
+  }
+
+  /** The linear program of the greatest expected return. */
+  Lcp greatestReturn() {
+    return limited(linear(Algebra.scaled(-1, gains)), inequalities);
+  }
+
+  /** The linear program of the least turnover that meets the other limits. */
+  Lcp leastTurnover() {
+    return limited(linear(direction), inequalities.subList(0, inequalities.size() - 1));
+  }
+
+  /**
+   * Minimizes the variance while every bound and limit that a solution presses against stays tight.
+   * For a linear program, these are just its other solutions. A pressure up to {@code tie} is none.
+   */
+  Lcp leastRiskBeside(Solution solution, double tie) {
+    double[] z = solution.x();
+    double[] y = solution.y();
+    double[] lower = leastRisk.lower();
+    double[] upper = leastRisk.upper();
+    for (int j = 0; j < z.length; j++) {
+      if (Math.abs(y[j]) > tie) {
+        lower[j] = z[j];
+        upper[j] = z[j];
+      }
+    }
+    double[] multipliers = solution.multipliers();
+    List<Row> tight = new ArrayList<>(List.of(budget));
+    List<Row> slack = new ArrayList<>();
+    for (int r = 0; r < inequalities.size(); r++) {
+      (multipliers[1 + r] > tie ? tight : slack).add(inequalities.get(r));
+    }
+    return atLeast(equal(leastRisk.withBounds(lower, upper), tight), slack);
+  }
+
+  /** The largest size of a variable's expected return. */
+  double largestGain() {
+    return Arrays.stream(gains).map(Math::abs).max().orElseThrow();
+  }
+
+  /** Adds up each asset's variables. */
+  double[] byAsset(double[] z) {
+    double[] x = Arrays.copyOf(z, n);
+    for (int j = n; j < asset.length; j++) {
+      x[asset[j]] += z[j];
+    }
+    return x;
+  }
+
+  /** The holdings, of which one that is untraded, not held or at a bound is exactly so. */
+  double[] holdings(Solution solution) {
+    double[] x = byAsset(solution.x());
+    double dust = DUST * trading.gross(x);
+    for (int i = 0; i < n; i++) {
+      double floor = limits.floor(i);
+      double cap = limits.caps()[i];
+      for (double mark : new double[] {trading.present()[i], 0, floor, cap}) {
+        if (Math.abs(x[i] - mark) <= dust && floor <= mark && mark <= cap) {
+          x[i] = mark + 0.0; // Never −0.
+          break;
+        }
+      }
+    }
+    return x;
+  }
+
+  private boolean isSplit(int i) {
+    double present = trading.present()[i];
+    return (trading.isLimited() || trading.costs()[i] > 0)
+        && limits.floor(i) < present
+        && present < limits.caps()[i];
+  }
+
+  private double[] each(IntToDoubleFunction value) {
+    return IntStream.range(0, asset.length).mapToDouble(value).toArray();
+  }
+
+  private Lcp linear(double[] q) {
+    return Lcp.diagonalPlusLowRank(Vectors.filled(q.length, 0), new DMatrixRMaj(q.length, 0), q);
+  }
+
+  private Lcp limited(Lcp lcp, List<Row> rows) {
+    double[] caps = limits.caps();
+    double[] present = trading.present();
+    List<String> names = model.names();
+    Stream<String> purchases = Arrays.stream(asset).skip(n).mapToObj(i -> "buy " + names.get(i));
+    Lcp bounded =
+        lcp.withNames(Stream.concat(names.stream(), purchases).toList())
+            .withBounds(
+                each(j -> j < n ? limits.floor(j) : 0),
+                each(
+                    j ->
+                        j >= n
+                            ? caps[asset[j]] - present[asset[j]]
+                            : isSplit(j) ? present[j] : caps[j]));
+    return atLeast(equal(bounded, List.of(budget)), rows);
+  }
+
+  private Lcp equal(Lcp lcp, List<Row> rows) {
+    return lcp.withEqualities(matrix(rows), sides(rows), rows.stream().map(Row::name).toList());
+  }
+
+  private Lcp atLeast(Lcp lcp, List<Row> rows) {
+    return lcp.withInequalities(matrix(rows), sides(rows), rows.stream().map(Row::name).toList());
+  }
+
+  private DMatrixRMaj matrix(List<Row> rows) {
+    DMatrixRMaj a = new DMatrixRMaj(rows.size(), asset.length);
+    for (int r = 0; r < rows.size(); r++) {
+      System.arraycopy(rows.get(r).a(), 0, a.data, r * asset.length, asset.length);
+    }
+    return a;
+  }
+
+  private static double[] sides(List<Row> rows) {
+    return rows.stream().mapToDouble(Row::b).toArray();
+  }
+}
