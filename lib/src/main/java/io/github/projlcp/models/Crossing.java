@@ -41,13 +41,14 @@ final class Crossing {
         return low.allocation();
       }
       double secant = u - probe.value() * (u - other.u()) / (probe.value() - other.value());
-      boolean open = Double.isInfinite(high.u());
-      if (low.u() < secant && secant < (open ? STRIDE * u : high.u())) {
+      double least = low.u() == 0 ? u / STRIDE : low.u();
+      double most = Double.isFinite(high.u()) ? high.u() : u * STRIDE;
+      if (least < secant && secant < most) {
         u = secant;
-      } else if (open) {
-        u *= STRIDE;
+      } else if (low.u() == 0) {
+        u = least;
       } else {
-        u = low.u() == 0 ? high.u() / STRIDE : Math.sqrt(low.u()) * Math.sqrt(high.u());
+        u = Double.isFinite(high.u()) ? Math.sqrt(least) * Math.sqrt(most) : most;
       }
     }
   }

@@ -33,7 +33,7 @@ final class FrontierSearch {
   private static final double RISKLESS = 1e-10;
 
   /** Stands out from rounding, so that of equal Sharpe ratios the greatest return is found. */
-  private static final double LEAN = 1e-11;
+  private static final double LEAN = 1e-13;
 
   /** Where holdings are so many times the largest limit, no limit will stop them any more. */
   private static final double RUNAWAY = 1e6;
@@ -63,8 +63,8 @@ final class FrontierSearch {
    */
   Allocation safest() {
     Allocation any = answer(solve(problems.leastRisk));
-    if (spread() == 0 || Arrays.stream(model.specificRisks()).allMatch(risk -> risk > 0)) {
-      return any;
+    if (spread() == 0 || Arrays.stream(model.specificRisks()).filter(s -> s == 0).count() < 2) {
+      return any; // A specific risk fixes its asset's holding, and the budget fixes one more.
     }
     for (double share = 0.01; share > TIE; share /= 100) {
       double t = share * typicalTradeOff();
@@ -134,10 +134,10 @@ final class FrontierSearch {
     double riskless = rate * limits.budget();
     Allocation safest = safest();
     Optional<Allocation> top = finiteTop();
-    if (top.isPresent() && !beats(top.get(), riskless)) {
+    if (top.isPresent() && !beats(top.get(), riskless, TIE)) {
       throw Refusals.rateTooHigh(rate, riskless, top.get());
     }
-    if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless)) {
+    if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless, LEAN / 2)) {
       throw Refusals.infiniteRatio(safest);
     }
     double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size();
@@ -155,12 +155,13 @@ final class FrontierSearch {
 
   /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */
   private Probe pastTangent(double t, Allocation a, double riskless) {
-    double value = t * (a.expectedReturn() - riskless) - (1 + LEAN) * a.risk() * a.risk();
-    return new Probe(t, value, LEAN / 10 * a.risk() * a.risk(), a);
+    double lean = LEAN * (t * returnTerms(a) + a.risk() * riskTerms(a));
+    double value = t * (a.expectedReturn() - riskless) - a.risk() * a.risk();
+    return new Probe(t, value - lean, lean / 10, a);
   }
 
-  private boolean beats(Allocation a, double riskless) {
-    return a.expectedReturn() > riskless + TIE * returnTerms(a);
+  private boolean beats(Allocation a, double riskless, double share) {
+    return a.expectedReturn() > riskless + share * returnTerms(a);
   }
 
   List<Allocation> points(int count, Task task) {

@@ -25,7 +25,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class PortfolioLcp {
   /** A holding this near to 0, x₀ or a bound, as a share of all holdings, is off by rounding. */
-  private static final double DUST = 1e-13;
+  private static final double DUST = 1e-12;
 
   /** The constraint aᵀz = b, or aᵀz ≥ b. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
