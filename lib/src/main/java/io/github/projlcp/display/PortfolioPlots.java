@@ -1,31 +1,104 @@
 package io.github.projlcp.display;
 
+import io.github.projlcp.models.Allocation;
 import io.github.projlcp.models.Fit;
 import io.github.projlcp.models.Frontier;
 import io.github.projlcp.models.RiskModel;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
 
 /** Pictures of portfolios. Each is a {@link Plot}, to which more can be added. */
 public final class PortfolioPlots {
+  /** How many assets get a colour and a name. */
+  private static final int NAMED = 6;
+
+  /** More grey lines than this would hide the coloured ones. */
+  private static final int DRAWN = 60;
+
   private PortfolioPlots() {}
 
-  /** Returns the frontier over the assets that it is made from. */
+  /**
+   * Returns the frontier, and where the whole budget in one asset would be, before any trading
+   * cost. The assets of the greatest expected return are named.
+   */
   public static Plot frontier(Frontier frontier) {
     RiskModel model = frontier.model();
-    double budget = Arrays.stream(frontier.points().get(0).weights()).sum();
-    return Plot.of(
-            "The efficient frontier, and each asset alone in grey", "risk", "expected return")
-        .points(
-            "",
-            Arrays.stream(model.risks()).map(risk -> budget * risk).toArray(),
-            Arrays.stream(model.expectedReturns()).map(mean -> budget * mean).toArray())
-        .path("frontier", frontier.risks(), frontier.expectedReturns());
+    double budget = frontier.points().get(0).budget();
+    if (budget == 0) {
+      return Plot.of("The efficient frontier", "risk", "expected return")
+          .path("frontier", frontier.risks(), frontier.expectedReturns());
+    }
+    double[] x = Arrays.stream(model.risks()).map(risk -> Math.abs(budget) * risk).toArray();
+    double[] y = Arrays.stream(model.expectedReturns()).map(mean -> budget * mean).toArray();
+    Plot plot =
+        Plot.of("The efficient frontier, and each asset alone", "risk", "expected return")
+            .points("", x, y)
+            .path("frontier", frontier.risks(), frontier.expectedReturns());
+    for (int i : first(NAMED, y, y)) {
+      plot = plot.points(model.names().get(i), new double[] {x[i]}, new double[] {y[i]});
+    }
+    return plot;
   }
 
-  /** Returns the holdings against the expected return, with the largest ones named. */
+  /**
+   * Returns the holdings against the expected return. Those held at the top of the frontier are
+   * named first, and then the largest of the others.
+   */
   public static Plot holdings(Frontier frontier) {
-    double[][] weights = frontier.points().stream().map(Fit::weights).toArray(double[][]::new);
+    List<double[]> weights = frontier.points().stream().map(Fit::weights).toList();
+    double[] top = weights.get(weights.size() - 1);
+    double[] sizes = new double[top.length];
+    Arrays.setAll(
+        sizes, i -> weights.stream().mapToDouble(w -> Math.abs(w[i])).max().orElseThrow());
+    double largest = Arrays.stream(sizes).max().orElseThrow();
+    Arrays.setAll(sizes, i -> top[i] > 0 ? largest + top[i] : sizes[i]);
+    int[] ranked =
+        Arrays.stream(first(DRAWN, sizes, frontier.model().expectedReturns()))
+            .filter(i -> sizes[i] > 0)
+            .toArray();
+    double[] x = frontier.expectedReturns();
     Plot plot = Plot.of("Holdings along the frontier", "expected return", "weight");
-    return ModelPlots.lines(plot, frontier.expectedReturns(), weights, frontier.model().names());
+    for (int turn = 0; turn < ranked.length; turn++) {
+      int rank = (turn + Math.min(NAMED, ranked.length)) % ranked.length; // Grey lines go below.
+      int i = ranked[rank];
+      double[] y = weights.stream().mapToDouble(w -> w[i]).toArray();
+      String name = rank < NAMED ? frontier.model().names().get(i) : "";
+      plot = x.length == 1 ? plot.points(name, x, y) : plot.line(name, x, y);
+    }
+    return plot;
+  }
+
+  /**
+   * Returns each holding after the trades against that before. An asset on the diagonal is not
+   * traded, and one below 0 is short. The largest trades are named.
+   */
+  public static Plot trades(Allocation allocation) {
+    Table trades = allocation.trades();
+    double[] before = trades.doubleColumn("before").asDoubleArray();
+    double[] after = allocation.weights();
+    var range = trades.doubleColumn("before").append(trades.doubleColumn("after")).append(0);
+    double[] ends = {range.min(), range.max()};
+    Plot plot =
+        Plot.of("Purchases lie above the line, and sales below", "holding before", "holding after")
+            .dashed("no trade", ends, ends)
+            .points("", before, after);
+    for (int i : ModelPlots.largest(trades.doubleColumn("trade").asDoubleArray(), NAMED)) {
+      plot =
+          plot.points(allocation.names().get(i), new double[] {before[i]}, new double[] {after[i]});
+    }
+    return plot;
+  }
+
+  /** The positions of the greatest values, where the second array decides among equals. */
+  private static int[] first(int count, double[] values, double[] then) {
+    return IntStream.range(0, values.length)
+        .boxed()
+        .sorted(Comparator.<Integer>comparingDouble(i -> -values[i]).thenComparing(i -> -then[i]))
+        .limit(count)
+        .mapToInt(i -> i)
+        .toArray();
   }
 }

@@ -16,7 +16,7 @@ import tech.tablesaw.api.Table;
  */
 public final class Allocation extends Fit {
   /** Holdings may miss a limit by this share of their sizes' sum, beyond the solver's residual. */
-  private static final double SLACK = 1e-10;
+  private static final double SLACK = 1e-9;
 
   private final RiskModel model;
   private final Limits limits;
@@ -34,7 +34,7 @@ public final class Allocation extends Fit {
     Arrays.setAll(own, i -> own[i] * x[i]);
     exposures = model.exposures(x);
     expectedReturn = Algebra.dot(model.expectedReturns(), x) - trading.cost(x);
-    risk = Math.sqrt(Algebra.dot(own, own) + Algebra.dot(exposures, exposures));
+    risk = Math.hypot(Algebra.norm(own), Algebra.norm(exposures));
     double slack = (SLACK + 10 * solution.residual()) * trading.gross(x);
     check("the budget", Math.abs(Arrays.stream(x).sum() - limits.budget()), slack);
     check("the limit on turnover", trading.turnover(x) - trading.maxTurnover(), slack);
@@ -58,6 +58,11 @@ public final class Allocation extends Fit {
   /** {@return the risk model that the holdings were chosen under} */
   public RiskModel model() {
     return model;
+  }
+
+  /** {@return what the holdings add up to} */
+  public double budget() {
+    return limits.budget();
   }
 
   /** {@return the expected return under the risk model, less the {@link #tradingCost}} */

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -32,15 +33,16 @@ final class CovarianceTable {
     DMatrixRMaj matrix = Tables.matrix(table, assets);
     require(
         matrix.numRows == n,
-        "a covariance has a row and a column for each asset, but this has %s rows and %s columns of numbers. For a history of returns, call fromReturns",
+        "a covariance has a row and a column for each asset, but this has %s rows and %s columns of numbers. Put the rows' names under \"name\", or for a history of returns call fromReturns",
         matrix.numRows,
         n);
     double[] risks = new double[n];
     for (int i = 0; i < n; i++) {
-      if (matrix.get(i, i) < 0) {
+      double variance = matrix.get(i, i);
+      if (variance <= 0 && Algebra.norm(CommonOps_DDRM.extractRow(matrix, i, null).data) > 0) {
         throw error(
-            "%s: the variance is %s, but must be 0 or more",
-            Tables.place(table, i, assets.get(i)), matrix.get(i, i));
+            "%s: the variance is %s, but must be positive unless its whole row is 0",
+            Tables.place(table, i, assets.get(i)), variance);
       }
       risks[i] = Math.sqrt(matrix.get(i, i));
     }
@@ -96,9 +98,13 @@ final class CovarianceTable {
     Names columnNames = new Names("column of numbers", columns);
     for (String column : columns) {
       if (!rowNames.contains(column)) {
+        String hint =
+            rows.size() > 2 * columns.size()
+                ? " For a history, call fromPrices or fromReturns."
+                : Wording.suggestion(column, rows);
         throw error(
             "the covariance has a column \"%s\", but no such row among %s.%s",
-            column, rowNames, Wording.suggestion(column, rows));
+            column, rowNames, hint);
       }
     }
     return rows.stream().map(row -> columns.get(columnNames.indexOf(row))).toList();

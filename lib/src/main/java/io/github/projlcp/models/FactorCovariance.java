@@ -68,7 +68,7 @@ final class FactorCovariance {
     for (int i : Algebra.descending(missing)) {
       if (missing[i] > allowed) {
         throw error(
-            "%s must be positive semidefinite, but gives some mixture a negative variance. It is furthest off in the row of %s, whose variance would have to grow by about %s. Look for a wrong entry, too few digits, or entries measured over different periods",
+            "%s must be positive semidefinite, but gives some mixture a negative variance. It is furthest off at %s, where the variance would have to grow by about %s. Look for a wrong entry, too few digits, or entries measured over different periods",
             what, place.apply(i, i), Wording.number(missing[i] * units[i] * units[i]));
       }
     }

@@ -67,7 +67,7 @@ final class FrontierSearch {
       return any; // A specific risk fixes its asset's holding, and the budget fixes one more.
     }
     for (double share = 0.01; share > TIE; share /= 100) {
-      double t = share * typicalTradeOff();
+      double t = share * typicalTradeOff(any);
       Solution near = solve(problems.tradeOff(t));
       if (Refusals.isUnbounded(near)) {
         break;
@@ -112,22 +112,25 @@ final class FrontierSearch {
     if (top.isPresent() && top.get().risk() <= sigma + TIE * riskTerms(top.get())) {
       return top.get();
     }
-    double guess = typicalTradeOff();
+    double guess = typicalTradeOff(safest);
     if (sigma <= safest.risk() + TIE * riskTerms(safest)) {
       if (top.isEmpty()) {
-        tradeOff(guess); // Throws if there is return to be had for no risk.
+        trial(guess); // Throws if there is return to be had for no risk.
       }
       return safest;
     }
-    return Crossing.find(
-        excessVariance(0, safest, sigma),
-        guess * guess,
-        u -> excessVariance(u, tradeOff(Math.sqrt(u)), sigma));
+    Allocation found =
+        Crossing.find(
+            excessVariance(0, safest, sigma),
+            guess * guess,
+            u -> excessVariance(u, trial(Math.sqrt(u)), sigma));
+    return answer(found.solution());
   }
 
-  /** σ² less its limit, which is piecewise linear in u = t². */
+  /** σ² over its limit, less 1, which is piecewise linear in u = t². */
   private Probe excessVariance(double u, Allocation a, double sigma) {
-    return new Probe(u, (a.risk() - sigma) * (a.risk() + sigma), REACHED * sigma * riskTerms(a), a);
+    double ratio = a.risk() / sigma;
+    return new Probe(u, (ratio - 1) * (ratio + 1), REACHED * riskTerms(a) / sigma, a);
   }
 
   Allocation maximumSharpe(double rate) {
@@ -140,17 +143,20 @@ final class FrontierSearch {
     if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless, LEAN / 2)) {
       throw Refusals.infiniteRatio(safest);
     }
-    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size();
-    return Crossing.find(
-        pastTangent(0, safest, riskless),
-        typicalTradeOff(),
-        t -> {
-          Probe probe = pastTangent(t, tradeOff(t), riskless);
-          if (probe.value() <= probe.noise() && gross(probe.allocation()) > farthest) {
-            throw Refusals.endlessRatio(rate, probe.allocation());
-          }
-          return probe;
-        });
+    double size = Math.max(limits.size(), gross(safest));
+    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size;
+    Allocation found =
+        Crossing.find(
+            pastTangent(0, safest, riskless),
+            typicalTradeOff(safest),
+            t -> {
+              Probe probe = pastTangent(t, trial(t), riskless);
+              if (probe.value() <= probe.noise() && gross(probe.allocation()) > farthest) {
+                throw Refusals.endlessRatio(rate, probe.allocation());
+              }
+              return probe;
+            });
+    return answer(found.solution());
   }
 
   /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */
@@ -203,16 +209,10 @@ final class FrontierSearch {
     return answer(solveAside(problems.leastRiskBeside(solved(solution), tie)));
   }
 
-  /** A t at which risk and return weigh about the same. */
-  private double typicalTradeOff() {
-    double t = largestRisk * largestRisk * size() / spread();
+  /** A t at which risk and return weigh about the same, for holdings of this size. */
+  private double typicalTradeOff(Allocation a) {
+    double t = largestRisk * largestRisk * (gross(a) > 0 ? gross(a) : 1) / spread();
     return t > 0 && Double.isFinite(t) ? t : 1;
-  }
-
-  private double size() {
-    double size = Math.max(limits.size(), trading.gross(trading.present()));
-    size = Math.max(size, trading.isLimited() ? trading.maxTurnover() : 0);
-    return size > 0 ? size : 1;
   }
 
   private double gross(Allocation a) {
@@ -239,7 +239,18 @@ final class FrontierSearch {
   }
 
   private Allocation answer(Solution solution) {
-    return new Allocation(model, limits, trading, problems.holdings(solved(solution)), solution);
+    Solution net = netted(solution);
+    return new Allocation(model, limits, trading, problems.holdings(net), net);
+  }
+
+  /** A point of a search. Its dust is left in, since removing it would blur the function. */
+  private Allocation trial(double t) {
+    Solution net = netted(solve(problems.tradeOff(t)));
+    return new Allocation(model, limits, trading, problems.byAsset(net.x()), net);
+  }
+
+  private Solution netted(Solution solution) {
+    return solved(problems.oneWay(solved(solution)).map(this::solveAside).orElse(solution));
   }
 
   private Solution solved(Solution solution) {

@@ -6,6 +6,7 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +26,10 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class PortfolioLcp {
   /** A holding this near to 0, x₀ or a bound, as a share of all holdings, is off by rounding. */
-  private static final double DUST = 1e-12;
+  private static final double DUST = 1e-13;
+
+  /** Variables that are so many times the holdings have cost two digits. */
+  private static final double SWAMPED = 100;
 
   /** The constraint aᵀz = b, or aᵀz ≥ b. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
@@ -132,6 +136,30 @@ final class PortfolioLcp {
       (multipliers[1 + r] > tie ? tight : slack).add(inequalities.get(r));
     }
     return atLeast(equal(leastRisk.withBounds(lower, upper), tight), slack);
+  }
+
+  /**
+   * Where nothing is lost by it, a solution may buy and sell an asset at once, in amounts that
+   * swamp the digits of their difference. Then this is its problem, with each trade held to one
+   * direction.
+   */
+  Optional<Lcp> oneWay(Solution solution) {
+    double[] z = solution.x();
+    double[] x = byAsset(z);
+    if (trading.gross(z) <= SWAMPED * trading.gross(x)) {
+      return Optional.empty();
+    }
+    double[] lower = solution.problem().lower();
+    double[] upper = solution.problem().upper();
+    for (int j = n; j < z.length; j++) {
+      int i = asset[j];
+      if (x[i] > trading.present()[i]) {
+        lower[i] = upper[i];
+      } else {
+        upper[j] = lower[j];
+      }
+    }
+    return Optional.of(solution.problem().withBounds(lower, upper));
   }
 
   /** The largest size of a variable's expected return. */

@@ -47,12 +47,21 @@ final class Refusals {
     boolean floored = Arrays.stream(limits.floors()).anyMatch(f -> f != 0 && Double.isFinite(f));
     boolean capped = Arrays.stream(limits.caps()).anyMatch(Double::isFinite);
     String bounds = floored && capped ? "floors and caps" : floored ? "floors" : "caps";
+    double caps = Arrays.stream(limits.caps()).sum();
+    double floors = IntStream.range(0, limits.caps().length).mapToDouble(limits::floor).sum();
+    String sum =
+        caps < limits.budget()
+            ? " The caps add up to only %s.".formatted(figure(caps, FLOOR))
+            : floors > limits.budget()
+                ? " The floors add up to %s.".formatted(figure(floors, CEILING))
+                : "";
     return refusal(
         solution,
-        "No %sportfolio%s meets all of: %s. Relax one of these limits.",
+        "No %sportfolio%s meets all of: %s.%s Relax one of these limits.",
         limits.allowsShorts() ? "" : "long-only ",
         floored || capped ? " within the " + bounds : "",
-        String.join(", ", used));
+        String.join(", ", used),
+        sum);
   }
 
   static UnsolvedException turnoverTooLow(Trading trading, double[] nearest, Solution solution) {

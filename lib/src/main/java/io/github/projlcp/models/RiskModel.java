@@ -137,7 +137,9 @@ public final class RiskModel {
           .filter(c -> c.matches("(?i)f[ _]?\\d+"))
           .forEach(columns::add);
     }
-    require(!columns.isEmpty(), "the table has no columns f1, f2, …; name the columns of loadings");
+    require(
+        !columns.isEmpty() || Tables.numericColumns(table).size() <= (hasExpected(table) ? 2 : 1),
+        "the table has no columns f1, f2, …; name the columns of loadings");
     double[] specific = Tables.vector(table, SPECIFIC);
     for (int row = 0; row < specific.length; row++) {
       if (specific[row] < 0) {
@@ -146,8 +148,9 @@ public final class RiskModel {
             Tables.place(table, row, SPECIFIC), specific[row]);
       }
     }
-    return of(
-        Labels.texts(table, "name"), expectedIn(table), Tables.matrix(table, columns), specific);
+    DMatrixRMaj loadings =
+        columns.isEmpty() ? new DMatrixRMaj(specific.length, 0) : Tables.matrix(table, columns);
+    return of(Labels.texts(table, "name"), expectedIn(table), loadings, specific);
   }
 
   /**
@@ -169,9 +172,11 @@ public final class RiskModel {
   }
 
   private static double[] expectedIn(Table table) {
-    return Tables.findColumn(table, EXPECTED).isPresent()
-        ? Tables.vector(table, EXPECTED)
-        : new double[table.rowCount()];
+    return hasExpected(table) ? Tables.vector(table, EXPECTED) : new double[table.rowCount()];
+  }
+
+  private static boolean hasExpected(Table table) {
+    return Tables.findColumn(table, EXPECTED).isPresent();
   }
 
   /** Makes a model from copies of its parts. The loadings have a row for each asset. */

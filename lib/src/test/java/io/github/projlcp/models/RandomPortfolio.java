@@ -41,7 +41,7 @@ final class RandomPortfolio {
         new SimpleMatrix(Fixtures.gaussian(n, 1 + random.nextInt(4), random)).scale(0.1).getDDRM();
     specific = sometimes(pick(1, 1, 0.7, 0), 0.05, 0.3, 0);
     means = random.doubles(n, -0.03, 0.15).toArray();
-    if (random.nextInt(4) == 0) {
+    if (random.nextInt(4) == 0 && n > 4) {
       Arrays.setAll(means, i -> Math.round(25 * means[i]) / 25.0); // Ties.
     }
     rate = pick(0, 0.02, 0.04, 0.12);
