@@ -4,10 +4,15 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.theory.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The geometry of a problem with two variables, in the window [0, width] × [0, height]. */
@@ -15,19 +20,29 @@ final class Plane {
   /** Cells a side: a contour's pieces are then about two pixels long. */
   private static final int CELLS = 200;
 
+  /** Nodes a side. The last lie outside the window, so that every outline closes. */
+  private static final int SIDE = CELLS + 2;
+
   /** Halvings of a cell's edge that place a contour well within a pixel. */
   private static final int BISECTIONS = 12;
 
-  private static final int LEVELS = 9;
+  private static final int LEVELS = 8;
 
   record Spot(double x1, double x2) {
-    /** The break between two pieces of a line. */
-    static final Spot GAP = new Spot(Double.NaN, Double.NaN);
-
     Spot toward(Spot other, double share) {
       return new Spot(x1 + share * (other.x1 - x1), x2 + share * (other.x2 - x2));
     }
   }
+
+  /** The outlines of where the potential is below a level. Each ends where it begins. */
+  record Contour(double level, List<List<Spot>> loops) {
+    Stream<Spot> spots() {
+      return loops.stream().flatMap(List::stream);
+    }
+  }
+
+  /** Two neighbouring nodes of the grid, between which an outline passes. */
+  private record Edge(int inside, int outside) {}
 
   private final DMatrixRMaj m;
   private final double[] q;
@@ -77,40 +92,82 @@ final class Plane {
     return kept;
   }
 
-  /** Returns evenly spaced contours of the potential, as one broken line, by marching squares. */
-  List<Spot> contours(double kappa) {
+  /** Returns contours of the potential at evenly spaced, round values. */
+  List<Contour> contours(double kappa) {
+    ToDoubleFunction<Spot> potential =
+        at -> at.x1 > width || at.x2 > height ? Double.NaN : point(at).potential(kappa);
     double[] grid =
-        IntStream.range(0, (CELLS + 1) * (CELLS + 1))
-            .mapToDouble(node -> point(spot(node)).potential(kappa))
-            .toArray();
+        IntStream.range(0, SIDE * SIDE).mapToObj(this::spot).mapToDouble(potential).toArray();
     double[] sorted = Arrays.stream(grid).filter(Double::isFinite).sorted().toArray();
-    List<Spot> line = new ArrayList<>();
-    for (int step = 0; step < LEVELS && sorted.length > 0; step++) {
-      // The potential has no bound at the walls, so the extreme values are left out.
-      double low = sorted[sorted.length / 500];
-      double level = low + (sorted[sorted.length * 19 / 20] - low) * (step + 0.5) / LEVELS;
-      for (int cell = 0; cell < CELLS * CELLS; cell++) {
-        int node = cell + cell / CELLS;
-        int[] ring = {node, node + 1, node + CELLS + 2, node + CELLS + 1, node};
-        for (int edge = 0; edge < 4; edge++) {
-          boolean below = grid[ring[edge]] < level;
-          if (below != (grid[ring[edge + 1]] < level)) {
-            Spot inside = spot(ring[below ? edge : edge + 1]);
-            Spot outside = spot(ring[below ? edge + 1 : edge]);
-            line.add(crossing(inside, outside, at -> point(at).potential(kappa) < level));
-            if (line.size() % 3 == 2) {
-              line.add(Spot.GAP);
-            }
+    List<Contour> contours = new ArrayList<>();
+    if (sorted.length == 0) {
+      return contours;
+    }
+    // The potential has no bound at the walls, so the extreme values are left out.
+    double low = sorted[sorted.length / 500];
+    double high = sorted[sorted.length * 19 / 20];
+    double unit = Math.pow(10, Math.floor(Math.log10((high - low) / LEVELS)));
+    double least = (high - low) / LEVELS / unit;
+    double step = unit * (least <= 2 ? 2 : least <= 5 ? 5 : 10);
+    for (int i = 1; i <= LEVELS; i++) {
+      double level = step * (Math.floor(low / step) + i);
+      if (level <= high) {
+        Predicate<Spot> below = at -> potential.applyAsDouble(at) < level;
+        contours.add(new Contour(level, loops(node -> grid[node] < level, below)));
+      }
+    }
+    return contours;
+  }
+
+  /** Returns the closed outlines of a set, by marching squares. */
+  private List<List<Spot>> loops(IntPredicate hasNode, Predicate<Spot> hasSpot) {
+    Map<Edge, Edge> next = new LinkedHashMap<>();
+    for (int cell = 0; cell < (SIDE - 1) * (SIDE - 1); cell++) {
+      int node = cell + cell / (SIDE - 1);
+      int[] ring = {node, node + 1, node + SIDE + 1, node + SIDE};
+      for (int i = 0; i < 4; i++) {
+        // Going round the cell, join each edge that leaves the set to the next that enters it.
+        if (hasNode.test(ring[i]) && !hasNode.test(ring[(i + 1) % 4])) {
+          int j = i + 2;
+          while (!hasNode.test(ring[j % 4])) {
+            j++;
           }
+          next.put(new Edge(ring[i], ring[(i + 1) % 4]), new Edge(ring[j % 4], ring[(j - 1) % 4]));
         }
       }
     }
-    return line;
+    List<List<Spot>> loops = new ArrayList<>();
+    while (!next.isEmpty()) {
+      List<Spot> loop = new ArrayList<>();
+      for (Edge e = next.keySet().iterator().next(); e != null; e = next.remove(e)) {
+        loop.add(crossing(spot(e.inside), spot(e.outside), hasSpot));
+      }
+      loops.add(loop);
+    }
+    return loops;
+  }
+
+  /** Returns the spot of a contour that has the most room for its value to be written. */
+  Spot roomiest(Contour contour, List<Spot> obstacles) {
+    return contour.spots().max(Comparator.comparingDouble(at -> room(at, obstacles))).orElseThrow();
+  }
+
+  /** The distance to the nearest obstacle or side, as a share of the window. */
+  private double room(Spot at, List<Spot> obstacles) {
+    double x = at.x1 / width;
+    double y = at.x2 / height;
+    double side = Math.min(Math.min(x, 1 - x), Math.min(y, 1 - y));
+    double squared = side * side;
+    for (Spot other : obstacles) {
+      squared =
+          Math.min(squared, Math.pow(other.x1 / width - x, 2) + Math.pow(other.x2 / height - y, 2));
+    }
+    return Math.sqrt(squared);
   }
 
   private Spot spot(int node) {
-    int row = node / (CELLS + 1);
-    return new Spot(width * (node % (CELLS + 1)) / CELLS, height * row / CELLS);
+    int row = node / SIDE;
+    return new Spot(width * (node % SIDE) / CELLS, height * row / CELLS);
   }
 
   /** Bisects, as there is nothing to interpolate beyond a wall. */

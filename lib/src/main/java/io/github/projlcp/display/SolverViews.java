@@ -69,7 +69,19 @@ final class SolverViews {
     } else if (!solution.trace().steps().isEmpty()) {
       view = view.fact("Last point", step(solution.lastIterate().step()));
     }
-    return withPlot(view, solution.trace());
+    return solution.trace().steps().size() < 2 ? view : view.plot(convergence(solution));
+  }
+
+  /** An interior method stops short of the answer, and the finish has no row in its trace. */
+  private static Plot convergence(Solution solution) {
+    Plot plot = Plots.convergence(solution.trace());
+    Step last = solution.lastIterate().step();
+    return solution.status() == Status.SOLVED && Plots.isInterior(last)
+        ? plot.points(
+            "after the exact finish",
+            new double[] {last.iteration()},
+            new double[] {Math.max(solution.residual(), Math.ulp(0.5))})
+        : plot;
   }
 
   private static View answer(View summary, Solution solution) {
@@ -149,7 +161,7 @@ final class SolverViews {
                     "iteration", "kind", "gap", "potential", "step length", "residual", "seconds"),
                 steps.size(),
                 (i, j) -> row(steps.get(i)).get(j));
-    return withPlot(view, trace);
+    return steps.size() < 2 ? view : view.plot(Plots.convergence(trace));
   }
 
   private static List<Object> row(Step s) {
@@ -179,10 +191,6 @@ final class SolverViews {
             Text.number(step.seconds(), 2),
             Plots.isInterior(step) ? "gap " + Text.number(step.gap(), 3) + ", " : "",
             Text.number(step.residual(), 3));
-  }
-
-  private static View withPlot(View view, Trace trace) {
-    return trace.steps().size() < 2 ? view : view.plot(Plots.convergence(trace));
   }
 
   private record Row(String name, String relation) {}

@@ -3,6 +3,7 @@ package io.github.projlcp.display;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
+import io.github.projlcp.display.Plane.Contour;
 import io.github.projlcp.display.Plane.Spot;
 import io.github.projlcp.theory.CentralPath;
 import io.github.projlcp.theory.Check;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Pictures of the paper's mathematics. Each is a {@link Plot}, to which more can be added. */
 public final class TheoryPlots {
@@ -38,9 +40,9 @@ public final class TheoryPlots {
     return plane("The feasible region and the central path", problem, width, height, Double.NaN);
   }
 
-  /** Draws the same, with contours of the potential for the given κ. */
+  /** Draws the same, with contours of the potential for the given κ, their values and shading. */
   public static Plot contours(Lcp problem, double kappa, double width, double height) {
-    String title = "Contours of the potential for κ = " + Text.number(kappa, 3);
+    String title = "The potential for κ = " + Text.number(kappa, 3) + ": darker is lower";
     return plane(title, problem, width, height, kappa);
   }
 
@@ -50,12 +52,12 @@ public final class TheoryPlots {
     Plane plane = new Plane(problem, width, height);
     List<Spot> region = plane.region();
     plot = plot.area("feasible region", all(region, Spot::x1), all(region, Spot::x2));
-    if (!Double.isNaN(kappa)) {
-      List<Spot> contours = plane.contours(kappa);
-      plot = plot.line("", all(contours, Spot::x1), all(contours, Spot::x2));
-    }
     double gap = Arrays.stream(all(region, at -> plane.point(at).gap())).max().orElse(0);
-    plot = gap > 0 ? withPath(plot, problem, gap) : plot;
+    List<Spot> path = gap > 0 ? centralPath(problem, gap) : List.of();
+    plot = Double.isNaN(kappa) ? plot : withContours(plot, plane, kappa, path);
+    if (!path.isEmpty()) {
+      plot = plot.line("central path", all(path, Spot::x1), all(path, Spot::x2));
+    }
     Solution solution = problem.solve();
     if (solution.status() != Status.SOLVED) {
       return plot;
@@ -63,12 +65,31 @@ public final class TheoryPlots {
     return plot.points("solution", new double[] {solution.x()[0]}, new double[] {solution.x()[1]});
   }
 
-  private static Plot withPath(Plot plot, Lcp problem, double from) {
+  /** Each contour shades all that is below it, so the shades add up toward the lowest ground. */
+  private static Plot withContours(Plot background, Plane plane, double kappa, List<Spot> path) {
+    Plot plot = background;
+    List<Contour> contours = plane.contours(kappa);
+    for (Contour contour : contours) {
+      for (List<Spot> loop : contour.loops()) {
+        double[] x1 = all(loop, Spot::x1);
+        double[] x2 = all(loop, Spot::x2);
+        plot = plot.area("", x1, x2).line("", x1, x2);
+      }
+      Stream<Spot> others =
+          contours.stream().filter(c -> c.level() != contour.level()).flatMap(Contour::spots);
+      Spot at = plane.roomiest(contour, Stream.concat(path.stream(), others).toList());
+      plot = plot.label(Text.number(contour.level()), at.x1(), at.x2());
+    }
+    return plot;
+  }
+
+  private static List<Spot> centralPath(Lcp problem, double from) {
     try {
-      CentralPath path = CentralPath.of(problem, from, from * PATH_SPAN, PATH_POINTS);
-      return plot.line("central path", path.x(0), path.x(1));
+      return CentralPath.of(problem, from, from * PATH_SPAN, PATH_POINTS).points().stream()
+          .map(point -> new Spot(point.x()[0], point.x()[1]))
+          .toList();
     } catch (IllegalStateException noPath) {
-      return plot;
+      return List.of();
     }
   }
 

@@ -16,7 +16,6 @@ import io.github.projlcp.theory.Lemmas;
 import io.github.projlcp.theory.Planted;
 import io.github.projlcp.theory.Point;
 import io.github.projlcp.theory.Run;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -45,19 +44,32 @@ class TheoryViewsTest {
   }
 
   @Test
-  void eachPieceOfAContourIsLevel() {
-    Plane plane = new Plane(SMALL, 4, 3);
-    List<Spot> line = plane.contours(1);
-    assertTrue(line.size() > 1000);
-    for (int i = 0; i < line.size(); i += 3) {
-      Point from = plane.point(line.get(i));
-      // Within a pixel of a wall the potential is too steep for its value to tell a place.
-      if (DoubleStream.concat(Arrays.stream(from.x()), Arrays.stream(from.y()))
-          .allMatch(v -> v > 0.01)) {
-        assertEquals(from.potential(1), plane.point(line.get(i + 1)).potential(1), 0.01);
+  void aContourIsClosedAndLiesAtTheValueWrittenOnIt() {
+    List<Plane.Contour> contours = new Plane(SMALL, 4, 3).contours(1);
+    assertTrue(contours.size() >= 4);
+    for (Plane.Contour contour : contours) {
+      contour.loops().forEach(loop -> assertEquals(loop.get(0), loop.get(loop.size() - 1)));
+      int measured = 0;
+      for (Spot at : contour.spots().toList()) {
+        double[] x = {at.x1(), at.x2()};
+        double[] y = {2 * x[0] + 2 * x[1] - 4, x[0] + 3 * x[1] - 3};
+        // Within a pixel of a wall the potential is too steep for its value to tell a place.
+        if (DoubleStream.of(x[0], x[1], y[0], y[1], 4 - x[0], 3 - x[1]).allMatch(v -> v > 0.01)) {
+          double gap = x[0] * y[0] + x[1] * y[1];
+          double potential = 3 * Math.log(gap) - Math.log(x[0] * x[1] * y[0] * y[1]);
+          assertEquals(contour.level(), potential, 0.01);
+          measured++;
+        }
       }
-      assertEquals(Spot.GAP, line.get(i + 2));
+      assertTrue(measured > 10);
     }
+  }
+
+  @Test
+  void anInteriorSolvesPlotShowsItsFinish() {
+    Options interior = Options.defaults().method(Method.LINE_SEARCH);
+    assertShows("after the exact finish", SMALL.solve(interior));
+    assertFalse(Views.of(SMALL.solve(interior.maxIterations(2))).toString().contains("finish"));
   }
 
   @Test
