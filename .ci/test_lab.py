@@ -86,10 +86,21 @@ def test_the_server_wants_its_token(address):
 def test_it_opens_on_the_tour_with_its_saved_pictures(address, page):
     page.goto(address)
     expect(page.locator(".jp-Notebook h1:visible").first).to_contain_text("tour")
+    page.set_viewport_size({"width": 1300, "height": 3000})
     expect(page.locator(".jp-OutputArea img:visible").first).to_have_js_property(
         "naturalWidth", 1280
     )
     expect(page.locator(".jp-KernelName, .jp-Toolbar-kernelName").first).to_contain_text("projlcp")
+
+
+def test_mathematics_is_typeset_and_a_link_opens_the_manual_rendered(address, page):
+    token = address[address.index("token=") :]
+    page.goto(f"{origin(address)}/doc/workspaces/links/tree/notebooks/01-tour.ipynb?{token}")
+    expect(page.locator(".jp-Notebook mjx-container:visible").first).to_be_visible()
+    page.set_viewport_size({"width": 1300, "height": 12_000})  # cells out of sight are not drawn
+    page.get_by_role("link", name="the models").click()
+    expect(page.locator(".jp-MarkdownViewer:visible table").first).to_be_visible()
+    expect(page.locator(".jp-FileEditor")).to_have_count(0)
 
 
 def test_a_cell_shows_a_plot_and_a_long_solve_shows_progress_and_stops(address, page):
