@@ -8,7 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.Table;
+import tech.tablesaw.api.DoubleColumn;
 
 /** Pictures of portfolios. Each is a {@link Plot}, to which more can be added. */
 public final class PortfolioPlots {
@@ -33,11 +33,14 @@ public final class PortfolioPlots {
     }
     double[] x = Arrays.stream(model.risks()).map(risk -> Math.abs(budget) * risk).toArray();
     double[] y = Arrays.stream(model.expectedReturns()).map(mean -> budget * mean).toArray();
+    int[] named = first(NAMED, y, y);
+    double[] others = y.clone();
+    Arrays.stream(named).forEach(i -> others[i] = Double.NaN);
     Plot plot =
         Plot.of("The efficient frontier, and each asset alone", "risk", "expected return")
-            .points("", x, y)
+            .points("", x, others)
             .path("frontier", frontier.risks(), frontier.expectedReturns());
-    for (int i : first(NAMED, y, y)) {
+    for (int i : named) {
       plot = plot.points(model.names().get(i), new double[] {x[i]}, new double[] {y[i]});
     }
     return plot;
@@ -72,22 +75,23 @@ public final class PortfolioPlots {
   }
 
   /**
-   * Returns each holding after the trades against that before. An asset on the diagonal is not
-   * traded, and one below 0 is short. The largest trades are named.
+   * Returns each asset's trade against its expected return. If there are few assets, they are
+   * named.
    */
   public static Plot trades(Allocation allocation) {
-    Table trades = allocation.trades();
-    double[] before = trades.doubleColumn("before").asDoubleArray();
-    double[] after = allocation.weights();
-    var range = trades.doubleColumn("before").append(trades.doubleColumn("after")).append(0);
-    double[] ends = {range.min(), range.max()};
-    Plot plot =
-        Plot.of("Purchases lie above the line, and sales below", "holding before", "holding after")
-            .dashed("no trade", ends, ends)
-            .points("", before, after);
-    for (int i : ModelPlots.largest(trades.doubleColumn("trade").asDoubleArray(), NAMED)) {
-      plot =
-          plot.points(allocation.names().get(i), new double[] {before[i]}, new double[] {after[i]});
+    double[] means = allocation.model().expectedReturns();
+    DoubleColumn trades = allocation.trades().doubleColumn("trade");
+    Plot plot = Plot.of("Trades", "the asset's expected return", "trade");
+    List<String> kinds = List.of("bought", "not traded", "sold");
+    for (String kind : kinds) {
+      int sign = 1 - kinds.indexOf(kind);
+      DoubleColumn own = trades.map(trade -> Math.signum(trade) == sign ? trade : Double.NaN);
+      plot = plot.points(kind, means, own.asDoubleArray());
+    }
+    double gap = trades.range() / 20;
+    for (int i = 0; i < means.length && means.length <= 2 * NAMED; i++) {
+      double trade = trades.getDouble(i);
+      plot = plot.label(allocation.names().get(i), means[i], trade + (trade < 0 ? -gap : gap));
     }
     return plot;
   }

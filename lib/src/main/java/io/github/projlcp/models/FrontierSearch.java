@@ -82,7 +82,7 @@ final class FrontierSearch {
 
   /** The least risk among the portfolios of the greatest return. */
   Allocation top() {
-    return leastRiskBeside(solveAside(problems.greatestReturn()), 1);
+    return spread() == 0 ? safest() : leastRiskBeside(solveAside(problems.greatestReturn()), 1);
   }
 
   Allocation forReturn(double target) {
@@ -195,6 +195,9 @@ final class FrontierSearch {
   }
 
   private Optional<Allocation> finiteTop() {
+    if (spread() == 0) {
+      return Optional.of(safest());
+    }
     Solution best = solveAside(problems.greatestReturn());
     return Refusals.isUnbounded(best) ? Optional.empty() : Optional.of(leastRiskBeside(best, 1));
   }

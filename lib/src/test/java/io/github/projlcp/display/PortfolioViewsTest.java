@@ -8,6 +8,7 @@ import io.github.projlcp.models.Allocation;
 import io.github.projlcp.models.Frontier;
 import io.github.projlcp.models.Portfolio;
 import io.github.projlcp.models.RiskModel;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -39,7 +40,12 @@ class PortfolioViewsTest {
       assertTrue(view.toString().contains(line), view.toString());
     }
     assertFalse(view.html().contains("<i>"));
-    assertTrue(PortfolioPlots.trades(allocation).toString().endsWith("no trade, <i>1, <i>20)"));
+    assertEquals(
+        List.of(1.5),
+        PortfolioPlots.trades(allocation).chart().getSeriesMap().values().stream()
+            .filter(series -> "bought".equals(series.getLabel()))
+            .flatMap(series -> Arrays.stream(series.getYData()).filter(Double::isFinite).boxed())
+            .toList());
   }
 
   @Test

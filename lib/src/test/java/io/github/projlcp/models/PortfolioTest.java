@@ -183,5 +183,6 @@ class PortfolioTest {
     Portfolio blind =
         Portfolio.of(RiskModel.fromLoadings(assets.copy().removeColumns("expected return")));
     assertRefused("expected returns that differ", () -> blind.frontier(5));
+    assertArrayEquals(new double[] {4, 4, 1}, blind.budget(9).maximumReturn().weights(), 1e-14);
   }
 }
