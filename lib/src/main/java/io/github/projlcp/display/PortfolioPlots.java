@@ -74,10 +74,7 @@ public final class PortfolioPlots {
     return plot;
   }
 
-  /**
-   * Returns each asset's trade against its expected return. If there are few assets, they are
-   * named.
-   */
+  /** Returns each asset's trade against its expected return. If few are traded, they are named. */
   public static Plot trades(Allocation allocation) {
     double[] means = allocation.model().expectedReturns();
     DoubleColumn trades = allocation.trades().doubleColumn("trade");
@@ -89,7 +86,8 @@ public final class PortfolioPlots {
       plot = plot.points(kind, means, own.asDoubleArray());
     }
     double gap = trades.range() / 20;
-    for (int i = 0; i < means.length && means.length <= 2 * NAMED; i++) {
+    int[] traded = trades.isNotEqualTo(0).toArray();
+    for (int i : traded.length <= 2 * NAMED ? traded : new int[0]) {
       double trade = trades.getDouble(i);
       plot = plot.label(allocation.names().get(i), means[i], trade + (trade < 0 ? -gap : gap));
     }
