@@ -1,6 +1,7 @@
 package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.WeightedGram;
 import io.github.projlcp.support.Heap;
@@ -37,6 +38,7 @@ public final class LowRankSystem implements NewtonSystem {
   private final LowRank matrix;
   private final Supplier<double[]> stiffness;
   private final Team team;
+  private final Opposites opposites;
   private final WeightedGram gram;
   private int[] moving = new int[0];
 
@@ -51,7 +53,9 @@ public final class LowRankSystem implements NewtonSystem {
     this.matrix = matrix;
     this.stiffness = stiffness;
     this.team = team;
-    gram = new WeightedGram(matrix.g, matrix.f);
+    opposites = new Opposites(matrix, team);
+    Tall f = opposites.distinct(matrix.f);
+    gram = new WeightedGram(matrix.isSymmetric() ? f : opposites.distinct(matrix.g), f);
   }
 
   @Override
@@ -98,7 +102,9 @@ public final class LowRankSystem implements NewtonSystem {
     for (int c = 0; c < moving.length; c++) {
       int j = moving[c];
       for (int r = 0; r < moving.length; r++) {
-        columns[c][r] = gram.get(moving[r], j);
+        int i = moving[r];
+        double product = gram.get(opposites.places[i], opposites.places[j]);
+        columns[c][r] = opposites.signs[i] * opposites.signs[j] * product;
       }
       double own = (j < matrix.rank ? 1 : 0) + theta[n + j];
       sizes[c] = own + Math.abs(columns[c][c]);

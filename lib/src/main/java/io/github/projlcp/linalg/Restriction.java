@@ -13,12 +13,17 @@ import java.util.stream.IntStream;
  * A {@link LowRank} problem on its working set: the variables that are near to changing sides. The
  * others are held on their bounds, and enter as constants of the border's rows.
  *
- * <p>Holding too many could leave no feasible point. So those on their lower bounds may leave them
- * together, as one more variable, and likewise those on their upper bounds (Portnoy and Koenker's
- * "globs"). If the working set is right, both globs stay at 0.
+ * <p>A few held variables, spread over all, stay in as scouts. Each may leave its bound for several
+ * others, so if the working set is wrong, the small problem still feels about what that would cost,
+ * and does not stray far.
+ *
+ * <p>Holding too many could also leave no feasible point. So those on their lower bounds may leave
+ * them together, as one more variable, and likewise those on their upper bounds (Portnoy and
+ * Koenker's "globs"). If the working set is right, the scouts and both globs stay at 0.
  */
 public final class Restriction {
   private static final int GLOBS = 2;
+  private static final int GOLDEN = 0x9E3779B9;
 
   private final Clearance clearance;
   private final BoundedLcp whole;
@@ -33,7 +38,12 @@ public final class Restriction {
   /** How far each held variable moves as its glob goes from 0 to 1; by glob. */
   private final double[][] moves;
 
+  /** How many held variables a scout stands for; a power of two. */
+  private final int weight;
+
+  /** The working set and the scouts, which are held as well. */
   private final int[] kept;
+
   private final BoundedLcp small;
   private final double[] hint;
 
@@ -42,8 +52,10 @@ public final class Restriction {
    *
    * @param reach the variables whose clearance at the border s is no more than this are kept
    * @param wanted variables to keep in any case
+   * @param weight one in so many held variables is a scout; a power of two
    */
-  public Restriction(Clearance clearance, double[] s, double reach, BitSet wanted) {
+  public Restriction(Clearance clearance, double[] s, double reach, BitSet wanted, int weight) {
+    this.weight = weight;
     this.clearance = clearance;
     whole = clearance.problem;
     matrix = clearance.matrix;
@@ -61,10 +73,8 @@ public final class Restriction {
     for (int r = 0; r < kept.length; r++) {
       int i = kept[r];
       double x = p[i] == 0 ? 0 : -p[i] / matrix.d[i];
-      hint[r] =
-          Double.isFinite(whole.bounds.clip(i, x))
-              ? whole.bounds.clip(i, x)
-              : whole.bounds.clip(i, 0);
+      double clipped = whole.bounds.clip(i, x);
+      hint[r] = isHeld(i) ? 0 : Double.isFinite(clipped) ? clipped : whole.bounds.clip(i, 0);
     }
     System.arraycopy(s, 0, hint, small.variables, s.length);
   }
@@ -143,7 +153,16 @@ public final class Restriction {
       sums.globD[glob] += move * matrix.d[i] * move;
       sums.globQ[glob] += move * (whole.c[i] + matrix.d[i] * held[i]);
       sums.boxed[glob] += boxed ? 1 : 0;
+      // Multiples of the golden ratio are spread evenly, but at no period that the data might
+      // share.
+      if (Integer.toUnsignedLong(i * GOLDEN) * weight < 1L << Integer.SIZE) {
+        sums.kept.add(i);
+      }
     }
+  }
+
+  private boolean isHeld(int i) {
+    return moves[0][i] + moves[1][i] != 0;
   }
 
   private BoundedLcp smallProblem(Sums sums) {
@@ -156,6 +175,15 @@ public final class Restriction {
     double[] c = RowSample.pick(whole, whole.c, kept, GLOBS, 1);
     double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
     double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
+    for (int r = 0; r < m; r++) {
+      if (isHeld(
+          kept[r])) { // A scout's variable is how far all those that it stands for have moved.
+        c[r] += d[r] * held[kept[r]];
+        d[r] /= weight;
+        lower[r] = weight * (lower[r] - held[kept[r]]);
+        upper[r] = weight * (upper[r] - held[kept[r]]);
+      }
+    }
     for (int glob = 0; glob < GLOBS; glob++) {
       for (int j = 0; j < border; j++) {
         f.columns[j][m + glob] = sums.globF[glob][j];
@@ -199,7 +227,8 @@ public final class Restriction {
       }
     }
     for (int r = 0; r < kept.length; r++) {
-      all[kept[r]] = z[r];
+      int i = kept[r];
+      all[i] = isHeld(i) ? whole.bounds.clip(i, all[i] + z[r]) : z[r];
     }
     if (z.length == small.size) {
       System.arraycopy(z, small.variables, all, whole.variables, matrix.border());

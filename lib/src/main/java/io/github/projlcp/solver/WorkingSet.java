@@ -36,10 +36,16 @@ final class WorkingSet {
   private static final int LEAST_ROWS = 256;
 
   /** The first set reaches this many standard errors of the sample's border, in all. */
-  private static final double SPREAD = 6;
+  private static final double SPREAD = 4;
+
+  /** A working set has about one scout for so many of its rows. */
+  private static final double ROWS_PER_SCOUT = 2;
 
   /** After a rough solve, the next set is this many times smaller. */
   private static final double SHRINKAGE = 8;
+
+  /** After an exact solve that was wrong, the least set is this many times larger. */
+  private static final double GROWTH = 1.25;
 
   /** Solving for some rows costs about as much as this many passes over them. */
   private static final double PASSES_PER_SOLVE = 64;
@@ -105,17 +111,31 @@ final class WorkingSet {
       Clearance.Survey survey = clearance.survey(s);
       double count = firstCount(survey);
       if (survey.free() + count <= BUDGET / 2 * problem.variables) {
-        Restriction part = new Restriction(clearance, s, survey.ofNearest(count), new BitSet());
+        Restriction part =
+            new Restriction(clearance, s, survey.ofNearest(count), new BitSet(), weight(count));
         return methods.approach(part.problem(), part.hint());
       }
     }
     return methods.approach(problem, withBorder(s));
   }
 
-  /** About as many rows as a sample's error puts on the wrong side, and a margin. */
   private double firstCount(Clearance.Survey survey) {
-    double variance = survey.minority() * (1 - survey.minority() / problem.variables);
-    return least + SPREAD * Math.sqrt(WEIGHT * matrix.border() * variance);
+    return least
+        + SPREAD * error(WEIGHT, survey.minority() * (1 - survey.minority() / problem.variables));
+  }
+
+  /**
+   * About how many rows end on the wrong side, if one in {@code weight} spoke for so many others.
+   */
+  private double error(double weight, double rows) {
+    return Math.sqrt(weight * matrix.border() * rows);
+  }
+
+  /** How many held rows a scout stands for, beside a working set of so many. */
+  private int weight(double count) {
+    return Math.max(
+        2,
+        Integer.highestOneBit((int) (ROWS_PER_SCOUT * problem.variables / count * Math.sqrt(2))));
   }
 
   /**
@@ -133,7 +153,7 @@ final class WorkingSet {
     double left = BUDGET * problem.variables;
     while (2 * survey.free() + count + wanted.cardinality() <= left) {
       double reach = survey.ofNearest(count);
-      Restriction part = new Restriction(clearance, center, reach, wanted);
+      Restriction part = new Restriction(clearance, center, reach, wanted, weight(count));
       // Most interior steps go into the last digits, for which a far smaller set will do.
       boolean rough =
           !methods.suitsNewton(matrix)
@@ -164,25 +184,16 @@ final class WorkingSet {
         }
         s = borderOf(z);
         wrong = part.heldWrongly(rows[0]);
-        fewest *= 2;
+        fewest *= GROWTH;
       }
-      // Setting some rows right moves the border past a multiple of them.
-      double needed =
-          (rough ? count / SHRINKAGE : fewest)
-              + 2 * Math.sqrt(matrix.border()) * wrong.cardinality();
-      if (wrong.isEmpty() || needed < 2 * count) {
-        center = s;
-        survey = clearance.survey(center);
-        count = needed;
-        wanted = wrong;
-      } else {
-        // The small problem has strayed. Some of the rows that it crossed will hold it back.
-        int stride = (int) (wrong.cardinality() / count) + 1;
-        int[] crossed = wrong.stream().toArray();
-        for (int c = 0; c < crossed.length; c += stride) {
-          wanted.set(crossed[c]);
-        }
-      }
+      int crossed = wrong.cardinality();
+      double drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
+      wanted = crossed <= count ? wrong : new BitSet();
+      center = s;
+      survey = clearance.survey(center);
+      count =
+          Math.max(
+              fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));
     }
     return Arrays.equals(center, borderOf(hint)) ? hint : withBorder(center);
   }

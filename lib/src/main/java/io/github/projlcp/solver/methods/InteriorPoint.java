@@ -175,11 +175,14 @@ final class InteriorPoint {
    * (Tapia's indicator).
    */
   double[] pattern() {
+    double[] values = new double[2];
     double[] y = new double[problem.size];
     for (int p = 0; p < pairs; p++) {
-      if (step.dSlack[p] / slack[p] < step.dDual[p] / dual[p]) {
-        y[owner[p]] = sign[p] * Double.POSITIVE_INFINITY;
-      }
+      // The sign bit picks the value, since a branch could not be predicted.
+      double lead = step.dSlack[p] / slack[p] - step.dDual[p] / dual[p];
+      values[0] = y[owner[p]];
+      values[1] = sign[p] * Double.POSITIVE_INFINITY;
+      y[owner[p]] = values[(int) (Double.doubleToRawLongBits(lead) >>> 63)];
     }
     return y;
   }

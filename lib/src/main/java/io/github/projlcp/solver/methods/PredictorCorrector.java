@@ -61,6 +61,7 @@ public final class PredictorCorrector {
   private double[] steered;
 
   private InteriorPoint.Direction spare;
+  private final double[] ones;
 
   /** What dz gains for each unit of dτ, and the pivot of τ's equation. */
   private final double[] perTau;
@@ -85,6 +86,7 @@ public final class PredictorCorrector {
     g = new double[pairs + 1];
     steered = new double[pairs + 1];
     spare = new InteriorPoint.Direction(problem.size, pairs);
+    ones = Vectors.filled(pairs + 1, 1);
     perTau = new double[problem.size];
     log.beginIteration();
     kappa = new Start(point).smoothed(hint);
@@ -216,11 +218,9 @@ public final class PredictorCorrector {
    * The Newton direction for g that removes this share of the residuals; false if it is not finite.
    */
   private boolean direction(double share) {
-    double sum = 0;
-    for (double change : g) {
-      sum += change;
-    }
-    double dTau = (sum + share * total + point.solve(g, share, point.step.dz)) / pivot;
+    double dTau =
+        (Vectors.dot(g, ones, 0, g.length) + share * total + point.solve(g, share, point.step.dz))
+            / pivot;
     Vectors.addMultiple(dTau, perTau, 0, perTau.length, point.step.dz);
     point.step.share = share;
     return point.complete(g, dTau);
