@@ -4,6 +4,7 @@ import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -16,28 +17,40 @@ public final class Constraints {
   private final double[] b;
   private final List<String> names;
 
-  Constraints(int variables, DMatrixRMaj a, double[] b, List<String> names, boolean equalities) {
-    Arguments.shape(
-        "a", a, Arguments.present("a", a).numRows, variables, "one column for each variable");
+  private Constraints(Tall rows, double[] b, List<String> names, boolean equalities) {
     this.b =
         equalities
-            ? Arguments.finite("b", b, a.numRows, "row of a")
+            ? Arguments.finite("b", b, rows.width(), "row of a")
             : Arguments.vector(
                 "b",
                 b,
-                a.numRows,
+                rows.width(),
                 "row of a",
                 v -> v < Double.POSITIVE_INFINITY,
                 "finite, or −∞ for no limit");
-    this.names = Arguments.names(names, a.numRows, "row of a");
-    Heap.require("a", (double) a.numRows * variables);
-    border = Tall.transposeOf("a", a);
+    this.names = Arguments.names(names, rows.width(), "row of a");
+    border = rows;
     border.negate();
   }
 
+  static Constraints of(
+      int variables, DMatrixRMaj a, double[] b, List<String> names, boolean equalities) {
+    Arguments.shape(
+        "a", a, Arguments.present("a", a).numRows, variables, "one column for each variable");
+    Heap.require("a", (double) a.numRows * variables);
+    return new Constraints(Tall.transposeOf("a", a), b, names, equalities);
+  }
+
+  /** Equalities whose rows the caller writes. */
+  static Constraints written(
+      int variables, ObjIntConsumer<double[]> rows, double[] b, List<String> names) {
+    Heap.require("a", (double) Arguments.present("b", b).length * variables);
+    Tall written = Tall.written("aᵀ", variables, b.length, Arguments.present("rows", rows));
+    return new Constraints(written, b, names, true);
+  }
+
   static Constraints none(int variables) {
-    return new Constraints(
-        variables, new DMatrixRMaj(0, variables), new double[0], List.of(), true);
+    return new Constraints(new Tall(variables, new double[0][]), new double[0], List.of(), true);
   }
 
   /** Names such as "equality1" for the rows of a. */

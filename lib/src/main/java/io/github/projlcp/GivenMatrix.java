@@ -10,8 +10,8 @@ import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Projection;
 import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
-import java.util.Arrays;
 import java.util.function.BiPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -64,6 +64,13 @@ record GivenMatrix(
         Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, f, null), f, null, null);
   }
 
+  /** λI + FFᵀ, where F = Aᵀ. If A is square, so that the rank is not low, the form is dense. */
+  static GivenMatrix leastSquares(double penalty, Tall f) {
+    Form form = f.width() < f.rows ? Form.DIAGONAL_PLUS_LOW_RANK : Form.DENSE;
+    LowRank structure = LowRank.ofLeastSquares(Vectors.filled(f.rows, penalty), f);
+    return new GivenMatrix(form, structure, f, null, null);
+  }
+
   static GivenMatrix dense(DMatrixRMaj m) {
     shape("m", m, present("m", m).numRows, m.numRows, "square");
     reserve("m", m, 2);
@@ -88,7 +95,7 @@ record GivenMatrix(
   }
 
   GivenMatrix withDiagonal(double[] d) {
-    Structure next = LowRank.of(diagonal(d, structure.variables()), left, right);
+    Structure next = ((LowRank) structure).withDiagonal(diagonal(d, structure.variables()));
     return new GivenMatrix(form, next, left, right, null);
   }
 
@@ -103,14 +110,15 @@ record GivenMatrix(
 
   /** Whether M is symmetric by its form or, if dense, to the last bit. */
   boolean isSymmetric() {
-    return form == Form.DENSE
-        ? isEverywhere((i, j) -> left.columns[j][i] == left.columns[i][j])
-        : structure instanceof LowRank lowRank && lowRank.isSymmetric();
+    return structure instanceof LowRank lowRank
+        ? lowRank.isSymmetric()
+        : form == Form.DENSE && isEverywhere((i, j) -> left.columns[j][i] == left.columns[i][j]);
   }
 
   /** Whether M is dense, and has entries on just one side of its diagonal. */
   boolean isTriangular() {
     return form == Form.DENSE
+        && structure instanceof Dense
         && isEverywhere((i, j) -> left.columns[j][i] == 0)
             != isEverywhere((i, j) -> left.columns[i][j] == 0);
   }
@@ -121,11 +129,13 @@ record GivenMatrix(
         .allMatch(j -> IntStream.range(0, j).allMatch(i -> test.test(i, j)));
   }
 
-  /** See {@link Solution#w()}. */
-  double[] coefficients(double[] z) {
+  /** See {@link Solution#w()}; {@code constants} are the problem's. */
+  double[] coefficients(double[] z, double[] constants) {
     int n = structure.variables();
     return projection != null
         ? projection.coefficients(z)
-        : Arrays.stream(z, n, n + structure.auxiliaries()).map(t -> 0 - t).toArray();
+        : IntStream.range(n, form == Form.DENSE ? n : n + structure.auxiliaries())
+            .mapToDouble(i -> 0 - z[i] - (i < constants.length ? constants[i] : 0))
+            .toArray();
   }
 }

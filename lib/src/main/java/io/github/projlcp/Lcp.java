@@ -55,7 +55,10 @@ public final class Lcp {
   }
 
   final GivenMatrix matrix;
-  final double[] q;
+
+  /** q. For least squares, n zeros and then b, which is the constant of t = Ax − b. */
+  final double[] constants;
+
   final Bounds bounds;
   private final Constraints equalities;
   private final Constraints inequalities;
@@ -63,13 +66,13 @@ public final class Lcp {
 
   private Lcp(
       GivenMatrix matrix,
-      double[] q,
+      double[] constants,
       Bounds bounds,
       Constraints equalities,
       Constraints inequalities,
       @Nullable List<String> names) {
     this.matrix = matrix;
-    this.q = q;
+    this.constants = constants;
     this.bounds = bounds;
     this.equalities = equalities;
     this.inequalities = inequalities;
@@ -128,6 +131,24 @@ public final class Lcp {
     return diagonalPlusLowRank(d, matrix("f", f, 0), matrix("g", g, 0), q);
   }
 
+  /**
+   * The LCP of minimizing ‖Ax − b‖² + λ‖x‖², which has M = λI + AᵀA and q = −Aᵀb. Rounding those
+   * two would square A's condition number, so the solver and its check work on A and b instead: on
+   * R and Qᵀb of a QR factorization if A has more rows than columns. The form is dense unless A has
+   * fewer rows than columns.
+   *
+   * @param n the number of A's columns, which is that of the variables
+   * @param columns gets an array of zeros as long as b and a column's number, from 0, and fills the
+   *     array. Several threads call it at once, and it must not keep the array.
+   */
+  public static Lcp leastSquares(
+      int n, ObjIntConsumer<double[]> columns, double[] b, double penalty) {
+    LeastSquares data =
+        Task.call("Building the problem", () -> LeastSquares.of(n, columns, b, penalty));
+    Constraints none = Constraints.none(n);
+    return new Lcp(data.matrix(), data.constants(), Bounds.standard(n), none, none, null);
+  }
+
   /** Any square M. A step takes O(n³). */
   public static Lcp dense(DMatrixRMaj m, double[] q) {
     return of(() -> GivenMatrix.dense(m), q);
@@ -141,7 +162,7 @@ public final class Lcp {
   /** With lower ≤ x ≤ upper. Equal bounds fix a variable, and two infinite ones make it free. */
   public Lcp withBounds(double[] lower, double[] upper) {
     return new Lcp(
-        matrix, q, Arguments.bounds(lower, upper, size()), equalities, inequalities, names);
+        matrix, constants, Arguments.bounds(lower, upper, size()), equalities, inequalities, names);
   }
 
   /** With the same two bounds for every variable. */
@@ -162,7 +183,24 @@ public final class Lcp {
   /** With Ax = b, and a name for each row. */
   public Lcp withEqualities(DMatrixRMaj a, double[] b, List<String> rowNames) {
     return new Lcp(
-        matrix, q, bounds, new Constraints(size(), a, b, rowNames, true), inequalities, names);
+        matrix,
+        constants,
+        bounds,
+        Constraints.of(size(), a, b, rowNames, true),
+        inequalities,
+        names);
+  }
+
+  /**
+   * With Ax = b, where you write A's rows straight into the problem, so that no second copy of A is
+   * ever held.
+   *
+   * @param rows gets an array of n zeros and a row's number, from 0, and fills the array. Several
+   *     threads call it at once, and it must not keep the array.
+   */
+  public Lcp withEqualityRows(ObjIntConsumer<double[]> rows, double[] b, List<String> rowNames) {
+    Constraints written = Constraints.written(size(), rows, b, rowNames);
+    return new Lcp(matrix, constants, bounds, written, inequalities, names);
   }
 
   /**
@@ -181,7 +219,12 @@ public final class Lcp {
   /** With Ax ≥ b, and a name for each row. */
   public Lcp withInequalities(DMatrixRMaj a, double[] b, List<String> rowNames) {
     return new Lcp(
-        matrix, q, bounds, equalities, new Constraints(size(), a, b, rowNames, false), names);
+        matrix,
+        constants,
+        bounds,
+        equalities,
+        Constraints.of(size(), a, b, rowNames, false),
+        names);
   }
 
   /** With another q. The matrix is shared, not copied. */
@@ -193,13 +236,13 @@ public final class Lcp {
   /** With another d, for a diagonal-plus-low-rank problem. F and G are shared, not copied. */
   public Lcp withDiagonal(double[] d) {
     GivenMatrix next = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "withDiagonal").withDiagonal(d);
-    return new Lcp(next, q, bounds, equalities, inequalities, names);
+    return new Lcp(next, constants, bounds, equalities, inequalities, names);
   }
 
   /** With a name for each variable, for tables and displays. */
   public Lcp withNames(List<String> variableNames) {
     List<String> copy = Arguments.names(variableNames, size(), "variable");
-    return new Lcp(matrix, q, bounds, equalities, inequalities, copy);
+    return new Lcp(matrix, constants, bounds, equalities, inequalities, copy);
   }
 
   /** Solves with {@link Options#defaults()}. */
@@ -224,7 +267,7 @@ public final class Lcp {
     double[] b =
         DoubleStream.concat(Arrays.stream(equalities.b()), Arrays.stream(inequalities.b()))
             .toArray();
-    return BoundedLcp.of(matrix.structure(), q, bounds, border, b, equalities.count());
+    return BoundedLcp.of(matrix.structure(), constants, bounds, border, b, equalities.count());
   }
 
   /** Whether vᵀMv ≥ 0 for all v, up to rounding. Takes O(nk²), or O(n³) if M is dense. */
@@ -294,7 +337,7 @@ public final class Lcp {
 
   /** n, the number of variables. */
   public int size() {
-    return q.length;
+    return matrix.structure().variables();
   }
 
   /** k, the number of columns of Φ or F as given; n for a dense problem. */
@@ -311,7 +354,11 @@ public final class Lcp {
 
   /** A copy of q. */
   public double[] q() {
-    return q.clone();
+    double[] q = Arrays.copyOf(constants, size());
+    for (int i = size(); i < constants.length; i++) {
+      Vectors.addMultiple(-constants[i], matrix.left().columns[i - size()], 0, size(), q);
+    }
+    return q;
   }
 
   /** A copy of the lower bounds. */

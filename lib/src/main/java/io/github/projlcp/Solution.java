@@ -121,7 +121,7 @@ public final class Solution {
    * problem has none.
    */
   public double[] w() {
-    return problem.matrix.coefficients(answer().z());
+    return problem.matrix.coefficients(answer().z(), problem.constants);
   }
 
   /**

@@ -36,13 +36,14 @@ public final class BoundedLcp {
   /**
    * The form of a problem with the constraints Ax = b and then Ax ≥ b.
    *
+   * @param constants q, and for least squares then the constants of t's rows
    * @param border −Aᵀ
    * @param equalities how many of A's rows are equalities
    */
   public static BoundedLcp of(
-      Structure m, double[] q, Bounds bounds, Tall border, double[] b, int equalities) {
+      Structure m, double[] constants, Bounds bounds, Tall border, double[] b, int equalities) {
     Bounds all = bounds.extended(m.auxiliaries() + equalities, b.length - equalities);
-    double[] c = Arrays.copyOf(q, all.lower().length);
+    double[] c = Arrays.copyOf(constants, all.lower().length);
     for (int j = 0; j < b.length; j++) {
       int row = c.length - b.length + j;
       if (b[j] == Double.NEGATIVE_INFINITY) {
@@ -125,8 +126,25 @@ public final class BoundedLcp {
   /** z with these x, their t, and multipliers of 0. */
   public double[] lift(double[] x) {
     double[] z = Arrays.copyOf(x, size);
-    matrix.complete(z, team);
+    complete(z);
     return z;
+  }
+
+  /** Sets z's t to what its x makes it. */
+  public void complete(double[] z) {
+    matrix.complete(z, team);
+    for (int i = variables; isAuxiliary(i); i++) {
+      z[i] -= c[i];
+    }
+  }
+
+  /** The largest constant that was given for one of t's rows, as least squares has them. */
+  public double largestTarget() {
+    double most = 0;
+    for (int i = variables; isAuxiliary(i); i++) {
+      most = Math.max(most, Math.abs(c[i]) - (summed.length == 0 ? 0 : summed[i - variables]));
+    }
+    return most;
   }
 
   /** The largest entry of z, in the problem's own units. */

@@ -34,9 +34,11 @@ public final class LowRank implements Structure {
   final int rank;
   private final boolean symmetric;
   private final boolean positive;
+  private final boolean precise;
 
-  private LowRank(double[] d, Tall f, Tall g, int rank, boolean symmetric, boolean positive) {
-    this.positive = positive;
+  private LowRank(double[] d, Tall f, Tall g, int rank, boolean symmetric, boolean precise) {
+    positive = isPositive(d);
+    this.precise = precise;
     this.d = d;
     this.f = f;
     this.g = g;
@@ -46,8 +48,14 @@ public final class LowRank implements Structure {
 
   /** D + FGᵀ, or D + FFᵀ if g is null. */
   public static LowRank of(double[] d, Tall f, @Nullable Tall g) {
-    return new LowRank(
-        d, f, g == null ? f : g, f.width(), g == null || f.width() == 0, isPositive(d));
+    return new LowRank(d, f, g == null ? f : g, f.width(), g == null || f.width() == 0, false);
+  }
+
+  /**
+   * D + FFᵀ for least squares, where F = Aᵀ. Its answers are worth refining to their last digit.
+   */
+  public static LowRank ofLeastSquares(double[] d, Tall f) {
+    return new LowRank(d, f, f, f.width(), true, true);
   }
 
   private static boolean isPositive(double[] d) {
@@ -82,13 +90,17 @@ public final class LowRank implements Structure {
   @Override
   public LowRank constrained(Tall border) {
     Tall wider = f.beside(border);
-    return new LowRank(d, wider, symmetric ? wider : g.beside(border), rank, symmetric, positive);
+    return new LowRank(d, wider, symmetric ? wider : g.beside(border), rank, symmetric, precise);
+  }
+
+  /** The same matrix with another D. */
+  public LowRank withDiagonal(double[] diagonal) {
+    return withRows(diagonal, f, g);
   }
 
   /** A matrix with the same border and other variables; g is not used if M is symmetric. */
   LowRank withRows(double[] diagonal, Tall left, Tall right) {
-    return new LowRank(
-        diagonal, left, symmetric ? left : right, rank, symmetric, isPositive(diagonal));
+    return new LowRank(diagonal, left, symmetric ? left : right, rank, symmetric, precise);
   }
 
   /** The matrix of some of the variables, with their d multiplied by the factor. */
@@ -166,7 +178,7 @@ public final class LowRank implements Structure {
 
   @Override
   public boolean isPrecise() {
-    return false;
+    return precise;
   }
 
   /** Whether G is F, which makes M symmetric and monotone. */

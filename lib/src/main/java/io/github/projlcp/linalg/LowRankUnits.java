@@ -11,6 +11,11 @@ final class LowRankUnits {
   /** About so many rows show what is typical of all. */
   private static final int TYPICAL = 1024;
 
+  /**
+   * A column is rigid if its square is so many times what the softest one and q add to the cost.
+   */
+  private static final double RIGID = 1e8;
+
   private LowRankUnits() {}
 
   /**
@@ -74,6 +79,7 @@ final class LowRankUnits {
     int border = m.border();
     double[] h = Arrays.copyOf(ofVariables(m, team), n + border);
     if (!m.hasPositiveDiagonal()) {
+      loosenRigid(m, c, bounds, h, team);
       addLinearUnits(m, c, bounds, h, team);
     }
     double[] inverse = new double[n];
@@ -95,6 +101,30 @@ final class LowRankUnits {
     }
     fillEmptyRows(c, h, n);
     return h;
+  }
+
+  /**
+   * A column of F that dwarfs both q and another column acts as a constraint: x moves only where
+   * that column's sum stays 0, and so does not feel it. This takes it out of the stiffness, if
+   * every variable has a box to measure it by.
+   */
+  private static void loosenRigid(LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
+    int n = m.variables();
+    double[] widths = new double[n];
+    Arrays.setAll(widths, i -> bounds.upper()[i] - bounds.lower()[i]);
+    if (m.rank == 0 || !m.isSymmetric() || Arrays.stream(widths).anyMatch(Double::isInfinite)) {
+      return;
+    }
+    double slightest =
+        Arrays.stream(m.f.first(m.rank).dots(widths, team), m.rank, 2 * m.rank)
+            .filter(size -> size > 0)
+            .map(size -> size / n * (size / n))
+            .min()
+            .orElse(0);
+    double work = slightest + median(n, n / TYPICAL + 1, i -> Math.abs(c[i]) * widths[i]);
+    for (int i = 0; work > 0 && i < n; i++) {
+      h[i] = Math.min(h[i], m.d[i] + RIGID * (Math.abs(c[i]) + work / widths[i]) / widths[i]);
+    }
   }
 
   private static double squares(double[] column, double[] weights, int from, int to) {

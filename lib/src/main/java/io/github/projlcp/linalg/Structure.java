@@ -38,7 +38,7 @@ public interface Structure {
   /** Sets (g, sizes) as {@link #apply} does, for the transpose, with t eliminated. */
   void applyTransposed(double[] v, double[] g, double[] sizes, Team team);
 
-  /** Whether {@link #apply} is exact but for one rounding, so that refinement gains all digits. */
+  /** Whether refinement still gains digits once the residuals of {@link #apply} are rounding. */
   boolean isPrecise();
 
   /**

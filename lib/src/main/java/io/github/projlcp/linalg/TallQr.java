@@ -7,13 +7,14 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The triangle R of a tall matrix's QR factorization, without Q. Householder reflections fold one
  * block of rows after another into R, so memory is O(k²), and unlike a Gram matrix R keeps the
  * small singular values.
  */
-final class TallQr {
+public final class TallQr {
   private static final int ROWS = 256;
 
   private final Kernels kernels;
@@ -24,6 +25,16 @@ final class TallQr {
     kernels = a.kernels();
     r = new double[a.width()][a.width()];
     block = new double[a.width()][Math.max(a.width(), Math.min(ROWS, a.rows))];
+  }
+
+  /** R of A, which must have a column. No square overflows or vanishes on the way. */
+  public static DMatrixRMaj triangle(Tall a, Team team) {
+    double[] ones = Vectors.filled(a.rows, 1);
+    double[] scales = a.inverseSizes(ones, team);
+    Arrays.setAll(scales, j -> scales[j] == 0 ? 1 : Math.scalb(1.0, Math.getExponent(scales[j])));
+    DMatrixRMaj r = triangle(a, ones, scales, team);
+    CommonOps_DDRM.divideCols(r, scales);
+    return r;
   }
 
   /** R of diag(rowScales)·A·diag(columnScales), which must have a column. */

@@ -2,8 +2,10 @@ package io.github.projlcp.solver;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.NonnegativeFit;
 import io.github.projlcp.solver.methods.DenseNewton;
 import io.github.projlcp.solver.methods.IterationLog;
+import io.github.projlcp.solver.methods.LawsonHanson;
 import io.github.projlcp.solver.methods.PredictorCorrector;
 import io.github.projlcp.solver.methods.ReducedNewton;
 import io.github.projlcp.solver.proof.Evidence;
@@ -12,8 +14,9 @@ import java.util.Optional;
 
 /**
  * AUTO's choice between its two methods for a low-rank problem: Newton's method on w where it
- * converges, and else the interior one. A sample and a working set are like the problem that they
- * come from, so once Newton's method has failed on one, it is not tried on the next.
+ * converges, and else the interior one, or for least squares Lawson and Hanson's. A sample and a
+ * working set are like the problem that they come from, so once Newton's method has failed on one,
+ * it is not tried on the next.
  */
 final class FastMethods {
   /**
@@ -44,7 +47,11 @@ final class FastMethods {
       }
       newtonFailed = true;
     }
-    new PredictorCorrector(problem, hint, log).solve(reduction, evidence);
+    if (NonnegativeFit.of(problem)
+        .filter(fit -> new LawsonHanson(fit).solve(log, evidence))
+        .isEmpty()) {
+      new PredictorCorrector(problem, hint, log).solve(reduction, evidence);
+    }
   }
 
   /** The border of a rough solution, if one is found. */

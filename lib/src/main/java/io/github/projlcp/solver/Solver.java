@@ -82,7 +82,7 @@ public final class Solver {
     FastMethods methods = new FastMethods(settings.tolerance());
     if (settings.algorithm() == Settings.Algorithm.PREDICTOR_CORRECTOR) {
       new PredictorCorrector(version, hint(), log).solve(settings.tolerance(), evidence);
-    } else if (version.matrix instanceof LowRank matrix) {
+    } else if (version.matrix instanceof LowRank matrix && !matrix.isPrecise()) {
       new WorkingSet(version, matrix, methods)
           .solve(
               settings.hint() == null ? null : hint(),

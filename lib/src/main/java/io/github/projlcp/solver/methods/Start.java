@@ -12,7 +12,7 @@ final class Start {
   /**
    * A bound this many times further away than the data could push a variable is as good as none.
    */
-  private static final double FAR = 1e12;
+  private static final double FAR = 1e9;
 
   /** A start takes no hint to be better than this, as a share of its terms. */
   private static final double LEAST_ERROR = 1e-6;
@@ -49,7 +49,7 @@ final class Start {
     double[] h = problem.stiffness();
     double[] margins = new double[problem.size];
     Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
-    problem.matrix.complete(z, problem.team);
+    problem.complete(z);
     problem.apply(z, r, sizes);
     Arrays.setAll(r, i -> r[i] - problem.bounds.allowed(i, z[i], r[i]));
     double error = problem.dualNorm(r) > 0 ? problem.dualNorm(r) : problem.dualNorm(sizes);
@@ -61,7 +61,7 @@ final class Start {
       z[i] = Math.max(lower + margin, Math.min(upper - margin, z[i]));
       margins[i] = margin;
     }
-    problem.matrix.complete(z, problem.team);
+    problem.complete(z);
     for (int p = 0; p < pairs; p++) {
       slack[p] = Math.max(distanceToBound(p), margins[owner[p]]); // A large bound may absorb it.
       dual[p] = distance * (distance / slack[p]);
@@ -139,7 +139,7 @@ final class Start {
 
   private void completeAuxiliaries() {
     if (!point.auxiliariesAreFree) {
-      problem.matrix.complete(z, problem.team);
+      problem.complete(z);
     }
   }
 

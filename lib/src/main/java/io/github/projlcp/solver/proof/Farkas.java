@@ -58,7 +58,7 @@ final class Farkas {
     double[] v = search.rays.bounds.clip(direction);
     int exponent = Math.getExponent(problem.norm(v)); // A runaway's products could overflow.
     Arrays.setAll(v, i -> Math.scalb(v[i], -exponent));
-    problem.matrix.complete(v, problem.team);
+    search.rays.complete(v);
     double[] y = new double[problem.size];
     search.rays.apply(v, y, new double[problem.size]);
     ActiveSet.near(search.rays, v, y, DAMPING).search(PATTERNS, search::accept);
@@ -95,8 +95,9 @@ final class Farkas {
         z = problem.bounds.clip(i, 0);
         rowByRow = false;
       }
-      value += problem.c[i] * v[i] + g[i] * z;
-      terms += Math.abs(problem.c[i] * v[i]) + sizes[i] * Math.abs(z);
+      double own = problem.isAuxiliary(i) ? 0 : problem.c[i] * v[i]; // A ray leaves t as it is.
+      value += own + g[i] * z;
+      terms += Math.abs(own) + sizes[i] * Math.abs(z);
       reach += sizes[i] * problem.bounds.largestFinite(i);
     }
     if (value < -MARGIN * terms) {

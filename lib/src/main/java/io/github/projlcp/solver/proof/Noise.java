@@ -34,14 +34,16 @@ public final class Noise {
     int n = problem.variables;
     double ofQ = largest(problem.c, 0, n);
     // A right side is in the units of x, of which the bounds may tell; q is the last resort.
-    double ofB = Math.max(largest(problem.c, n, problem.size), Math.min(1, ofQ));
+    int sides = n + problem.matrix.auxiliaries();
+    double ofB = Math.max(largest(problem.c, sides, problem.size), Math.min(1, ofQ));
     for (int i = 0; problem.isConstrained() && i < n; i++) {
       double bound = problem.bounds.largestFinite(i);
       ofB = bound < NO_BOUND && bound > ofB ? bound : ofB;
     }
     IntStream.Builder suspects = IntStream.builder();
     for (int i = 0; i < problem.size; i++) {
-      if (Math.abs(problem.c[i]) < SUSPECT * (i < n ? ofQ : ofB) && problem.c[i] != 0) {
+      if (Math.abs(problem.c[i]) < SUSPECT * (i < n ? ofQ : i < sides ? 0 : ofB)
+          && problem.c[i] != 0) {
         suspects.add(i);
       }
     }

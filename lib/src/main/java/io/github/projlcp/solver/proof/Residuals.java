@@ -3,7 +3,10 @@ package io.github.projlcp.solver.proof;
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.NonnegativeFit;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
+import java.util.Arrays;
 
 /** The check behind every answer: the problem's conditions, row by row, on the data as given. */
 public final class Residuals {
@@ -81,7 +84,35 @@ public final class Residuals {
           most[1] = data;
         };
     double[] most = problem.team.max(units.length, 4, 2, pass);
-    return most[0] == 0 ? 1 : most[0] / most[1];
+    return most[0] == 0 ? 1 : most[0] / Math.max(most[1], problem.largestTarget());
+  }
+
+  /**
+   * Checks least-squares weights u ≥ 0 as a QR method is judged: they must be exact for an A and a
+   * b whose columns each differ from the given by a small share of their length.
+   *
+   * @param r the residual that is claimed for them
+   * @param pulls Aᵀr
+   */
+  public static Candidate check(NonnegativeFit fit, double[] u, double[] r, double[] pulls) {
+    BoundedLcp problem = fit.problem;
+    double[] fitted = fit.transposed.dots(u, problem.team);
+    double[] misses = new double[r.length];
+    Arrays.setAll(misses, i -> fit.b[i] - fitted[i] - r[i]);
+    double terms = fit.terms(u);
+    double length = fit.error(u, r);
+    double slope = 0;
+    for (int j = 0; j < u.length; j++) {
+      double pull = pulls[j] - fit.d[j] * u[j];
+      double miss = u[j] == 0 ? Math.max(pull, 0) : Math.abs(pull);
+      double size = fit.lengths[j] * length + (u[j] == 0 ? 0 : Math.sqrt(fit.d[j]) * terms);
+      slope = Math.max(slope, miss == 0 ? 0 : miss / size);
+    }
+    // A fit that is perfect to rounding needs no right slope.
+    double miss = Math.sqrt(Vectors.dot(misses, misses, 0, r.length));
+    double error = terms == 0 ? 0 : Math.max(miss / terms, Math.min(slope, length / terms));
+    double[] z = fit.lift(u, r);
+    return new Candidate(z, check(problem, z).y(), Double.isFinite(terms) ? error : terms, 1);
   }
 
   static Candidate check(BoundedLcp problem, double[] z) {
