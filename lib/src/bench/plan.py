@@ -22,6 +22,7 @@ SOLVERS = {
     **{name: Solver(f"an iteration of {name}", ours=True) for name in ("AUTO", *METHODS)},
     "read": Solver("Tables.read", ours=True),
     "fit": Solver("Svm.fit", ours=True),
+    "quantile-fit": Solver("QuantileRegression.fit", ours=True),
     "bare-solve": Solver("the fit's Lcp, built and solved", ours=True),
     "read-and-fit": Solver("Tables.read and Svm.fit", ours=True),
     "pandas": Solver("pandas"),
@@ -113,6 +114,7 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
 
     hinges = {f"Hinge SVM, seed {s}": job(f"hinge {s}", 200_000, 32) for s in (1, 2)}
     quantiles = {f"Quantile 0.9, seed {s}": job(f"quantile 0.9 {s}", 10**6, 32) for s in (1, 2)}
+    tabled = job("quantile 0.9 1", 10**6, 32, "quantile-fit")
     prices = {f"Diamonds, τ = {t}": Job(f"diamonds {t} 0", 53_940, 24) for t in (0.5, 0.95)}
     liblinear = "liblinear", "liblinear-java"
     svm, tiny = job("svm", 10**6, 32), job("svm", 100, 8)
@@ -138,7 +140,9 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
         ],
         "sectors": race("clarabel", 100, sectors(11)) + race("clarabel", 40, sectors(60)),
         "hinge": race("liblinear-hinge", 50, hinges),
-        "quantile": race("pfn", 6, quantiles) + (race("pfn", 3, prices) if diamonds else []),
+        "quantile": race("pfn", 6, quantiles)
+        + [versus("Quantile 0.9 from a table", tabled, "pfn", at_least=5)]
+        + (race("pfn", 3, prices) if diamonds else []),
         "gram": [versus(f"FᵀWF, k = {g.k}: OpenBLAS", g, "syrk", at_least=1) for g in grams]
         + [versus(f"FᵀWF, k = {g.k}: EJML", g, "ejml") for g in grams],
         "step": [versus("The paper's step: dense", step, "dense-step", at_least=1000)],

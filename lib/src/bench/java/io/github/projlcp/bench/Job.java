@@ -59,6 +59,7 @@ public final class Job {
   private static Supplier<Run> solver(String name, Data data) {
     return switch (name) {
       case "solve" -> Ours.solve(data);
+      case "quantile-fit" -> Ours.quantileFit(data);
       case "gram" -> Ours.gram(data);
       case "step" -> Ours.step(data, false);
       case "dense-step" -> Ours.step(data, true);

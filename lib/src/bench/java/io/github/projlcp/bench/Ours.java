@@ -16,13 +16,19 @@ import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.linalg.kernels.WeightedGram;
+import io.github.projlcp.models.QuantileFit;
+import io.github.projlcp.models.QuantileRegression;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
 
 /** The work that projlcp is timed on. Each method prepares, and returns one timed run. */
 final class Ours {
@@ -53,6 +59,25 @@ final class Ours {
             }
             return answer;
           });
+    };
+  }
+
+  /** The same regression from a table. The answer is the intercept, and then the weights. */
+  static Supplier<Run> quantileFit(Data data) {
+    Lcp lcp = data.builder().get();
+    DMatrixRMaj a = lcp.equalities().a();
+    Table table = Table.create(DoubleColumn.create("y", Arrays.stream(data.q()).map(q -> -q)));
+    for (int j = 1; j < a.numRows; j++) {
+      table.addColumns(DoubleColumn.create("a" + j, CommonOps_DDRM.extractRow(a, j, null).data));
+    }
+    double tau = lcp.upper()[0];
+    return () -> {
+      long began = System.nanoTime();
+      QuantileFit fit = QuantileRegression.of(table, "y").fit(tau);
+      double[] answer =
+          DoubleStream.concat(DoubleStream.of(fit.intercept()), Arrays.stream(fit.weights()))
+              .toArray();
+      return new Run(since(began), () -> answer);
     };
   }
 

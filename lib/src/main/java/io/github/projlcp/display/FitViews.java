@@ -19,14 +19,7 @@ final class FitViews {
 
   /** Adds the solve, and the rows of the fit's table that have the largest sizes, with bars. */
   static View weights(View view, Fit fit, double[] sizes) {
-    Solution solution = fit.solution();
-    View solved =
-        view.fact(
-            "Solved",
-            "in %s, to a residual of %s"
-                .formatted(
-                    Wording.count(solution.iterations(), "iteration"),
-                    Text.number(solution.residual(), 2)));
+    View solved = view.fact("Solved", solved(fit));
     int[] rows = ModelPlots.largest(sizes, LISTED);
     if (rows.length == 0) {
       return solved.note("Every weight is 0.");
@@ -43,6 +36,13 @@ final class FitViews {
                 j < table.columnCount()
                     ? table.get(rows[i], j)
                     : bar(sizes[rows[i]] / sizes[rows[0]]));
+  }
+
+  static String solved(Fit fit) {
+    Solution solution = fit.solution();
+    return "in %s, to a residual of %s"
+        .formatted(
+            Wording.count(solution.iterations(), "iteration"), Text.number(solution.residual(), 2));
   }
 
   private static String bar(double share) {

@@ -1,6 +1,7 @@
 package io.github.projlcp.display;
 
 import io.github.projlcp.models.Frontier;
+import io.github.projlcp.models.QuantilePath;
 import io.github.projlcp.models.RidgeFit;
 import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 
@@ -28,30 +30,66 @@ public final class ModelPlots {
   public static Plot scores(SvmFit fit, Table table) {
     double[] scores = fit.scores(table);
     double[] signs = fit.signs(table);
-    DoubleSummaryStatistics range = Arrays.stream(scores).summaryStatistics();
-    double low = Math.min(-1, range.getMin());
-    double width = (Math.max(1, range.getMax()) - low) / BINS;
-    int[][] counts = new int[2][BINS];
-    for (int i = 0; i < scores.length; i++) {
-      counts[signs[i] > 0 ? 1 : 0][Math.min(BINS - 1, (int) ((scores[i] - low) / width))] +=
-          signs[i] == 0 ? 0 : 1;
-    }
+    Arrays.setAll(signs, i -> signs[i] == 0 ? -1 : Math.max(signs[i], 0));
     Plot plot = Plot.of("Scores of each label", "score", "rows");
+    return histograms(plot, scores, fit.labels(), i -> (int) signs[i], "margin, ±1", -1, 1);
+  }
+
+  /** A histogram of the training rows' margins. */
+  static Plot margins(SvmFit fit) {
+    Plot plot =
+        Plot.of(
+            "The training rows: below 0, they are predicted wrongly",
+            "score × the label's sign",
+            "rows");
+    return histograms(
+        plot.size(640, 280),
+        fit.margins(),
+        List.of("rows"),
+        i -> 0,
+        "0, and the margin at 1",
+        0,
+        1);
+  }
+
+  /**
+   * Adds a histogram for each group of the values, and two marks. A value of group −1 is left out.
+   */
+  private static Plot histograms(
+      Plot empty,
+      double[] values,
+      List<String> groups,
+      IntUnaryOperator group,
+      String marks,
+      double left,
+      double right) {
+    DoubleSummaryStatistics range = Arrays.stream(values).summaryStatistics();
+    double low = Math.min(left, range.getMin());
+    double width = (Math.max(right, range.getMax()) - low) / BINS;
+    int[][] counts = new int[groups.size()][BINS];
+    for (int i = 0; i < values.length; i++) {
+      if (group.applyAsInt(i) >= 0) {
+        counts[group.applyAsInt(i)][Math.min(BINS - 1, (int) ((values[i] - low) / width))]++;
+      }
+    }
+    Plot plot = empty;
     double[] x =
         IntStream.range(0, 2 * BINS + 2)
             .map(i -> i / 2)
             .mapToDouble(edge -> low + width * edge)
             .toArray();
-    for (int side = 0; side < 2; side++) {
+    for (int g = 0; g < counts.length; g++) {
       double[] y = new double[x.length];
       for (int bin = 0; bin < BINS; bin++) {
-        Arrays.fill(y, 2 * bin + 1, 2 * bin + 3, counts[side][bin]);
+        Arrays.fill(y, 2 * bin + 1, 2 * bin + 3, counts[g][bin]);
       }
-      plot = plot.line(fit.labels().get(side), x, y).area(fit.labels().get(side), x, y);
+      plot = plot.line(groups.get(g), x, y).area(groups.get(g), x, y);
     }
     double top = Arrays.stream(counts).flatMapToInt(Arrays::stream).max().orElse(0);
     return plot.dashed(
-        "margin, ±1", new double[] {-1, -1, Double.NaN, 1, 1}, new double[] {0, top, 0, 0, top});
+        marks,
+        new double[] {left, left, Double.NaN, right, right},
+        new double[] {0, top, 0, 0, top});
   }
 
   /** Returns a table's rows, the boundary and the margin, for a fit on exactly two features. */
@@ -120,6 +158,15 @@ public final class ModelPlots {
     return Plot.of("Predicted against actual", fit.target(), "prediction")
         .points("rows", actual, fit.predict(table).asDoubleArray())
         .dashed("perfect fit", ends(actual), ends(actual));
+  }
+
+  /**
+   * Returns a table's rows and each quantile's predictions for them, against one of its columns.
+   */
+  public static Plot band(QuantilePath path, Table table, String column) {
+    double[] x = Tables.matrixWithGaps(table, List.of(column)).data;
+    double[] actual = Tables.matrixWithGaps(table, List.of(path.fits().get(0).target())).data;
+    return RegressionPlots.band(path, column, x, actual, fit -> fit.predict(table).asDoubleArray());
   }
 
   /** Returns the positions of the values that are largest in size, leaving out zeros. */

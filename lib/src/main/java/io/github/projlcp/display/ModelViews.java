@@ -4,6 +4,9 @@ import static io.github.projlcp.display.FitViews.percent;
 import static io.github.projlcp.display.FitViews.rows;
 import static io.github.projlcp.display.FitViews.weights;
 
+import io.github.projlcp.models.Fit;
+import io.github.projlcp.models.QuantileFit;
+import io.github.projlcp.models.QuantilePath;
 import io.github.projlcp.models.RidgeFit;
 import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
@@ -11,11 +14,15 @@ import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import tech.tablesaw.api.Table;
 
 /** Views of the types in {@code models}. */
 final class ModelViews {
   /** How many notes on the table are listed. */
   private static final int NOTES = 20;
+
+  /** How many of a regression's weights are listed. */
+  private static final int WEIGHTS = 40;
 
   private ModelViews() {}
 
@@ -23,6 +30,8 @@ final class ModelViews {
     registry.add(SvmFit.class, ModelViews::svm);
     registry.add(SvmPath.class, ModelViews::path);
     registry.add(RidgeFit.class, ModelViews::ridge);
+    registry.add(QuantileFit.class, ModelViews::quantile);
+    registry.add(QuantilePath.class, ModelViews::quantiles);
     PortfolioViews.register(registry);
   }
 
@@ -58,11 +67,8 @@ final class ModelViews {
   }
 
   private static View training(View view, SvmFit fit, SvmFit line) {
-    return view.fact(
-            "Table",
-            Wording.count(line.problem().size(), "row")
-                + ", "
-                + Wording.count(fit.names().size(), "feature"))
+    return view.fact("Table", size(line.problem().size(), fit))
+        .fact("Loss", fit.isHinge() ? "hinge" : "squared hinge")
         .fact("C", fit.c())
         .fact("Training accuracy", percent(fit.accuracy()))
         .fact("Support vectors", Wording.count(fit.supportVectors()));
@@ -78,7 +84,7 @@ final class ModelViews {
             training(view, fit, fit).fact("Intercept", fit.intercept()),
             fit,
             fit.standardizedWeights());
-    return preparation(view, fit.unusedColumns(), fit.notes());
+    return preparation(view.plot(ModelPlots.margins(fit)), fit.unusedColumns(), fit.notes());
   }
 
   private static View path(SvmPath path) {
@@ -98,7 +104,58 @@ final class ModelViews {
             .fact("Penalty", fit.penalty())
             .fact("Training RMSE", fit.rmse());
     view = fit.intercept() == 0 ? view : view.fact("Intercept", fit.intercept());
-    return preparation(weights(view, fit, fit.weights()), fit.unusedColumns(), fit.notes());
+    view = weights(view, fit, fit.weights()).plot(RegressionPlots.training(fit));
+    return preparation(view, fit.unusedColumns(), fit.notes());
+  }
+
+  private static View quantile(QuantileFit fit) {
+    double[] residuals = fit.residuals();
+    View view =
+        View.titled(
+                "Quantile regression of %s at τ = %s".formatted(Text.cell(fit.target()), fit.tau()))
+            .fact("Table", size(residuals.length, fit))
+            .fact("Loss", fit.loss())
+            .fact(
+                "Rows",
+                "%s below the fit, %s on it, %s above"
+                    .formatted(count(residuals, -1), count(residuals, 0), count(residuals, 1)))
+            .fact(
+                "Intercept",
+                Text.number(fit.intercept())
+                    + (Double.isNaN(fit.interceptError())
+                        ? ""
+                        : " ± " + Text.number(fit.interceptError(), 3)))
+            .fact("Solved", FitViews.solved(fit))
+            .then(listed(fit.toTable()))
+            .note(
+                "Standard errors are Hendricks and Koenker's sandwich (\"nid\" in R's quantreg)."
+                    + (Arrays.stream(fit.standardErrors()).allMatch(Double::isNaN)
+                        ? " Here it gives none: there are too few rows, or too few values of the target, near this quantile."
+                        : ""))
+            .plot(RegressionPlots.training(fit));
+    return preparation(view, fit.unusedColumns(), fit.notes());
+  }
+
+  private static View listed(Table weights) {
+    return View.EMPTY.table(weights.columnNames(), weights.rowCount(), WEIGHTS, weights::get);
+  }
+
+  private static String count(double[] residuals, int sign) {
+    return Wording.count(Arrays.stream(residuals).filter(r -> Math.signum(r) == sign).count());
+  }
+
+  private static View quantiles(QuantilePath path) {
+    QuantileFit first = path.fits().get(0);
+    View view =
+        View.titled("Quantile regression of " + Text.cell(first.target()))
+            .fact("Table", size(first.problem().size(), first))
+            .then(listed(path.toTable()))
+            .plot(RegressionPlots.training(path));
+    return preparation(view, first.unusedColumns(), first.notes());
+  }
+
+  private static String size(int rows, Fit fit) {
+    return Wording.count(rows, "row") + ", " + Wording.count(fit.names().size(), "feature");
   }
 
   /** Adds what was done to the table's rows and columns. */

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -21,18 +22,25 @@ import tech.tablesaw.columns.Column;
  * @param offered the columns that may become features
  * @param named whether the user named each of them
  * @param prepared whether text is encoded, gaps are filled and useless columns left out
+ * @param weights the column that holds the rows' weights, if one does
  */
-record Design(Table table, String target, List<String> offered, boolean named, boolean prepared) {
+record Design(
+    Table table,
+    String target,
+    List<String> offered,
+    boolean named,
+    boolean prepared,
+    @Nullable String weights) {
   /** Offers every column but the target. */
   static Design of(Table table, String target) {
     String name = Tables.column(table, target).name();
-    return new Design(table, name, table.columnNames(), false, false).without(name);
+    return new Design(table, name, table.columnNames(), false, false, null).without(name);
   }
 
   Design only(String... columns) {
     Names chosen = find(columns);
     require(!chosen.contains(target), "\"%s\" is the target, so it cannot be a feature", target);
-    return new Design(table, target, chosen.list(), true, prepared);
+    return new Design(table, target, chosen.list(), true, prepared, weights);
   }
 
   Design without(String... columns) {
@@ -42,18 +50,37 @@ record Design(Table table, String target, List<String> offered, boolean named, b
         target,
         offered.stream().filter(c -> !dropped.contains(c)).toList(),
         named,
-        prepared);
+        prepared,
+        weights);
   }
 
   Design prepare() {
-    return new Design(table, target, offered, named, true);
+    return new Design(table, target, offered, named, true, weights);
+  }
+
+  Design weighted(String column) {
+    String name = Tables.column(table, column).name();
+    require(
+        !name.equals(target),
+        "\"%s\" is what the model explains, so it cannot hold the weights",
+        name);
+    return new Design(table, target, offered, named, prepared, name);
+  }
+
+  /** The offered columns, but for that of the weights unless the user named it. */
+  List<String> candidates() {
+    return offered.stream().filter(c -> named || !c.equals(weights)).toList();
+  }
+
+  RowWeights rowWeights() {
+    return new RowWeights(table, weights);
   }
 
   /** The columns that will be used, as far as is known before a fit. */
   String columns() {
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
     return Wording.list(
-        offered.stream().filter(c -> named || prepared || numeric.contains(c)).toList(), 8);
+        candidates().stream().filter(c -> named || prepared || numeric.contains(c)).toList(), 8);
   }
 
   static Table withRows(Table table) {

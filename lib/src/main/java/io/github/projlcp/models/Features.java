@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -46,6 +47,13 @@ final class Features {
   static Features of(List<String> columns) {
     return new Features(
         columns.stream().<Encoder>map(NumberEncoder::strict).toList(), List.of(), List.of());
+  }
+
+  /** The same features, with one more note. */
+  Features noting(String note) {
+    List<Encoder> encoders =
+        sources.stream().filter(s -> s.part() == 0).map(Source::encoder).toList();
+    return new Features(encoders, unused, Stream.concat(notes.stream(), Stream.of(note)).toList());
   }
 
   int size() {

@@ -9,7 +9,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A model's answer: a weight for each name, and the solve that it came from. */
-public abstract sealed class Fit permits SvmFit, RidgeFit, Allocation {
+public abstract sealed class Fit permits SvmFit, RegressionFit, Allocation {
   private final Names names;
   private final double @Nullable [] weights;
   private final @Nullable Solution solution;

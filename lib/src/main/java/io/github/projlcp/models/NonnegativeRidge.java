@@ -1,27 +1,22 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.require;
-
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
-import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
-import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import tech.tablesaw.api.Table;
 
 /**
  * Least squares with weights that cannot be negative: minimizes ‖Ax − b‖² + λ‖x‖² over x ≥ 0, as
  * for tracking an index or unmixing a spectrum.
  *
- * <p>That is the LCP with M = λI + AᵀA and q = −Aᵀb, with a variable for each feature. M is kept as
- * diagonal plus low rank if the table has fewer rows than features, and dense otherwise. Each
- * setter returns a changed copy, and the table is read at the time of the fit.
+ * <p>That is {@link Lcp#leastSquares}, with a variable for each feature, and as accurate as a QR
+ * method. Each setter returns a changed copy, and the table is read at the time of the fit.
  */
 public final class NonnegativeRidge {
   private final Design design;
@@ -79,7 +74,10 @@ public final class NonnegativeRidge {
     return Task.call("Building the regression", () -> new Data().problem(penalty));
   }
 
-  /** Fits with the penalty λ, which may be 0 unless there are fewer rows than features. */
+  /**
+   * Fits with the penalty λ, which may be 0. Several weights may then fit equally well, and it
+   * returns one of them.
+   */
   public RidgeFit fit(double penalty) {
     return Task.call("Fitting the regression", () -> new Data().fit(penalty));
   }
@@ -95,27 +93,9 @@ public final class NonnegativeRidge {
     final NumericTarget target =
         NumericTarget.of(design.table(), design.target(), design.prepared());
     final Features features = Preparation.of(design, target.rows(), "no target");
-    final double[] b = target.values();
+    final double[] b = target.values().clone();
     final double[] means = new double[features.size()];
     final double offset = center(b);
-
-    /** Aᵀ, in which a feature is a row. */
-    final DMatrixRMaj transposed;
-
-    Data() {
-      Heap.requireArray("The regression's features", means.length, b.length);
-      transposed = new DMatrixRMaj(means.length, b.length);
-      Encoder.Writer writer = features.read(design.table(), target.rows());
-      Team.ofAllCores()
-          .each(
-              means.length,
-              j -> {
-                double[] feature = new double[b.length];
-                writer.write(j, feature);
-                means[j] = center(feature);
-                System.arraycopy(feature, 0, transposed.data, j * b.length, b.length);
-              });
-    }
 
     /** Takes the mean out of the values if there is an intercept, and returns what it took. */
     private double center(double[] values) {
@@ -127,56 +107,23 @@ public final class NonnegativeRidge {
     RidgeFit fit(double penalty) {
       Solution solution = UnsolvedException.unlessSolved(problem(penalty).solve(options));
       double[] x = solution.x();
-      double[] fitted =
-          CommonOps_DDRM.multTransA(transposed, DMatrixRMaj.wrap(x.length, 1, x), null).data;
+      double constant = offset - Algebra.dot(means, x);
+      double[] fitted = features.combine(design.table(), target.rows(), x, constant);
+      RegressionFit.Training training =
+          new RegressionFit.Training(design.target(), design.prepared(), features, target.values());
       return new RidgeFit(
-          design,
-          features,
-          penalty,
-          offset - Algebra.dot(means, x),
-          RidgeFit.rmse(fitted, b),
-          solution);
-    }
-
-    /** λI + AᵀA. */
-    private DMatrixRMaj normalMatrix(double penalty) {
-      int n = means.length;
-      Heap.requireArray("The regression's matrix", n, n);
-      DMatrixRMaj m = new DMatrixRMaj(n, n);
-      double[] data = transposed.data;
-      Team.ofAllCores()
-          .each(
-              n,
-              j -> {
-                for (int l = 0; l <= j; l++) {
-                  double sum = 0;
-                  for (int i = 0; i < b.length; i++) {
-                    sum += data[j * b.length + i] * data[l * b.length + i];
-                  }
-                  m.set(j, l, sum + (j == l ? penalty : 0));
-                  m.set(l, j, m.get(j, l));
-                }
-              });
-      return m;
+          training, penalty, constant, Algebra.less(target.values(), 1, fitted), solution);
     }
 
     Lcp problem(double penalty) {
       int n = means.length;
-      require(
-          penalty >= 0 && Double.isFinite(penalty),
-          "the penalty is %s, but must be finite and 0 or more",
-          penalty);
-      require(
-          penalty > 0 || b.length >= n,
-          "%s rows cannot determine %s weights without a penalty; give a positive one",
-          b.length,
-          n);
-      double[] d = Vectors.filled(n, penalty);
-      double[] q = Algebra.scaled(-1, Algebra.times(transposed, b));
-      Lcp lcp =
-          b.length < n
-              ? Lcp.diagonalPlusLowRank(d, transposed, q)
-              : Lcp.dense(normalMatrix(penalty), q);
+      Encoder.Writer writer = features.read(design.table(), target.rows());
+      ObjIntConsumer<double[]> columns =
+          (column, j) -> {
+            writer.write(j, column);
+            means[j] = center(column);
+          };
+      Lcp lcp = Lcp.leastSquares(n, columns, b, penalty);
       if (sumToOne) {
         lcp =
             lcp.withEqualities(

@@ -10,7 +10,13 @@ import tech.tablesaw.api.Table;
 record NumericTarget(int[] rows, double[] values) {
   /** A row without a value is an error, unless {@code skipsGaps}. A stray word always is. */
   static NumericTarget of(Table table, String target, boolean skipsGaps) {
-    int[] rows = Design.allRows(Design.withRows(table));
+    return among(Design.allRows(table), table, target, skipsGaps);
+  }
+
+  /** The same, of some of the table's rows. */
+  static NumericTarget among(int[] offered, Table table, String target, boolean skipsGaps) {
+    Design.withRows(table);
+    int[] rows = offered;
     if (skipsGaps) {
       double[] all = Tables.matrixWithGaps(table, List.of(target)).data;
       rows = Arrays.stream(rows).filter(row -> !Double.isNaN(all[row])).toArray();

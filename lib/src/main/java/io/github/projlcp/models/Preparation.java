@@ -48,7 +48,7 @@ final class Preparation {
           "Left out %s with %s."
               .formatted(Wording.count(table.rowCount() - rows.length, "row"), reason));
     }
-    List<Column<?>> columns = design.offered().stream().map(Design.finder(table)).toList();
+    List<Column<?>> columns = design.candidates().stream().map(Design.finder(table)).toList();
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
     try (Task task = Task.begin("Looking at the columns")) {
       for (int j = 0; j < columns.size(); j++) {

@@ -5,7 +5,6 @@ import static io.github.projlcp.models.Checks.require;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.support.Task;
-import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
 /**
- * A linear support vector machine with the squared hinge loss. For features aᵢ and labels sᵢ = ±1,
- * it minimizes ½‖w‖² + C Σ max(0, 1 − sᵢ(aᵢᵀw + b))². The intercept b is not penalized. With more
- * than two labels, each is fitted against the rest, and the highest score wins.
+ * A linear support vector machine. For features aᵢ and labels sᵢ = ±1, it minimizes ½‖w‖² + C Σ
+ * max(0, 1 − sᵢ(aᵢᵀw + b))², or after {@link #hinge} the same without the square. The intercept b
+ * is not penalized. With more than two labels, each is fitted against the rest, and the highest
+ * score wins.
  *
  * <p>Its dual is the LCP with M = I/(2C) + ZZᵀ and q = −1, where row i of Z is sᵢaᵢ: a variable for
  * each row of the table. The intercept adds Σ sᵢxᵢ = 0. Each setter returns a changed copy, and the
@@ -28,8 +28,8 @@ public final class Svm {
     boolean intercept = true;
     boolean standardize;
     boolean balanced;
+    boolean hinge;
     @Nullable String positive;
-    @Nullable String rowWeights;
     Options options = Options.defaults();
   }
 
@@ -92,15 +92,20 @@ public final class Svm {
    * counts the row twice, and a weight of 0 leaves it out.
    */
   public Svm rowWeights(String column) {
-    String name = Tables.column(design.table(), column).name();
-    require(
-        !name.equals(design.target()), "\"%s\" is the label, so it cannot hold the weights", name);
-    return with(next -> next.rowWeights = name);
+    return new Svm(design.weighted(column), choices);
   }
 
   /** Weights the rows so that every label has the same total weight, however rare it is. */
   public Svm balanced() {
     return with(next -> next.balanced = true);
+  }
+
+  /**
+   * Takes the textbook's loss, max(0, 1 − sᵢ(aᵢᵀw + b)), in place of its square. Rows far on the
+   * wrong side then count for less. The LCP has M = ZZᵀ and 0 ≤ x ≤ C.
+   */
+  public Svm hinge() {
+    return with(next -> next.hinge = true);
   }
 
   /** Solves with these options. */
@@ -110,7 +115,7 @@ public final class Svm {
 
   /** Returns the LCP for this C, unsolved. There must be two labels. */
   public Lcp problem(double c) {
-    SvmProblem problem = newProblem();
+    SvmProblem problem = new SvmProblem(design, choices);
     return problem.withMemoryFor(1, () -> problem.problem(c));
   }
 
@@ -133,7 +138,7 @@ public final class Svm {
   private List<SvmFit> fits(String name, double... cs) {
     Arrays.stream(cs).forEach(c -> Checks.positive("C", c));
     try (Task task = Task.begin(name)) {
-      SvmProblem problem = newProblem();
+      SvmProblem problem = new SvmProblem(design, choices);
       return problem.withMemoryFor(
           cs.length,
           () -> {
@@ -161,23 +166,13 @@ public final class Svm {
     return path(cs);
   }
 
-  private SvmProblem newProblem() {
-    return new SvmProblem(withoutWeights(), choices);
-  }
-
-  private Design withoutWeights() {
-    return choices.rowWeights == null || design.named()
-        ? design
-        : design.without(choices.rowWeights);
-  }
-
   private Svm with(Consumer<Choices> change) {
     Choices next = new Choices();
     next.intercept = choices.intercept;
     next.standardize = choices.standardize;
     next.balanced = choices.balanced;
     next.positive = choices.positive;
-    next.rowWeights = choices.rowWeights;
+    next.hinge = choices.hinge;
     next.options = choices.options;
     change.accept(next);
     return new Svm(design, next);
@@ -185,7 +180,6 @@ public final class Svm {
 
   @Override
   public String toString() {
-    return "SVM of \"%s\" on %s, not yet fitted"
-        .formatted(design.target(), withoutWeights().columns());
+    return "SVM of \"%s\" on %s, not yet fitted".formatted(design.target(), design.columns());
   }
 }

@@ -2,7 +2,6 @@ package io.github.projlcp.models;
 
 import static io.github.projlcp.models.Checks.require;
 
-import io.github.projlcp.Bound;
 import io.github.projlcp.Solution;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -26,7 +25,7 @@ import tech.tablesaw.columns.Column;
 public final class SvmFit extends Fit {
   /** What all lines of a fit share. The deviations are the features' in the training rows. */
   @SuppressWarnings("ArrayRecordComponent")
-  record Training(Features features, Labels labels, double c, double[] deviations) {}
+  record Training(Features features, Labels labels, double c, boolean hinge, double[] deviations) {}
 
   /** One label against the rest, with its training accuracy at telling them apart. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -61,6 +60,11 @@ public final class SvmFit extends Fit {
     return training.c();
   }
 
+  /** {@return whether the loss is the hinge, rather than its square} */
+  public boolean isHinge() {
+    return training.hinge();
+  }
+
   /** {@return b, the score of a row of zeros} */
   public double intercept() {
     return line().intercept();
@@ -92,12 +96,26 @@ public final class SvmFit extends Fit {
     return training.features().notes;
   }
 
-  /** {@return how many training rows lie inside a margin or beyond it, and so have xᵢ ≠ 0} */
+  /** {@return how many training rows have xᵢ ≠ 0, and so lie on a margin or on its wrong side} */
   public int supportVectors() {
+    List<double[]> all = lines.stream().map(line -> line.solution().x()).toList();
     return (int)
-        IntStream.range(0, lines.get(0).solution().problem().size())
-            .filter(i -> lines.stream().anyMatch(line -> line.solution().bound(i) == Bound.NONE))
+        IntStream.range(0, all.get(0).length)
+            .filter(i -> all.stream().anyMatch(x -> x[i] != 0))
             .count();
+  }
+
+  /**
+   * Returns each training row's score times its sign. A row with a margin below 1 adds to the loss,
+   * and one below 0 is predicted wrongly.
+   */
+  public double[] margins() {
+    double[] x = solution().x();
+    double[] y = solution().y();
+    double[] d = problem().d();
+    double[] q = problem().q();
+    Arrays.setAll(y, i -> 1 - q[i] * (y[i] - d[i] * x[i]));
+    return y;
   }
 
   /** Returns aᵀw + b for each row. The margin runs from −1 to 1. */
@@ -254,9 +272,10 @@ public final class SvmFit extends Fit {
 
   @Override
   public String toString() {
-    return "SVM of \"%s\" with C = %s: training accuracy %s%s"
+    return "SVM of \"%s\" with %sC = %s: training accuracy %s%s"
         .formatted(
             training.labels().examples().name(),
+            isHinge() ? "the hinge loss and " : "",
             c(),
             (float) accuracy(),
             training.features().report());

@@ -1,16 +1,14 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
-
 import io.github.projlcp.Lcp;
+import io.github.projlcp.Method;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
+import io.github.projlcp.Status;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
-import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -55,44 +53,22 @@ final class SvmProblem {
   SvmProblem(Design design, Svm.Choices choices) {
     this.choices = choices;
     table = design.table();
-    String weightColumn = choices.rowWeights;
-    double[] given = weightColumn == null ? null : rowWeights(table, weightColumn);
-    int[] weighted =
-        given == null
-            ? Design.allRows(table)
-            : IntStream.range(0, given.length).filter(row -> given[row] != 0).toArray();
-    require(
-        weighted.length > 0 || given == null,
-        "every weight in column \"%s\" is 0",
-        String.valueOf(weightColumn));
+    RowWeights given = design.rowWeights();
+    int[] weighted = given.rows();
     Labels sorted = Labels.of(table, design.target(), weighted, design.prepared());
     String positive = choices.positive;
     labels = positive == null ? sorted : sorted.withPositive(positive);
     int[] all = labels.classes(table, weighted);
     rows = IntStream.range(0, all.length).filter(i -> all[i] >= 0).map(i -> weighted[i]).toArray();
     classes = rows.length == all.length ? all : Arrays.stream(all).filter(c -> c >= 0).toArray();
-    costs = Vectors.filled(rows.length, 1);
-    for (int i = 0; given != null && i < rows.length; i++) {
-      costs[i] = given[rows[i]];
-      if (!(costs[i] > 0 && Double.isFinite(costs[i]))) {
-        throw error(
-            "%s: the weight is %s, but must be finite and 0 or more",
-            Tables.place(table, rows[i], String.valueOf(weightColumn)),
-            Double.isNaN(costs[i]) ? "missing" : costs[i]);
-      }
-    }
+    costs = given.of(rows);
     if (choices.balanced) {
       balance();
     }
-    features =
-        Preparation.of(design, rows, given == null ? "no label" : "no label, or a weight of 0");
+    features = Preparation.of(design, rows, given.orNone("no label"));
     spreads = new Spread[features.size()];
     orientation = new double[rows.length];
     Arrays.setAll(orientation, i -> isBinary() ? 2 * classes[i] - 1 : 1);
-  }
-
-  private static double[] rowWeights(Table table, String column) {
-    return Tables.matrixWithGaps(table, List.of(column)).data;
   }
 
   /** Gives each class the same total weight, and leaves the grand total as it is. */
@@ -173,9 +149,16 @@ final class SvmProblem {
   }
 
   private Lcp withC(double c) {
-    double[] d = Vectors.filled(rows.length, 0.5 / Checks.positive("C", c));
-    Arrays.setAll(d, i -> d[i] / costs[i]);
-    return shared().withDiagonal(d);
+    Checks.positive("C", c);
+    double[] d = new double[rows.length];
+    Arrays.setAll(d, i -> softness(i, c));
+    Lcp lcp = shared().withDiagonal(d);
+    return choices.hinge ? lcp.withBounds(new double[d.length], Algebra.scaled(c, costs)) : lcp;
+  }
+
+  /** Row i's entry of D. */
+  private double softness(int i, double c) {
+    return choices.hinge ? 0 : 0.5 / c / costs[i];
   }
 
   /** One class against the rest, where xᵢ has the sign of row i. */
@@ -183,9 +166,10 @@ final class SvmProblem {
     double[] q = new double[rows.length];
     double[] lower = new double[rows.length];
     double[] upper = new double[rows.length];
+    double[] most = lcp.upper();
     for (int i = 0; i < rows.length; i++) {
       q[i] = classes[i] == label ? -1 : 1;
-      (classes[i] == label ? upper : lower)[i] = -q[i] * Double.POSITIVE_INFINITY;
+      (classes[i] == label ? upper : lower)[i] = -q[i] * most[i];
     }
     return lcp.withQ(q).withBounds(lower, upper);
   }
@@ -207,8 +191,7 @@ final class SvmProblem {
             near == null
                 ? choices.options
                 : choices.options.warmStart(near.lines.get(turn).solution());
-        Solution solution =
-            UnsolvedException.unlessSolved((isBinary() ? lcp : against(lcp, label)).solve(options));
+        Solution solution = solve(isBinary() ? lcp : against(lcp, label), options);
         double[] scores = scores(solution, label, c);
         int right = 0;
         for (int i = 0; i < scores.length; i++) {
@@ -221,9 +204,19 @@ final class SvmProblem {
     }
     double[] deviations = Arrays.stream(spreads).mapToDouble(Spread::deviation).toArray();
     return SvmFit.of(
-        new SvmFit.Training(features, labels, c, deviations),
+        new SvmFit.Training(features, labels, c, choices.hinge, deviations),
         lines,
         SvmFit.agreement(classes, predicted));
+  }
+
+  private Solution solve(Lcp lcp, Options options) {
+    Solution solution = lcp.solve(options);
+    if (solution.status() == Status.STALLED && solution.method() == Method.AUTO) {
+      throw new UnsolvedException(
+          "No answer passed the check. C times the square of the features may be too large for double precision: call standardize(), or take a smaller C.",
+          solution);
+    }
+    return UnsolvedException.unlessSolved(solution);
   }
 
   /** The training rows' scores, which are in y = Dx + orientation∘scores + q already. */
@@ -232,7 +225,7 @@ final class SvmProblem {
     double[] scores = solution.y();
     for (int i = 0; i < scores.length; i++) {
       scores[i] =
-          orientation[i] * (scores[i] - 0.5 / c / costs[i] * x[i]) + (classes[i] == label ? 1 : -1);
+          orientation[i] * (scores[i] - softness(i, c) * x[i]) + (classes[i] == label ? 1 : -1);
     }
     return scores;
   }

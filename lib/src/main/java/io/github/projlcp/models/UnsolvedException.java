@@ -3,7 +3,10 @@ package io.github.projlcp.models;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
 
-/** A model's solve ended without an answer: its limits conflict, or it was stopped. */
+/**
+ * A model has no answer: its limits conflict, what was asked for does not exist, or the solve was
+ * stopped.
+ */
 public final class UnsolvedException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
@@ -21,7 +24,10 @@ public final class UnsolvedException extends IllegalStateException {
     return solution;
   }
 
-  /** {@return the solve, with its status, trace and any certificate} */
+  /**
+   * {@return the last solve, with its trace and any certificate; it is solved if its answer shows
+   * that the request has none}
+   */
   public Solution solution() {
     return solution;
   }

@@ -13,10 +13,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.Table;
 
 class NonnegativeRidgeTest {
@@ -99,10 +101,47 @@ class NonnegativeRidgeTest {
     assertEquals(Math.sqrt(12.5), fit.rmse(table), 1e-15);
   }
 
+  /**
+   * With b = AAᵀv, the least weights that fit exactly are Aᵀv, and a penalty moves them by λ/σ².
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-2, 1e-4, 1e-8})
+  void wideTableInLargeUnitsKeepsItsDigits(double penalty) {
+    Table table = csv("a,b,c,y", "2e6,1e6,5e6,43e6", "1e6,6e6,1e6,51e6");
+    assertArrayEquals(
+        new double[] {3, 7, 6}, NonnegativeRidge.of(table, "y").fit(penalty).weights(), 1e-13);
+  }
+
+  /** The points are multiples of 1/16, so that the powers and their sum are exact. */
+  @ParameterizedTest
+  @CsvSource({"0,false", "1e-28,false", "0,true"})
+  void nearlyDependentColumnsLoseOnlyTheDigitsThatAQrMethodLoses(double penalty, boolean summed) {
+    DMatrixRMaj values = new DMatrixRMaj(17, 13);
+    double[] planted = Vectors.filled(12, 1 / 16.0);
+    planted[0] = 5 / 16.0;
+    for (int i = 0; i < 17; i++) {
+      for (int j = 0; j < 12; j++) {
+        values.set(i, j, Math.pow(i / 16.0, j));
+        values.add(i, 12, planted[j] * values.get(i, j));
+      }
+    }
+    NonnegativeRidge ridge = NonnegativeRidge.of(Fixtures.table(values), "c12");
+    assertClose(planted, (summed ? ridge.sumToOne() : ridge).fit(penalty).weights(), 1e-7);
+  }
+
+  @Test
+  void wideTableNeedsNoPenalty() {
+    NonnegativeRidge exact = NonnegativeRidge.of(csv("a,b,c,y", "1,2,3,4", "2,3,5,7"), "y");
+    assertEquals(0, exact.fit(0).rmse(), 1e-14);
+    // The nearest point of the columns' cone to (−1, 3) is (1, 2), at a distance of √5.
+    RidgeFit nearest = NonnegativeRidge.of(csv("a,b,c,y", "1,2,3,-1", "2,3,5,3"), "y").fit(0);
+    assertArrayEquals(new double[] {1, 0, 0}, nearest.weights(), 1e-14);
+    assertArrayEquals(new double[] {-2, 1}, nearest.residuals(), 1e-14);
+  }
+
   @Test
   void badPenaltiesAndCellsAreRefused() {
     NonnegativeRidge wide = NonnegativeRidge.of(csv("a,b,c,y", "1,2,3,4", "2,3,5,7"), "y");
-    assertRefused("2 rows cannot determine 3 weights", () -> wide.fit(0));
     assertRefused("the penalty is -1.0", () -> wide.fit(-1));
     assertRefused("no feature \"d\" among a, b", () -> wide.features("a", "b").fit(0).weight("d"));
     assertRefused(

@@ -53,7 +53,7 @@ class LayeringTest {
           ROOT + ".jupyter",
               List.of("io.github.spencerpark..", "jdk.jshell..", "com.sun.source..", "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
-          ROOT + ".models", List.of("tech.tablesaw.."),
+          ROOT + ".models", List.of("tech.tablesaw..", "org.apache.commons.math3.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
           ROOT + ".tables.reading",
               List.of(
