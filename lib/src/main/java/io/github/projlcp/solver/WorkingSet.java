@@ -22,8 +22,8 @@ import org.jspecify.annotations.Nullable;
  * one pass checks all rows, and if some were held wrongly the round is repeated from the new
  * border.
  *
- * <p>A warm start brings its guess along. A cold one gets it from a sample of the rows, which is
- * solved roughly in the same way.
+ * <p>A warm start brings its guess along. A cold one, or a warm one that is far off, gets it from a
+ * sample of the rows, which is solved roughly in the same way.
  */
 final class WorkingSet {
   /** Each sampled row stands for this many; a power of two, so that scaling rounds nothing. */
@@ -84,11 +84,11 @@ final class WorkingSet {
       Evidence evidence,
       Runnable refute) {
     double[] hint = given != null ? given : withBorder(guess());
-    if (isTall()) {
-      hint = rounds(hint, tolerance, log, evidence, refute);
-    }
-    if (!evidence.isSettled()) {
-      methods.solve(problem, hint, log, evidence);
+    double[] best = isTall() ? rounds(hint, given != null, tolerance, log, evidence, refute) : hint;
+    if (best == null) {
+      solve(null, tolerance, log, evidence, refute);
+    } else if (!evidence.isSettled()) {
+      methods.solve(problem, best, log, evidence);
     }
   }
 
@@ -140,10 +140,15 @@ final class WorkingSet {
 
   /**
    * Works on small problems until the evidence settles or the budget is spent. Returns the best
-   * guess of z.
+   * guess of z, or null if a warm start proves to be further off than a sample would be.
    */
-  private double[] rounds(
-      double[] hint, double tolerance, IterationLog log, Evidence evidence, Runnable refute) {
+  private double @Nullable [] rounds(
+      double[] hint,
+      boolean warm,
+      double tolerance,
+      IterationLog log,
+      Evidence evidence,
+      Runnable refute) {
     Clearance clearance = new Clearance(problem, matrix);
     double[] center = borderOf(hint);
     Clearance.Survey survey = clearance.survey(center);
@@ -164,8 +169,7 @@ final class WorkingSet {
       if (rough) {
         s = methods.approach(part.problem(), part.hint()).orElse(null);
         if (s == null) {
-          refute.run();
-          break;
+          return withoutSolution(center, warm, refute);
         }
         wrong =
             clearance.crossings(center, reach, s) == 0
@@ -174,8 +178,7 @@ final class WorkingSet {
       } else {
         Candidate answer = solve(part, tolerance, log);
         if (answer == null) {
-          refute.run();
-          break;
+          return withoutSolution(center, warm, refute);
         }
         double[] z = part.expand(answer.z());
         double[][] rows = evaluate(z);
@@ -187,6 +190,9 @@ final class WorkingSet {
         fewest *= GROWTH;
       }
       int crossed = wrong.cardinality();
+      if (warm && crossed > firstCount(survey)) {
+        return null;
+      }
       double drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
       wanted = crossed <= count ? wrong : new BitSet();
       center = s;
@@ -196,6 +202,14 @@ final class WorkingSet {
               fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));
     }
     return Arrays.equals(center, borderOf(hint)) ? hint : withBorder(center);
+  }
+
+  private double @Nullable [] withoutSolution(double[] center, boolean warm, Runnable refute) {
+    if (warm) {
+      return null;
+    }
+    refute.run();
+    return withBorder(center);
   }
 
   /** y at z, and the sizes of its terms. */
