@@ -5,6 +5,7 @@ import io.github.projlcp.models.QuantilePath;
 import io.github.projlcp.models.RidgeFit;
 import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,6 +25,9 @@ public final class ModelPlots {
 
   private static final int BINS = 50;
 
+  /** Margins beyond this would squeeze the stretch from 0 to 1 into a bin or two. */
+  private static final int FAR = 8;
+
   private ModelPlots() {}
 
   /** Returns a histogram of a table's scores for each label, with the margin from −1 to 1. */
@@ -37,19 +41,20 @@ public final class ModelPlots {
 
   /** A histogram of the training rows' margins. */
   static Plot margins(SvmFit fit) {
+    double[] all = fit.margins();
+    double[] near = Arrays.stream(all).filter(margin -> Math.abs(margin) <= FAR).toArray();
+    String beyond =
+        near.length == all.length
+            ? ""
+            : " (%s beyond ±%s)"
+                .formatted(Wording.count(all.length - near.length, "more row"), FAR);
     Plot plot =
         Plot.of(
-            "The training rows: below 0, they are predicted wrongly",
-            "score × the label's sign",
+            "Training rows below 0 are predicted wrongly",
+            "score × the label's sign" + beyond,
             "rows");
     return histograms(
-        plot.size(640, 280),
-        fit.margins(),
-        List.of("rows"),
-        i -> 0,
-        "0, and the margin at 1",
-        0,
-        1);
+        plot.size(640, 280), near, List.of("rows"), i -> 0, "0, and the margin at 1", 0, 1);
   }
 
   /**
@@ -161,12 +166,12 @@ public final class ModelPlots {
   }
 
   /**
-   * Returns a table's rows and each quantile's predictions for them, against one of its columns.
+   * Returns a table's rows and each quantile's predictions for them, against a column of numbers,
+   * of dates, or of up to 12 different texts. A quantile is a line if it depends on that column
+   * alone, and otherwise a point for each row. The table need not have the target.
    */
   public static Plot band(QuantilePath path, Table table, String column) {
-    double[] x = Tables.matrixWithGaps(table, List.of(column)).data;
-    double[] actual = Tables.matrixWithGaps(table, List.of(path.fits().get(0).target())).data;
-    return RegressionPlots.band(path, column, x, actual, fit -> fit.predict(table).asDoubleArray());
+    return RegressionPlots.band(path, table, column);
   }
 
   /** Returns the positions of the values that are largest in size, leaving out zeros. */
@@ -196,7 +201,7 @@ public final class ModelPlots {
     return plot;
   }
 
-  private static double[] ends(double[] values) {
+  static double[] ends(double[] values) {
     DoubleSummaryStatistics range =
         Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
     return new double[] {range.getMin(), range.getMax()};

@@ -112,7 +112,8 @@ final class ModelViews {
     double[] residuals = fit.residuals();
     View view =
         View.titled(
-                "Quantile regression of %s at τ = %s".formatted(Text.cell(fit.target()), fit.tau()))
+                "Quantile regression of %s at τ = %s"
+                    .formatted(Text.cell(fit.target()), RegressionPlots.tau(fit)))
             .fact("Table", size(residuals.length, fit))
             .fact("Loss", fit.loss())
             .fact(
@@ -124,7 +125,7 @@ final class ModelViews {
                 Text.number(fit.intercept())
                     + (Double.isNaN(fit.interceptError())
                         ? ""
-                        : " ± " + Text.number(fit.interceptError(), 3)))
+                        : ", with a standard error of " + Text.number(fit.interceptError(), 3)))
             .fact("Solved", FitViews.solved(fit))
             .then(listed(fit.toTable()))
             .note(

@@ -1,5 +1,6 @@
 package io.github.projlcp.display;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -7,15 +8,21 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.models.NonnegativeRidge;
 import io.github.projlcp.models.Portfolio;
+import io.github.projlcp.models.QuantilePath;
+import io.github.projlcp.models.QuantileRegression;
 import io.github.projlcp.models.RiskModel;
 import io.github.projlcp.models.Svm;
 import io.github.projlcp.models.SvmFit;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
+import tech.tablesaw.api.DateColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -38,6 +45,10 @@ class ModelViewsTest {
             svm.fit(),
             svm.path(1, 2),
             NonnegativeRidge.of(table, "b").fit(1),
+            QuantileRegression.of(table, "b").prepare().fit(),
+            QuantileRegression.of(table, "<i>a").prepare().path(0.2, 0.8),
+            ModelPlots.band(QuantileRegression.of(table, "b").path(0.5), table, "<i>label"),
+            svm.hinge().fit(),
             risk,
             portfolio.minimumRisk())) {
       String html = Views.of(value).html();
@@ -70,11 +81,7 @@ class ModelViewsTest {
   @Test
   void drawnBoundaryHasScoreZero() {
     SvmFit fit = svm.fit();
-    XYSeries line =
-        ModelPlots.boundary(fit, table).chart().getSeriesMap().values().stream()
-            .filter(series -> series.getLabel().equals("score 0"))
-            .findFirst()
-            .orElseThrow();
+    XYSeries line = series(ModelPlots.boundary(fit, table), "score 0");
     for (int i = 0; i < 2; i++) {
       assertEquals(
           0,
@@ -95,5 +102,96 @@ class ModelViewsTest {
     assertTrue(html.contains("&lt;i&gt;x") && html.contains("categories, with a feature"), html);
     assertFalse(html.contains("<i>"), html);
     assertTrue(Views.of(many.path(1, 2)).html().contains("<img"));
+  }
+
+  private static XYSeries series(Plot plot, String name) {
+    return plot.chart().getSeriesMap().values().stream()
+        .filter(series -> series.getLabel().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static double[] finite(double[] values) {
+    return Arrays.stream(values).filter(Double::isFinite).toArray();
+  }
+
+  /** At x = 1 the target is 1, 2 or 3, and at x = 4 it is 3, 6 or 9. */
+  private static Table fan() {
+    return Table.create(
+        DoubleColumn.create("x", 1.0, 1, 1, 4, 4, 4),
+        StringColumn.create("shop", "a", "a", "a", "", "", ""),
+        DoubleColumn.create("y", 1.0, 2, 3, 3, 6, 9));
+  }
+
+  @Test
+  void aQuantileFitCountsItsRowsAndSaysWhenItHasNoErrors() {
+    String text = Views.of(QuantileRegression.of(fan(), "y").fit(3 * 0.15)).toString();
+    assertTrue(
+        text.contains("τ = 0.45\n") && text.contains("2 below the fit, 2 on it, 2 above"), text);
+    Table flat = fan().replaceColumn(DoubleColumn.create("y", 2.0, 2, 2, 2, 2, 2));
+    assertTrue(Views.of(QuantileRegression.of(flat, "y").fit()).toString().contains("gives none"));
+  }
+
+  @Test
+  void aPathOfOneFeatureIsDrawnAsLinesAgainstIt() {
+    Plot plot = RegressionPlots.training(QuantileRegression.of(fan(), "y").path(0.9, 0.1));
+    assertTrue(
+        plot.toString().contains("y against x; quantile 0.1, quantile 0.9"), plot.toString());
+    XYSeries top = series(plot, "quantile 0.9");
+    assertEquals(XYSeriesRenderStyle.Line, top.getXYSeriesRenderStyle());
+    for (int i = 0; i < finite(top.getXData()).length; i++) {
+      assertEquals(1 + 2 * top.getXData()[i], top.getYData()[i], 1e-12);
+    }
+    assertArrayEquals(new double[] {1, 4}, ModelPlots.ends(top.getXData()), 1e-12);
+  }
+
+  @Test
+  void ofManyQuantilesOnlyTheEndsAndTheMiddleAreNamed() {
+    QuantilePath path =
+        QuantileRegression.of(fan(), "y")
+            .path(IntStream.range(1, 10).mapToDouble(i -> i * 0.1).toArray());
+    assertTrue(Views.of(path).toString().contains("; quantile 0.1, quantile 0.5, quantile 0.9)"));
+  }
+
+  @Test
+  void aBandAgainstTextHasPointsForEachValue() {
+    QuantilePath path = QuantileRegression.of(fan(), "y").features("shop").path(0.9);
+    XYSeries top = series(ModelPlots.band(path, fan(), "Shop"), "quantile 0.9");
+    assertEquals(XYSeriesRenderStyle.Scatter, top.getXYSeriesRenderStyle());
+    assertArrayEquals(new double[] {9, 3}, Arrays.copyOf(top.getYData(), 2), 1e-12);
+    Table shops = Table.create(StringColumn.create("shop", "abcdefghijklm".split("", 13)));
+    assertThrows(IllegalArgumentException.class, () -> ModelPlots.band(path, shops, "shop"));
+  }
+
+  @Test
+  void aBandSkipsGapsCountsDatesInYearsAndNeedsNoTarget() {
+    QuantilePath path = QuantileRegression.of(fan(), "y").prepare().features("x").path(0.9);
+    Table later =
+        Table.create(
+            DoubleColumn.create("x", 3, Double.NaN, 1),
+            DateColumn.create(
+                "day",
+                LocalDate.of(2020, 1, 1),
+                LocalDate.of(2021, 1, 1),
+                LocalDate.of(2024, 7, 2)));
+    assertArrayEquals(
+        new double[] {3, 7},
+        finite(series(ModelPlots.band(path, later, "x"), "quantile 0.9").getYData()),
+        1e-12);
+    assertArrayEquals(
+        new double[] {2020, 2021, 2024.5},
+        finite(series(ModelPlots.band(path, later, "day"), "quantile 0.9").getXData()),
+        1e-12);
+  }
+
+  /** The hard margin puts the boundary at 0 with a weight of 1, so each row's margin is its |x|. */
+  @Test
+  void theHistogramOfMarginsSaysHowManyRowsLieFarOut() {
+    Table far =
+        Table.create(
+            DoubleColumn.create("x", -50.0, -1, 1, 5, 900),
+            StringColumn.create("side", "a", "a", "b", "b", "b"));
+    String text = Views.of(Svm.of(far, "side").hinge().fit(10)).toString();
+    assertTrue(text.contains("Loss: hinge") && text.contains("2 more rows beyond ±8"), text);
   }
 }
