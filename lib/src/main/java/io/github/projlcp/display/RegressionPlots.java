@@ -98,7 +98,7 @@ final class RegressionPlots {
           plot.label(
               Text.shorten(value, 72 / values.size()), v + 1, ends[1] + (ends[1] - ends[0]) / 12);
     }
-    return plot.xRange(0.5, values.size() + 0.5);
+    return plot.xRange(0.5, Math.max(1, values.size()) + 0.5);
   }
 
   /** Some rows' targets and each fit's predictions for them, against x. */
