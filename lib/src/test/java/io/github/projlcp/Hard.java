@@ -268,7 +268,8 @@ final class Hard {
       solver.invert(inverse);
       CommonOps_DDRM.addEquals(u, inverse);
       for (int at = 0; at < u.data.length; at++) {
-        u.data[at] = Math.abs(u.data[at]) < 1e-14 ? 0 : u.data[at];
+        u.data[at] =
+            Math.abs(u.data[at]) < 1e-14 * Math.max(1, Math.abs(inverse.data[at])) ? 0 : u.data[at];
       }
     }
     return Lcp.projective(phi, u, new double[n]);

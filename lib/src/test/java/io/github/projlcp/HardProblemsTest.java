@@ -1,11 +1,13 @@
 package io.github.projlcp;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -41,6 +43,9 @@ class HardProblemsTest {
     "LINEAR_PROGRAM, 3493",
     "BARELY_INFEASIBLE, 3651",
     "INFEASIBLE_CONSTRAINTS, 4122",
+    "FULL_RANK, 200496",
+    "DEGENERATE, 201891",
+    "LINEAR_PROGRAM, 200584",
     "TIES, 539",
     "TIES, 738",
     "SINGULAR, 11153",
@@ -52,6 +57,16 @@ class HardProblemsTest {
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));
+  }
+
+  /** The answer is x = (2, 1, 0), and a bound of any large size must be as good as none. */
+  @Test
+  void aHugeUpperBoundChangesNothing() {
+    double[][] f = {{1, 0}, {1, 1}, {0, 1}};
+    Lcp lcp = Lcp.diagonalPlusLowRank(new double[3], f, new double[] {-3, -4, 0.5});
+    for (double bound = 1e3; bound < 1e30; bound *= 10) {
+      assertArrayEquals(new double[] {2, 1, 0}, lcp.withBounds(0, bound).solve().x(), 1e-14);
+    }
   }
 
   static List<String> faults(Hard.Family family, int seed) {

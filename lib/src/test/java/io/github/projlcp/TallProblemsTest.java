@@ -13,12 +13,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
  * Seeded problems that are tall enough for the working set, with heavy tails, rare columns, ties
  * and sorted rows. Each has a planted solution, and each answer is checked here, row by row.
- * -Dprojlcp.tall=1000 sets how many in all.
+ * -Dprojlcp.tall=1000 sets how many in all, and -Dprojlcp.seed the first seed.
  */
 class TallProblemsTest {
   enum Family {
@@ -31,6 +32,7 @@ class TallProblemsTest {
     TIES
   }
 
+  private static final int FIRST = Integer.getInteger("projlcp.seed", 0);
   private static final int EACH =
       (Integer.getInteger("projlcp.tall", 42) - 1) / Family.values().length + 1;
 
@@ -196,11 +198,28 @@ class TallProblemsTest {
   void everyProblemIsSolvedColdAndWarm(Family family) {
     assertEquals(
         List.of(),
-        IntStream.range(0, EACH)
+        IntStream.range(FIRST, FIRST + EACH)
             .parallel()
             .mapToObj(seed -> fault(family, seed))
             .filter(fault -> !fault.isEmpty())
             .toList());
+  }
+
+  /**
+   * In these, an equality's multiplier must come back from far away, or equalities repeat each
+   * other.
+   */
+  @ParameterizedTest
+  @CsvSource({"NEARLY_LINEAR, 97", "NEARLY_LINEAR, 151", "DEFINITE, 200090", "TIES, 200206"})
+  void rareCasesAreSolvedToo(Family family, int seed) {
+    assertEquals("", fault(family, seed));
+  }
+
+  @Test
+  void aWarmStartFromAnotherProblemChangesNoAnswer() {
+    Lcp lcp = planted(Family.DEFINITE, 3);
+    Solution other = lcp.withQ(Arrays.stream(lcp.q()).map(Math::abs).toArray()).solve();
+    assertArrayEquals(lcp.solve().x(), lcp.solve(Options.defaults().warmStart(other)).x(), 1e-9);
   }
 
   @Test

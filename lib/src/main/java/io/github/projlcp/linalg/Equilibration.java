@@ -55,6 +55,9 @@ final class Equilibration {
     means.arithmeticMeans(team);
     Equilibration ruiz = new Equilibration(k, c, variables);
     ruiz.largestEntries(team);
+    if (variables < k.length) { // Or a large A would set the units alone, and M would seem to be 0.
+      ruiz.tradeVariablesForMultipliers();
+    }
     Equilibration best = CLEARLY * ruiz.largestDatum() < means.largestDatum() ? ruiz : means;
     return Arrays.stream(best.scales, 0, k.length).map(scale -> 1 / scale / scale).toArray();
   }

@@ -35,6 +35,9 @@ public final class LowRankSystem implements NewtonSystem {
   /** The share of their stiffness that further flat variables get on the diagonal. */
   private static final double TIE_DIAGONAL = 1e-11;
 
+  /** The entry of Θ that asks for that share. It is too small to count otherwise. */
+  private static final double RELATIVE = Double.MIN_VALUE;
+
   private final LowRank matrix;
   private final Supplier<double[]> stiffness;
   private final Team team;
@@ -56,6 +59,15 @@ public final class LowRankSystem implements NewtonSystem {
     opposites = new Opposites(matrix, team);
     Tall f = opposites.distinct(matrix.f);
     gram = new WeightedGram(matrix.isSymmetric() ? f : opposites.distinct(matrix.g), f);
+  }
+
+  /**
+   * A multiplier's row shrinks as its variables near their bounds. A share of its stiffness would
+   * then freeze it, so its share is also limited by the row as it is.
+   */
+  @Override
+  public double regularization(int i, double stiffness) {
+    return i < matrix.variables() ? REGULARIZATION * stiffness : RELATIVE;
   }
 
   @Override
@@ -118,6 +130,9 @@ public final class LowRankSystem implements NewtonSystem {
         sizes[c] = stiffness.get()[n + j];
       }
       columns[c][c] += own + SHIFT * sizes[c];
+      if (theta[n + j] == RELATIVE) {
+        columns[c][c] += REGULARIZATION * Math.min(stiffness.get()[n + j], sizes[c] / FLAT);
+      }
     }
     for (int c = moving.length; c < size; c++) {
       int i = flat[c - moving.length];

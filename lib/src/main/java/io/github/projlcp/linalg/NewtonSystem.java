@@ -14,6 +14,17 @@ public interface NewtonSystem {
   /** The entry of Θ that holds an unknown where it is. */
   double HELD = Double.POSITIVE_INFINITY;
 
+  /**
+   * The share of its row's size that a free unknown gets on the diagonal: well above the noise of
+   * redundant equations.
+   */
+  double REGULARIZATION = 1e-13;
+
+  /** The entry of Θ for free unknown i of this stiffness, in an interior step. */
+  default double regularization(int i, double stiffness) {
+    return REGULARIZATION * stiffness;
+  }
+
   /** Factors K + Θ. */
   void factor(double[] theta);
 

@@ -22,12 +22,6 @@ final class InteriorPoint {
   private static final double CLEAR = 1e-12;
 
   /**
-   * The share of its stiffness that a free unknown gets in the matrix: well above the noise of
-   * redundant equations.
-   */
-  private static final double REGULARIZATION = 1e-13;
-
-  /**
    * A loop over pairs costs about as much as a pass over so many columns, which sizes its chunks.
    */
   static final int COST = 16;
@@ -253,7 +247,7 @@ final class InteriorPoint {
           }
         });
     for (int i : unbounded) {
-      theta[i] = REGULARIZATION * problem.stiffness()[i];
+      theta[i] = problem.system().regularization(i, problem.stiffness()[i]);
     }
     problem.system().factor(theta);
   }

@@ -1,6 +1,7 @@
 package io.github.projlcp.solver.proof;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +76,12 @@ public final class Evidence {
 
   /** Considers a checked point; true if that settles it. */
   public boolean offer(Candidate point) {
-    if (isExact(point) && Double.isInfinite(point.growth())) {
+    if (isExact(point)
+        && Double.isInfinite(point.growth())
+        && Arrays.stream(point.z()).anyMatch(entry -> entry != 0)) {
       // No datum calls for this point, which is then a ray of solutions that begins at 0.
       return offer(Residuals.check(problem, new double[problem.size]));
     }
-
     sure =
         isExact(point)
             && (point.growth() <= MAX_GROWTH
