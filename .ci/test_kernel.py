@@ -16,7 +16,8 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 TOP = Path(__file__).resolve().parent.parent
 ENVIRONMENT = TOP / ".conda/notebook"
-SAMPLE = re.search(r"(?s)```java\n(.*?)```", (TOP / "README.md").read_text(encoding="utf-8"))[1]
+README = (TOP / "README.md").read_text(encoding="utf-8")
+SAMPLE = re.search(r"(?s)```java\n(import io.github.projlcp.Lcp;.*?)```", README)[1]
 output_faults = runpy.run_path(str(TOP / "notebooks/run.py"))["output_faults"]
 
 

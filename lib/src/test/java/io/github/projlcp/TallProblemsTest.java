@@ -210,7 +210,14 @@ class TallProblemsTest {
    * other.
    */
   @ParameterizedTest
-  @CsvSource({"NEARLY_LINEAR, 97", "NEARLY_LINEAR, 151", "DEFINITE, 200090", "TIES, 200206"})
+  @CsvSource({
+    "NEARLY_LINEAR, 97",
+    "NEARLY_LINEAR, 151",
+    "DEFINITE, 200090",
+    "NONSYMMETRIC, 300046",
+    "NEARLY_LINEAR, 300204",
+    "TIES, 200206"
+  })
   void rareCasesAreSolvedToo(Family family, int seed) {
     assertEquals("", fault(family, seed));
   }

@@ -155,15 +155,17 @@ final class Preparation {
       throw error(
           "%s has no columns of numbers, or none were chosen. %s%s",
           design.table().name(),
-          design.prepared()
-              ? "Name those to use with features(...)."
-              : "Call prepare() to use its text.",
+          design.candidates().isEmpty()
+              ? "A model needs at least one column beside its target."
+              : design.prepared()
+                  ? "Name those to use with features(...)."
+                  : "Call prepare() to use its text.",
           notes.stream().limit(8).map(note -> "\n  " + note).collect(Collectors.joining()));
     }
     List<String> plain =
         encoders.stream().filter(e -> e.treatment().isEmpty()).map(e -> quote(e.column())).toList();
     if (design.prepared() && !plain.isEmpty()) {
-      notes.add(Wording.list(plain, 8) + ": numbers, used as they are.");
+      notes.add(Wording.list(plain, 8) + ": numbers, with no gap to fill.");
     }
     Set<String> used = encoders.stream().map(Encoder::column).collect(Collectors.toSet());
     List<String> unused =

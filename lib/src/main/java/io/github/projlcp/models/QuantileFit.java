@@ -108,6 +108,6 @@ public final class QuantileFit extends RegressionFit {
   @Override
   public String toString() {
     return "Quantile regression of \"%s\" at τ = %s: loss %s%s"
-        .formatted(target(), tau, (float) loss(), training.features().report());
+        .formatted(target(), (float) tau, (float) loss(), training.features().report());
   }
 }

@@ -60,7 +60,7 @@ public final class QuantilePath {
   }
 
   private List<String> headers() {
-    return Names.distinct(fits.stream().map(fit -> "quantile " + fit.tau()).toList());
+    return Names.distinct(fits.stream().map(fit -> "quantile " + (float) fit.tau()).toList());
   }
 
   @Override

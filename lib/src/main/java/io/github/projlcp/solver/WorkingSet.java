@@ -89,6 +89,12 @@ final class WorkingSet {
       solve(null, tolerance, log, evidence, refute);
     } else if (!evidence.isSettled()) {
       methods.solve(problem, best, log, evidence);
+      if (!evidence.isSettled()
+          && !evidence.hasAnswer()
+          && Arrays.stream(best).anyMatch(v -> v != 0)) {
+        // A guess can have huge multipliers that cancel. It may cost time, but not the answer.
+        methods.solve(problem, new double[problem.size], log, evidence);
+      }
     }
   }
 

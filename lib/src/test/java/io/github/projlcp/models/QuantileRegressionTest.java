@@ -107,7 +107,7 @@ class QuantileRegressionTest {
   @Test
   void aColumnOfTextGivesEachValueItsOwnQuantile() {
     Table table = csv("shop,sales", "a,1", "a,2", "a,9", "b,10", "b,30", "b,31", "b,");
-    QuantilePath path = QuantileRegression.of(table, "sales").prepare().path(0.1, 0.5, 0.9);
+    QuantilePath path = QuantileRegression.of(table, "sales").prepare().path(0.3 - 0.2, 0.5, 0.9);
     Table band = path.predict(csv("shop", "a", "b"));
     assertArrayEquals(new double[] {1, 10}, Tables.vector(band, "quantile 0.1"), 1e-14);
     assertArrayEquals(new double[] {2, 30}, Tables.vector(band, "quantile 0.5"), 1e-14);
