@@ -84,7 +84,7 @@ def tables(ratios: list[Ratio], results: Results, judge: bool) -> str:
 
 
 def plot(ratios: list[Ratio], results: Results, file: Path) -> None:
-    """A bar for each speed-up, from 1, with a mark at its target."""
+    """A bar for each speed-up, from 1."""
     shown = [ratio for ratio in ratios if ratio.is_speedup]
     figure = Figure(figsize=(9, 1.2 + 0.3 * len(shown)), layout="constrained")
     axes = figure.subplots()
@@ -92,8 +92,6 @@ def plot(ratios: list[Ratio], results: Results, file: Path) -> None:
         times = value(ratio, results)
         axes.barh(row, times - 1, left=1, height=0.6, color="#56B4E9" if times >= 1 else "#E69F00")
         axes.text(1.01, row, number(times), transform=axes.get_yaxis_transform(), va="center")
-    targets = [(ratio.at_least, row) for row, ratio in enumerate(shown) if ratio.at_least]
-    axes.plot([x for x, _ in targets], [y for _, y in targets], "kd", markersize=5, label="target")
     axes.axvline(1, color="grey", linewidth=0.8)
     axes.set_yticks(range(len(shown)), [f"{ratio.title} ({size(ratio.base)})" for ratio in shown])
     axes.set(xscale="log", ylim=(len(shown) - 0.4, -0.6))
@@ -101,6 +99,5 @@ def plot(ratios: list[Ratio], results: Results, file: Path) -> None:
     axes.set_xlabel("The other's time over projlcp's (below 1, the other wins)")
     axes.xaxis.set_major_formatter(lambda x, _: number(x))
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(loc="lower right")
     file.parent.mkdir(exist_ok=True)
     figure.savefig(file, dpi=150, metadata={"Software": None})
