@@ -21,7 +21,7 @@ public final class ModelPlots {
   private static final int NAMED = 6;
 
   /** More grey lines than this would hide the coloured ones. */
-  private static final int DRAWN = 60;
+  static final int DRAWN = 60;
 
   private static final int BINS = 50;
 
@@ -142,7 +142,9 @@ public final class ModelPlots {
                     (first.containsColumn("label") ? first.getString(i, "label") + ": " : "")
                         + first.getString(i, "name"))
             .toList();
-    return lines(plot, path.c(), weights, names);
+    double[] sizes = new double[names.size()];
+    Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
+    return lines(plot, path.c(), weights, names, largest(sizes, DRAWN));
   }
 
   /** The same as {@link PortfolioPlots#frontier}. */
@@ -185,11 +187,8 @@ public final class ModelPlots {
         .toArray();
   }
 
-  /** Draws the largest columns of the weights against x, the coloured ones last and so on top. */
-  static Plot lines(Plot empty, double[] x, double[][] weights, List<String> names) {
-    double[] sizes = new double[names.size()];
-    Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
-    int[] columns = largest(sizes, DRAWN);
+  /** Draws some columns of the weights against x. The first few are named, and drawn on top. */
+  static Plot lines(Plot empty, double[] x, double[][] weights, List<String> names, int[] columns) {
     Plot plot = empty;
     for (int turn = 0; turn < columns.length; turn++) {
       int rank = (turn + NAMED) % Math.max(NAMED, columns.length);

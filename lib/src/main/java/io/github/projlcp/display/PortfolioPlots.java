@@ -15,9 +15,6 @@ public final class PortfolioPlots {
   /** How many assets get a colour and a name. */
   private static final int NAMED = 6;
 
-  /** More grey lines than this would hide the coloured ones. */
-  private static final int DRAWN = 60;
-
   private PortfolioPlots() {}
 
   /**
@@ -51,27 +48,20 @@ public final class PortfolioPlots {
    * named first, and then the largest of the others.
    */
   public static Plot holdings(Frontier frontier) {
-    List<double[]> weights = frontier.points().stream().map(Fit::weights).toList();
-    double[] top = weights.get(weights.size() - 1);
+    double[][] weights = frontier.points().stream().map(Fit::weights).toArray(double[][]::new);
+    double[] top = weights[weights.length - 1];
     double[] sizes = new double[top.length];
     Arrays.setAll(
-        sizes, i -> weights.stream().mapToDouble(w -> Math.abs(w[i])).max().orElseThrow());
+        sizes, i -> Arrays.stream(weights).mapToDouble(w -> Math.abs(w[i])).max().orElseThrow());
     double largest = Arrays.stream(sizes).max().orElseThrow();
     Arrays.setAll(sizes, i -> top[i] > 0 ? largest + top[i] : sizes[i]);
     int[] ranked =
-        Arrays.stream(first(DRAWN, sizes, frontier.model().expectedReturns()))
+        Arrays.stream(first(ModelPlots.DRAWN, sizes, frontier.model().expectedReturns()))
             .filter(i -> sizes[i] > 0)
             .toArray();
-    double[] x = frontier.expectedReturns();
     Plot plot = Plot.of("Holdings along the frontier", "expected return", "weight");
-    for (int turn = 0; turn < ranked.length; turn++) {
-      int rank = (turn + Math.min(NAMED, ranked.length)) % ranked.length; // Grey lines go below.
-      int i = ranked[rank];
-      double[] y = weights.stream().mapToDouble(w -> w[i]).toArray();
-      String name = rank < NAMED ? frontier.model().names().get(i) : "";
-      plot = x.length == 1 ? plot.points(name, x, y) : plot.line(name, x, y);
-    }
-    return plot;
+    return ModelPlots.lines(
+        plot, frontier.expectedReturns(), weights, frontier.model().names(), ranked);
   }
 
   /** Returns each asset's trade against its expected return. If few are traded, they are named. */

@@ -35,7 +35,10 @@ public final class LowRankSystem implements NewtonSystem {
   /** The share of their stiffness that further flat variables get on the diagonal. */
   private static final double TIE_DIAGONAL = 1e-11;
 
-  /** The entry of Θ that asks for that share. It is too small to count otherwise. */
+  /**
+   * The entry of Θ that marks a free multiplier: see {@link #regularization}. It adds nothing
+   * itself.
+   */
   private static final double RELATIVE = Double.MIN_VALUE;
 
   private final LowRank matrix;

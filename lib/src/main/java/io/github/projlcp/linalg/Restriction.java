@@ -176,8 +176,8 @@ public final class Restriction {
     double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
     double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
     for (int r = 0; r < m; r++) {
-      if (isHeld(
-          kept[r])) { // A scout's variable is how far all those that it stands for have moved.
+      // A scout's variable is how far all those that it stands for have moved.
+      if (isHeld(kept[r])) {
         c[r] += d[r] * held[kept[r]];
         d[r] /= weight;
         lower[r] = weight * (lower[r] - held[kept[r]]);

@@ -20,7 +20,7 @@ final class QuantileProblem {
 
   final RegressionFit.Training training;
   final Regressors regressors;
-  final boolean intercept;
+  private final boolean intercept;
 
   /** What each row's loss is multiplied by. */
   final double[] costs;
