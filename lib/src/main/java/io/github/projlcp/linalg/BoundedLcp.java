@@ -158,17 +158,34 @@ public final class BoundedLcp {
   }
 
   private double largest(double[] v, boolean primal) {
+    double[] scales = roots();
+    Team.Partial pass =
+        (from, to, most) -> {
+          double max = 0;
+          for (int i = from; i < to; i++) {
+            double entry = Math.abs(v[i]);
+            if (primal
+                ? !(entry * scales[i] <= max)
+                : !(entry <= max * scales[i]) && !isAuxiliary(i)) {
+              max = Math.max(max, primal ? entry * scales[i] : entry / scales[i]);
+            }
+          }
+          most[0] = max;
+        };
+    return team.max(size, 2, 1, pass)[0];
+  }
+
+  /** The square roots of the stiffness, shared. */
+  public double[] roots() {
     if (roots == null) {
-      roots = Arrays.stream(stiffness()).map(Math::sqrt).toArray();
-    }
-    double max = 0;
-    for (int i = 0; i < size; i++) {
-      double entry = Math.abs(primal ? v[i] * roots[i] : v[i] / roots[i]);
-      if (!(entry <= max) && (primal || !isAuxiliary(i))) {
-        max = Math.max(max, entry);
+      double[] h = stiffness();
+      double[] found = new double[size];
+      for (int i = 0; i < size; i++) {
+        found[i] = Math.sqrt(h[i]);
       }
+      roots = found;
     }
-    return max;
+    return roots;
   }
 
   /** The stiffness, or a stand-in for x's part of it that costs no pass. */

@@ -13,6 +13,9 @@ final class Lu {
   /** The columns eliminated before the rest are updated, so that they are reused from cache. */
   private static final int PANEL = 32;
 
+  /** Updating fewer columns takes less time than waking a thread. */
+  private static final int THREADED = 4 * PANEL;
+
   /** Each round halves the exponents' spread; pivoting needs no more than the right magnitude. */
   private static final int BALANCING_ROUNDS = 3;
 
@@ -23,6 +26,7 @@ final class Lu {
   private static final double LEAST_PIVOT = NewtonSystem.SHIFT / 4;
 
   private final double[][] a;
+  private final Kernels kernels;
   private final int[] swaps;
   private final double[] rowScales;
   private final double[] columnScales;
@@ -31,6 +35,7 @@ final class Lu {
   Lu(double[][] columns, double[] sizes, Team team) {
     a = columns;
     int n = a.length;
+    kernels = Kernels.forSize((long) n * n);
     swaps = new int[n];
     rowScales = new double[n];
     Arrays.setAll(rowScales, i -> inverseRoot(sizes[i]));
@@ -41,11 +46,13 @@ final class Lu {
       int start = first;
       int end = Math.min(n, first + PANEL);
       factorPanel(start, end, sizes);
-      if (end < n) {
+      if (n - end > THREADED) {
         team.each(
             (n - end + PANEL - 1) / PANEL,
             group ->
                 update(start, end, end + group * PANEL, Math.min(n, end + (group + 1) * PANEL)));
+      } else {
+        update(start, end, end, n);
       }
     }
   }
@@ -60,20 +67,19 @@ final class Lu {
     for (int round = 0; round < BALANCING_ROUNDS; round++) {
       team.poll();
       double[] rowSums = new double[n];
-      for (int j = 0; j < n; j++) {
-        double sum = 0;
-        for (int i = 0; i < n; i++) {
-          double entry = Math.abs(a[j][i]) * rowScales[i] * columnScales[j];
-          rowSums[i] += entry;
-          sum += entry;
-        }
-        columnScales[j] *= inverseRoot(sum);
+      double[] dots = new double[2 * n];
+      kernels.combineSizes(a, columnScales, 0, n, rowSums);
+      kernels.dots(a, rowScales, 0, n, dots);
+      for (int i = 0; i < n; i++) {
+        columnScales[i] *= inverseRoot(dots[n + i] * columnScales[i]);
+        rowScales[i] *= inverseRoot(rowSums[i] * rowScales[i]);
       }
-      Arrays.setAll(rowScales, i -> rowScales[i] * inverseRoot(rowSums[i]));
     }
     for (int j = 0; j < n; j++) {
+      double[] column = a[j];
+      double scale = columnScales[j];
       for (int i = 0; i < n; i++) {
-        a[j][i] = a[j][i] * rowScales[i] * columnScales[j];
+        column[i] = column[i] * rowScales[i] * scale;
       }
     }
   }
@@ -83,8 +89,10 @@ final class Lu {
     for (int j = start; j < end; j++) {
       double[] column = a[j];
       int pivot = j;
+      double largest = Math.abs(column[j]);
       for (int i = j + 1; i < n; i++) {
-        if (Math.abs(column[i]) > Math.abs(column[pivot])) {
+        if (Math.abs(column[i]) > largest) {
+          largest = Math.abs(column[i]);
           pivot = i;
         }
       }
@@ -96,8 +104,9 @@ final class Lu {
       if (Math.abs(column[j]) < least) {
         column[j] = Math.copySign(least, column[j]);
       }
+      double divisor = column[j];
       for (int i = j + 1; i < n; i++) {
-        column[i] /= column[j];
+        column[i] /= divisor;
       }
       for (int l = j + 1; l < end; l++) {
         Vectors.addMultiple(-a[l][j], column, j + 1, n, a[l]);
@@ -118,8 +127,7 @@ final class Lu {
           Vectors.addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
         }
       }
-      Kernels.forSize((long) a.length * a.length)
-          .combine(Arrays.copyOf(panel, count), factors, end, a.length, a[l]);
+      kernels.combine(Arrays.copyOf(panel, count), factors, end, a.length, a[l]);
     }
   }
 

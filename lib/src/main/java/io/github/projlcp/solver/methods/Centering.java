@@ -1,7 +1,6 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +28,6 @@ public final class Centering {
 
   /** Moves to a feasible point whose products are all within a share {@code spread} of t. */
   static boolean center(InteriorPoint point, double t, double spread) {
-    double[] g = new double[point.pairs];
     double first = point.gap() / point.pairs;
     boolean landed = false;
     for (int step = 0; step < MAX_STEPS; step++) {
@@ -40,9 +38,8 @@ public final class Centering {
       }
       double mean = point.gap() / point.pairs;
       double target = Math.max(landed ? mean / REACH : first, Math.min(mean * REACH, t));
-      Arrays.setAll(g, p -> target - point.product(p, 0));
       point.factor();
-      if (!point.direction(g, 1)) {
+      if (!point.direction(target, 1)) {
         return false;
       }
       point.move(Math.min(1, DAMPING * point.step.longest));
@@ -51,12 +48,13 @@ public final class Centering {
   }
 
   private static boolean isWithin(InteriorPoint point, double t, double spread) {
-    for (int p = 0; p < point.pairs; p++) {
-      if (!(Math.abs(point.product(p, 0) - t) <= spread * t)) {
-        return false;
-      }
-    }
-    return true;
+    InteriorPoint.Tally outside =
+        (side, from, to, count) -> {
+          for (int i = from; i < to; i++) {
+            count[0] += Math.abs(side.slack[i] * side.dual[i] - t) <= spread * t ? 0 : 1;
+          }
+        };
+    return point.tally(1, 0, outside)[0] == 0;
   }
 
   /** The point of the central path for t, sought from an x or from 0; none if none is found. */

@@ -7,12 +7,15 @@ import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * A point strictly inside the bounds, and the Newton step (4) from it. Each finite bound makes a
  * pair of a slack and a dual; for the paper's problem these are xᵢ and yᵢ. A free unknown has no
  * pair, and a fixed one is held.
+ *
+ * <p>Each pass does all that it can to one block of unknowns while that is in cache.
  */
 final class InteriorPoint {
   /** The vectors of this class and of a method that uses it, for the memory check. */
@@ -21,20 +24,17 @@ final class InteriorPoint {
   /** A dual above this share of its row's terms is positive by more than rounding. */
   private static final double CLEAR = 1e-12;
 
-  /**
-   * A loop over pairs costs about as much as a pass over so many columns, which sizes its chunks.
-   */
-  static final int COST = 16;
+  /** A pass costs about as much as one over so many columns, which sizes its chunks. */
+  static final int COST = 8;
 
   /**
-   * A Newton direction. In the homogeneous embedding the point's scale τ, now 1, changes too, and
-   * then z moves by dz/τ.
+   * A Newton direction, whose pairs' part is with each {@link Side}. In the homogeneous embedding
+   * the point's scale τ, now 1, changes too, and then z moves by dz/τ.
    */
   static final class Direction {
-    final double[] dz;
-    final double[] dSlack;
-    final double[] dDual;
+    double[] dz;
     double dTau;
+    double dKappa;
 
     /** The share of the residual that a full step removes, before the point is rescaled. */
     double share;
@@ -42,35 +42,42 @@ final class InteriorPoint {
     /** The step length at which a slack or a dual reaches 0; it may be infinite. */
     double longest;
 
-    Direction(int size, int pairs) {
+    /** The sum of the products' changes that it aims at, and that of their second-order terms. */
+    double aimed;
+
+    double secondOrder;
+
+    private Direction(int size) {
       dz = new double[size];
-      dSlack = new double[pairs];
-      dDual = new double[pairs];
     }
   }
 
+  /** Work on a run of one side's pairs. */
+  interface Pairs {
+    void run(Side side, int from, int to);
+  }
+
+  /** Work on a run of one side's pairs that yields a few numbers. */
+  interface Tally {
+    void add(Side side, int from, int to, double[] numbers);
+  }
+
   final BoundedLcp problem;
-  final double[] z;
+  double[] z;
+  final Side lower;
+  final Side upper;
+  final List<Side> sides;
 
   /** The number of pairs: the paper's n. */
   final int pairs;
 
-  final double[] slack;
-  final double[] dual;
-
   /** The step, as {@link #direction} left it. */
   Direction step;
 
-  /** Each pair's unknown, and +1 for a lower bound or −1 for an upper one. */
-  final int[] owner;
+  private Direction spare = new Direction(0);
 
-  final double[] sign;
-
-  /** The pairs of lower bounds come first, and there are so many. */
-  private final int lowers;
-
-  /** The variables and multipliers that have no bound. */
-  private final int[] unbounded;
+  /** The unknowns that have no pair, other than t: the free and the fixed ones. */
+  private final int[] unpaired;
 
   /** Whether K is monotone in t too, so that t need not be Gᵀx until the end. */
   final boolean auxiliariesAreFree;
@@ -81,34 +88,29 @@ final class InteriorPoint {
   final double[] sizes;
   private final double[] theta;
 
+  /** The sum of the products and that of their logarithms, as {@link #measure} left them. */
+  private double[] products = new double[2];
+
   InteriorPoint(BoundedLcp problem) {
     Heap.require("the interior-point method", (double) VECTORS * problem.size);
     this.problem = problem;
-    int[] lower = bounded(problem, problem.bounds.lower());
-    int[] upper = bounded(problem, problem.bounds.upper());
-    owner = IntStream.concat(Arrays.stream(lower), Arrays.stream(upper)).toArray();
-    pairs = owner.length;
-    sign = Vectors.filled(pairs, 1);
-    Arrays.fill(sign, lower.length, pairs, -1);
-    slack = new double[pairs];
-    dual = new double[pairs];
-    lowers = lower.length;
-    unbounded =
-        IntStream.range(0, problem.size)
-            .filter(i -> !problem.isAuxiliary(i) && isFree(i))
-            .toArray();
+    lower = new Side(problem.bounds, 1);
+    upper = new Side(problem.bounds, -1);
+    sides = List.of(lower, upper);
+    pairs = lower.pairs + upper.pairs;
+    IntStream.Builder found = IntStream.builder();
+    for (int i = 0; i < problem.size; i++) {
+      if (!lower.has(i) && !upper.has(i) && !problem.isAuxiliary(i)) {
+        found.add(i);
+      }
+    }
+    unpaired = found.build().toArray();
     auxiliariesAreFree = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
-    step = new Direction(problem.size, pairs);
+    step = new Direction(problem.size);
     z = new double[problem.size];
     r = new double[problem.size];
     sizes = new double[problem.size];
     theta = new double[problem.size];
-  }
-
-  private static int[] bounded(BoundedLcp problem, double[] side) {
-    return IntStream.range(0, problem.size)
-        .filter(i -> Double.isFinite(side[i]) && !problem.bounds.isFixed(i))
-        .toArray();
   }
 
   /**
@@ -124,68 +126,67 @@ final class InteriorPoint {
         && Double.isInfinite(problem.bounds.upper()[i]);
   }
 
-  /**
-   * Works on all pairs, with threads. No two threads are at one unknown, so the work may add to a
-   * vector of them.
-   */
-  private void forPairs(Team.Rows work) {
-    problem.team.forBlocks(lowers, COST, work);
-    problem.team.forBlocks(
-        pairs - lowers, COST, (from, to) -> work.run(lowers + from, lowers + to));
+  /** So many sums over all pairs, followed by so many maxima. */
+  double[] tally(int sums, int maxima, Tally work) {
+    return tally(sums, maxima, (from, to) -> {}, work);
+  }
+
+  /** The same, where each block of unknowns gets some work before its pairs do. */
+  private double[] tally(int sums, int maxima, Team.Rows first, Tally then) {
+    Team.Mapper<double[]> chunk =
+        (from, to) -> {
+          double[] numbers = new double[sums + maxima];
+          Arrays.fill(numbers, sums, numbers.length, Double.NEGATIVE_INFINITY);
+          for (int start = from; start < to; start += Team.BLOCK) {
+            int end = Math.min(to, start + Team.BLOCK);
+            first.run(start, end);
+            for (Side side : sides) {
+              side.forRuns(start, end, (a, b) -> then.add(side, a, b, numbers));
+            }
+          }
+          return numbers;
+        };
+    List<double[]> parts = problem.team.map(problem.size, COST, chunk);
+    double[] all = parts.get(0);
+    for (double[] part : parts.subList(1, parts.size())) {
+      for (int j = 0; j < all.length; j++) {
+        all[j] = j < sums ? all[j] + part[j] : Math.max(all[j], part[j]);
+      }
+    }
+    return all;
+  }
+
+  /** Brings the gap and the potential up to date, after the pairs were set from outside. */
+  void measure() {
+    products = productsAfter(0);
+  }
+
+  private double[] productsAfter(double length) {
+    return tally(2, 0, (side, from, to, sums) -> side.addPotential(length, from, to, sums));
   }
 
   double gap() {
-    return Vectors.dot(slack, dual, 0, pairs);
+    return products[0];
   }
 
   /** The potential (2) after a step of this length. */
   double potential(double kappa, double length) {
-    double gap = 0;
-    // The logarithm of the product of all, whose exponent is kept apart, costs one call of log.
-    double mantissa = 1;
-    long exponent = 0;
-    for (int p = 0; p < pairs; p++) {
-      double product = product(p, length);
-      gap += product;
-      mantissa *= product;
-      if (!(mantissa > 1e-30 && mantissa < 1e30)) {
-        exponent += Math.getExponent(mantissa);
-        mantissa = mantissa > 0 ? Math.scalb(mantissa, -Math.getExponent(mantissa)) : Double.NaN;
-      }
-    }
-    return (pairs + kappa) * Math.log(gap) - Math.log(mantissa) - exponent * Math.log(2);
+    double[] sums = length == 0 ? products : productsAfter(length);
+    return (pairs + kappa) * Math.log(sums[0]) - sums[1];
   }
 
-  /** Pair p's product after a step of this length. */
-  double product(int p, double length) {
-    return length == 0
-        ? slack[p] * dual[p]
-        : (slack[p] + length * step.dSlack[p]) * (dual[p] + length * step.dDual[p]);
-  }
-
-  /**
-   * A y that tells the exact finish which variables belong on a bound: those whose slack shrank
-   * faster in the last step than its dual did. Unlike their sizes, that does not depend on units
-   * (Tapia's indicator).
-   */
-  double[] pattern() {
-    double[] values = new double[2];
-    double[] y = new double[problem.size];
-    for (int p = 0; p < pairs; p++) {
-      // The sign bit picks the value, since a branch could not be predicted.
-      double lead = step.dSlack[p] / slack[p] - step.dDual[p] / dual[p];
-      values[0] = y[owner[p]];
-      values[1] = sign[p] * Double.POSITIVE_INFINITY;
-      y[owner[p]] = values[(int) (Double.doubleToRawLongBits(lead) >>> 63)];
-    }
-    return y;
+  /** For each unknown, the sign of the side toward which the step takes it, or 0 if neither. */
+  byte[] pattern() {
+    byte[] pattern = new byte[problem.size];
+    tally(0, 0, (side, from, to, none) -> side.mark(from, to, pattern));
+    return pattern;
   }
 
   /** The method's y, made of the duals. */
   double[] y() {
     double[] y = new double[problem.size];
-    for (int p = 0; p < pairs; p++) {
-      y[owner[p]] += sign[p] * dual[p];
+    for (Side side : sides) {
+      Vectors.addMultiple(side.sign, side.dual, 0, side.dual.length, y);
     }
     return y;
   }
@@ -193,15 +194,10 @@ final class InteriorPoint {
   /** Computes r, and returns its size relative to the terms. */
   double evaluate() {
     problem.apply(z, r, sizes);
-    for (int i = 0; i < problem.size; i++) {
+    for (int i : unpaired) {
       r[i] = problem.bounds.isFixed(i) ? 0 : r[i];
     }
-    forPairs(
-        (from, to) -> {
-          for (int p = from; p < to; p++) {
-            r[owner[p]] -= sign[p] * dual[p];
-          }
-        });
+    tally(0, 0, (side, from, to, none) -> Vectors.addMultiple(-side.sign, side.dual, from, to, r));
     double residual = problem.dualNorm(r);
     double worst = residual == 0 ? 0 : residual / Math.max(residual, problem.dualNorm(sizes));
     for (int i = problem.variables; problem.isAuxiliary(i); i++) {
@@ -215,8 +211,13 @@ final class InteriorPoint {
    * that are strictly feasible only by rounding, far out along a ray.
    */
   boolean isClearOfRounding() {
-    return IntStream.range(0, pairs)
-        .allMatch(p -> isBoxed(owner[p]) || dual[p] > CLEAR * sizes[owner[p]]);
+    Tally unclear =
+        (side, from, to, count) -> {
+          for (int i = from; i < to; i++) {
+            count[0] += isBoxed(i) || side.dual[i] > CLEAR * sizes[i] ? 0 : 1;
+          }
+        };
+    return tally(1, 0, unclear)[0] == 0;
   }
 
   /** Evaluates this point and adds it to the trace. */
@@ -237,84 +238,103 @@ final class InteriorPoint {
 
   /** Factors M + X⁻¹Y. */
   void factor() {
-    for (int i = 0; i < problem.size; i++) {
-      theta[i] = problem.bounds.isFixed(i) ? NewtonSystem.HELD : 0;
-    }
-    forPairs(
-        (from, to) -> {
-          for (int p = from; p < to; p++) {
-            theta[owner[p]] += dual[p] / slack[p];
-          }
-        });
-    for (int i : unbounded) {
-      theta[i] = problem.system().regularization(i, problem.stiffness()[i]);
+    tally(
+        0,
+        0,
+        (from, to) -> Arrays.fill(theta, from, to, 0),
+        (side, from, to, none) -> side.addRatios(from, to, theta));
+    for (int i : unpaired) {
+      theta[i] =
+          problem.bounds.isFixed(i)
+              ? NewtonSystem.HELD
+              : problem.system().regularization(i, problem.stiffness()[i]);
     }
     problem.system().factor(theta);
   }
 
   /**
-   * Solves YΔx + XΔy = g and Δy − MΔx = share·r, which is (4).
+   * Solves YΔx + XΔy = g and Δy − MΔx = share·r, which is (4), for the g that aims each product at
+   * the target.
    *
    * @return whether the step is finite
    */
-  boolean direction(double[] g, double share) {
-    solve(g, share, step.dz);
-    return complete(g, 0);
+  boolean direction(double target, double share) {
+    return Double.isFinite(solve((side, from, to) -> side.aim(target, from, to), share, step.dz))
+        && complete(0, step.dz);
   }
 
-  /** Sets dz to the Δx of {@link #direction}, and returns rᵀdz. */
-  double solve(double[] g, double share, double[] dz) {
-    for (int i = 0; i < dz.length; i++) {
-      dz[i] = -share * r[i];
-    }
-    forPairs(
+  /** Sets dz to the Δx of {@link #direction} for the g that {@code aim} writes; returns rᵀdz. */
+  double solve(Pairs aim, double share, double[] dz) {
+    Team.Rows residual =
         (from, to) -> {
-          for (int p = from; p < to; p++) {
-            dz[owner[p]] += sign[p] * g[p] / slack[p];
+          for (int i = from; i < to; i++) {
+            dz[i] = -share * r[i];
           }
-        });
+        };
+    Tally aims =
+        (side, from, to, sum) -> {
+          aim.run(side, from, to);
+          sum[0] += side.addAims(from, to, dz);
+        };
+    step.aimed = tally(1, 0, residual, aims)[0];
+    step.share = share;
     problem.system().solve(dz);
     int n = problem.variables;
-    return Vectors.dot(r, dz, 0, n)
+    return problem.team.sum(n, 2, 1, (from, to, sum) -> sum[0] += Vectors.dot(r, dz, from, to))[0]
         + Vectors.dot(r, dz, auxiliariesAreFree ? n : n + problem.matrix.auxiliaries(), dz.length);
   }
 
-  /** Works out the rest of the step from its dz; false if it is not finite. */
-  boolean complete(double[] g, double dTau) {
+  /**
+   * Adds dτ times a vector to dz, and works out the rest of the step; false if it is not finite.
+   */
+  boolean complete(double dTau, double[] perTau) {
     double[] dz = step.dz;
-    double[] dSlack = step.dSlack;
-    double[] dDual = step.dDual;
-    Team.Partial pass =
-        (from, to, most) -> {
-          double rate = 0;
-          double zero = 0;
-          for (int p = from; p < to; p++) {
-            double inverse = 1 / slack[p];
-            dSlack[p] = sign[p] * dz[owner[p]] + dTau * slack[p];
-            dDual[p] = (g[p] - dual[p] * dSlack[p]) * inverse;
-            rate = -dSlack[p] * inverse > rate ? -dSlack[p] * inverse : rate;
-            rate = -dDual[p] > rate * dual[p] ? -dDual[p] / dual[p] : rate;
-            zero += 0 * dDual[p]; // NaN unless it is finite.
-          }
-          most[0] = rate + zero;
+    Tally rest =
+        (side, from, to, numbers) -> {
+          side.complete(dz, dTau, from, to);
+          numbers[0] += Vectors.dot(side.step.dSlack, side.step.dDual, from, to);
+          numbers[1] = side.steepest(Math.max(0, numbers[1]), from, to);
         };
-    double rate = problem.team.max(pairs, COST, 1, pass)[0];
+    double[] numbers =
+        tally(1, 1, (from, to) -> Vectors.addMultiple(dTau, perTau, from, to, dz), rest);
     step.dTau = dTau;
-    step.longest = 1 / Math.max(rate, -dTau);
-    return step.longest > 0 && Double.isFinite(Vectors.dot(r, dz, 0, dz.length));
+    step.secondOrder = numbers[0];
+    step.longest = 1 / Math.max(0, Math.max(numbers[1], -dTau));
+    return step.longest > 0 && Double.isFinite(step.secondOrder + dTau);
   }
 
-  /** Takes the step, and scales the point so that τ is 1 again. Returns the τ that it had. */
+  /** Puts the direction aside, and takes up the one that was put aside before. */
+  void swapDirections() {
+    Direction taken = step;
+    step = spare.dz.length == z.length ? spare : new Direction(z.length);
+    spare = taken;
+    lower.swapDirections();
+    upper.swapDirections();
+  }
+
+  /**
+   * Takes the step, and scales the point so that τ is 1 again. Returns the τ that it had. The new
+   * point is built over the direction, so that a solve that is halted here leaves the old one
+   * whole.
+   */
   double move(double length) {
     double tau = 1 + length * step.dTau;
-    double inverse = 1 / tau;
-    Vectors.addMultiple(length * inverse, step.dz, 0, z.length, z);
-    double[] dSlack = step.dSlack;
-    double[] dDual = step.dDual;
-    for (int p = 0; p < pairs; p++) {
-      slack[p] = (slack[p] + length * dSlack[p]) * inverse;
-      dual[p] = (dual[p] + length * dDual[p]) * inverse;
-    }
+    double[] old = z;
+    double[] next = step.dz;
+    double factor = length / tau;
+    Team.Rows unknowns =
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            next[i] = old[i] + factor * next[i];
+          }
+        };
+    products =
+        tally(
+            2, 0, unknowns, (side, from, to, sums) -> side.build(length, 1 / tau, from, to, sums));
+    z = next;
+    step.dz = old;
+    lower.takeBuilt();
+    upper.takeBuilt();
     return tau;
   }
 }

@@ -2,7 +2,6 @@ package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.solver.proof.Evidence;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,6 @@ public final class PotentialReduction {
   private final IterationLog log;
   private final int n;
   private final double beta;
-  private final double[] g;
 
   /**
    * Sets the method up. It needs a start before it can solve.
@@ -51,7 +49,6 @@ public final class PotentialReduction {
     point = new InteriorPoint(problem);
     n = point.pairs;
     this.beta = beta == null ? n / (n + Math.sqrt(n)) : beta;
-    g = new double[n];
   }
 
   /**
@@ -110,12 +107,11 @@ public final class PotentialReduction {
   private boolean step() {
     // 2. Solve (4) and (5) for the direction.
     double target = beta * point.gap() / n;
-    Arrays.setAll(g, i -> target - point.product(i, 0));
-    double theta = safeLength();
+    double theta = safeLength(target);
 
     point.factor();
     // Here r is only rounding, which a step longer than 1 would overcorrect.
-    if (!point.direction(g, search || theta > 1 ? 0 : 1) || theta >= point.step.longest) {
+    if (!point.direction(target, search || theta > 1 ? 0 : 1) || theta >= point.step.longest) {
       return false;
     }
     // 3. Choose the step length.
@@ -128,15 +124,23 @@ public final class PotentialReduction {
     return true;
   }
 
-  /** Equation (7): θ = (3/7)s₀/‖S⁻¹g‖, where sᵢ² = xᵢyᵢ. */
-  private double safeLength() {
-    double least = Double.POSITIVE_INFINITY;
-    double squares = 0;
-    for (int i = 0; i < n; i++) {
-      least = Math.min(least, point.product(i, 0));
-      squares += g[i] * (g[i] / point.product(i, 0));
-    }
-    return 3.0 / 7 * Math.sqrt(least / squares);
+  /** Equation (7): θ = (3/7)s₀/‖S⁻¹g‖, where sᵢ² = xᵢyᵢ and gᵢ is the target less that. */
+  private double safeLength(double target) {
+    InteriorPoint.Tally pass =
+        (side, from, to, numbers) -> {
+          double squares = 0;
+          double least = -numbers[1];
+          for (int i = from; i < to; i++) {
+            double product = side.slack[i] * side.dual[i];
+            double g = target - product;
+            squares += g * (g / product);
+            least = product < least ? product : least;
+          }
+          numbers[0] += squares;
+          numbers[1] = -least;
+        };
+    double[] numbers = point.tally(1, 1, pass);
+    return 3.0 / 7 * Math.sqrt(-numbers[1] / numbers[0]);
   }
 
   /** Where the potential stops falling, if that is lower than at the safe length. */
@@ -146,7 +150,6 @@ public final class PotentialReduction {
     // For a monotone M the gap would rise again before 1/(1 − β), if it has not reached 0.
     double high = INSIDE * Math.min(point.step.longest, 1 / (1 - beta));
     for (int round = 0; round < BISECTIONS; round++) {
-      point.problem.team.poll();
       double middle = Math.sqrt(low * high);
       if (slope(kappa, middle) < 0) {
         low = middle;
@@ -159,16 +162,24 @@ public final class PotentialReduction {
 
   /** The potential's derivative along the direction. */
   private double slope(double kappa, double length) {
-    double gap = 0;
-    double gapRate = 0;
-    double logRate = 0;
-    for (int i = 0; i < n; i++) {
-      double product = point.product(i, length);
-      double rate = g[i] + 2 * length * point.step.dSlack[i] * point.step.dDual[i];
-      gap += product;
-      gapRate += rate;
-      logRate += rate / product;
-    }
-    return (n + kappa) * gapRate / gap - logRate;
+    InteriorPoint.Tally pass =
+        (side, from, to, sums) -> {
+          Side.Change step = side.step;
+          double gap = 0;
+          double gapRate = 0;
+          double logRate = 0;
+          for (int i = from; i < to; i++) {
+            double product = side.product(i, length);
+            double rate = step.g[i] + 2 * length * step.dSlack[i] * step.dDual[i];
+            gap += product;
+            gapRate += rate;
+            logRate += rate / product;
+          }
+          sums[0] += gap;
+          sums[1] += gapRate;
+          sums[2] += logRate;
+        };
+    double[] sums = point.tally(3, 0, pass);
+    return (n + kappa) * sums[1] / sums[0] - sums[2];
   }
 }

@@ -1,8 +1,6 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.linalg.kernels.Team;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.Evidence;
 import java.util.Arrays;
 import java.util.Optional;
@@ -54,15 +52,6 @@ public final class PredictorCorrector {
   private final IterationLog log;
   private final int pairs;
 
-  /** The wanted change of each product; the last is that of τκ. */
-  private double[] g;
-
-  /** Where a corrector is tried. */
-  private double[] steered;
-
-  private InteriorPoint.Direction spare;
-  private final double[] ones;
-
   /** What dz gains for each unit of dτ, and the pivot of τ's equation. */
   private final double[] perTau;
 
@@ -78,16 +67,18 @@ public final class PredictorCorrector {
   private double lastTau = 1;
   private int steps;
 
+  /** The sides that the last step showed, and those of the one before. */
+  private byte[] pattern;
+
+  private byte[] lastPattern = new byte[0];
+
   /** Starts near a hint. */
   public PredictorCorrector(BoundedLcp problem, double[] hint, IterationLog log) {
     this.log = log;
     point = new InteriorPoint(problem);
     pairs = point.pairs;
-    g = new double[pairs + 1];
-    steered = new double[pairs + 1];
-    spare = new InteriorPoint.Direction(problem.size, pairs);
-    ones = Vectors.filled(pairs + 1, 1);
     perTau = new double[problem.size];
+    pattern = new byte[problem.size];
     log.beginIteration();
     kappa = new Start(point).smoothed(hint);
     total = point.gap() + kappa;
@@ -97,28 +88,25 @@ public final class PredictorCorrector {
   /** Solves, and first tries to finish once the gap has fallen by {@code reduction}. */
   public void solve(double reduction, Evidence evidence) {
     double goal = reduction;
-    double[] pattern = new double[0];
     Snapshot nearest = null;
     double leastGap = total;
     while (advance()) {
-      double[] before = pattern;
-      pattern = point.pattern();
       if (total < leastGap && !isRunningAway()) {
         leastGap = total;
         nearest = progress <= Math.sqrt(reduction) ? new Snapshot(point.z.clone(), pattern) : null;
       }
       // A finish costs several steps, so it waits a while for the pattern to repeat.
-      if (progress <= (Arrays.equals(pattern, before) ? goal : PATIENCE * goal)) {
+      if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : PATIENCE * goal)) {
         goal = FURTHER * progress;
         // Where only rounding makes the problem infeasible, the point passes an answer first.
-        if ((nearest != null && evidence.finishNear(nearest.z(), nearest.pattern()))
+        if ((nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
             || (isRunningAway() && evidence.refuteAlong(point.z))) {
           return;
         }
         nearest = null;
       }
     }
-    if (!(nearest != null && evidence.finishNear(nearest.z(), nearest.pattern()))
+    if (!(nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
         && !evidence.finishNear(point.z, point.y())) {
       evidence.refuteAlong(point.z);
     }
@@ -126,17 +114,22 @@ public final class PredictorCorrector {
 
   /** The point of the least gap so far, while the finish has not yet been tried from it. */
   @SuppressWarnings("ArrayRecordComponent")
-  private record Snapshot(double[] z, double[] pattern) {}
+  private record Snapshot(double[] z, byte[] pattern) {
+    /** A y that holds each unknown where the pattern has it. */
+    double[] y() {
+      double[] values = {Double.NEGATIVE_INFINITY, 0, Double.POSITIVE_INFINITY};
+      double[] y = new double[z.length];
+      Arrays.setAll(y, i -> values[pattern[i] + 1]);
+      return y;
+    }
+  }
 
   /** A rough solution, at which no more than so many variables still change sides in a step. */
   public Optional<double[]> approach(int changes) {
-    double[] pattern = point.pattern();
     while (advance()) {
-      double[] before = pattern;
-      pattern = point.pattern();
       int changed = 0;
       for (int i = 0; i < pattern.length; i++) {
-        changed += pattern[i] == before[i] ? 0 : 1;
+        changed += Integer.signum((pattern[i] ^ lastPattern[i]) & 3);
       }
       if (isRunningAway() ? progress < PATIENCE : progress < FURTHER && changed <= changes) {
         break;
@@ -160,7 +153,9 @@ public final class PredictorCorrector {
     if (!(length > 0)) {
       return false;
     }
-    kappa += length * dKappa();
+    lastPattern = pattern;
+    pattern = point.pattern();
+    kappa += length * point.step.dKappa;
     lastTau = point.move(length);
     kappa /= lastTau;
     double before = total;
@@ -175,87 +170,77 @@ public final class PredictorCorrector {
   private double step() {
     point.factor();
     double mean = total / (pairs + 1);
-    aim(0, 2, 0);
-    pivot = Math.max(kappa, total - point.solve(g, 1, perTau));
+    pivot = Math.max(kappa, total - point.solve(PredictorCorrector::aimAtScale, 1, perTau));
 
     // Predict: aim at a gap of 0, and see how far that gets.
-    aim(0, 1, 0);
-    if (!direction(1)) {
+    if (!direction((side, from, to) -> side.aim(0, from, to), -kappa, 1)) {
       return 0;
     }
-    double sigma =
-        Math.pow(Math.min(1, productsAfter(Math.min(1, point.step.longest))[0] / mean), 3);
+    double reached = Math.min(1, point.step.longest);
+    double ofScale = point.step.dTau * point.step.dKappa;
+    double left = 1 - reached + reached * reached * (point.step.secondOrder + ofScale) / total;
+    double sigma = Math.pow(Math.max(0, Math.min(1, left)), 3);
 
     // Correct: center as much as the prediction fell short, and cancel its second-order term.
-    aim(sigma * mean, 1, 1);
-    double length = direction(1 - sigma) ? recenter(sigma, mean) : 0;
+    double target = sigma * mean;
+    InteriorPoint.Pairs corrected = (side, from, to) -> correct(side, target, from, to);
+    double length =
+        direction(corrected, target - kappa - ofScale, 1 - sigma) ? recenter(target) : 0;
     if (length >= SHORT) {
       return length;
     }
 
     // The second-order term misled. A plain step toward the path always gets somewhere.
-    aim(mean / 2, 1, 0);
-    return direction(0.5) ? recenter(0.5, mean) : 0;
+    return direction((side, from, to) -> side.aim(mean / 2, from, to), mean / 2 - kappa, 0.5)
+        ? recenter(mean / 2)
+        : 0;
   }
 
-  /**
-   * Sets g to the target, less multiples of each product and of the last direction's second-order
-   * term.
-   */
-  private void aim(double target, double first, double second) {
-    double[] slack = point.slack;
-    double[] dual = point.dual;
-    double[] dSlack = point.step.dSlack;
-    double[] dDual = point.step.dDual;
-    double[] out = g;
-    out[pairs] = target - first * kappa - (second == 0 ? 0 : point.step.dTau * dKappa());
-    for (int p = 0; p < pairs; p++) {
-      out[p] = target - first * slack[p] * dual[p] - (second == 0 ? 0 : dSlack[p] * dDual[p]);
+  /** What a unit of dτ does to the products, which are of the second degree in the scale. */
+  private static void aimAtScale(Side side, int from, int to) {
+    double[] g = side.step.g;
+    for (int i = from; i < to; i++) {
+      g[i] = -2 * side.slack[i] * side.dual[i];
+    }
+  }
+
+  private static void correct(Side side, double target, int from, int to) {
+    Side.Change step = side.step;
+    for (int i = from; i < to; i++) {
+      step.g[i] = target - side.slack[i] * side.dual[i] - step.dSlack[i] * step.dDual[i];
     }
   }
 
   /**
-   * The Newton direction for g that removes this share of the residuals; false if it is not finite.
+   * The Newton direction that changes the products as aimed, τκ by {@code ofScale}, and removes
+   * this share of the residuals; false if it is not finite.
    */
-  private boolean direction(double share) {
-    double dTau =
-        (Vectors.dot(g, ones, 0, g.length) + share * total + point.solve(g, share, point.step.dz))
-            / pivot;
-    Vectors.addMultiple(dTau, perTau, 0, perTau.length, point.step.dz);
-    point.step.share = share;
-    return point.complete(g, dTau);
-  }
-
-  private double dKappa() {
-    return g[pairs] - kappa * point.step.dTau;
+  private boolean direction(InteriorPoint.Pairs aim, double ofScale, double share) {
+    double slope = point.solve(aim, share, point.step.dz);
+    double dTau = (point.step.aimed + ofScale + share * total + slope) / pivot;
+    point.step.dKappa = ofScale - kappa * dTau;
+    return point.complete(dTau, perTau);
   }
 
   private double scaleProduct(double length) {
-    return (1 + length * point.step.dTau) * (kappa + length * dKappa());
+    return (1 + length * point.step.dTau) * (kappa + length * point.step.dKappa);
   }
 
   /**
    * Gondzio's correctors: tries a longer step, and steers back the few products that it would take
    * far from the target. Each costs a solve but no factorization. Returns the step's length.
    */
-  private double recenter(double sigma, double mean) {
-    double target = sigma * mean;
+  private double recenter(double target) {
     double length = length();
     for (int round = 0; round < CORRECTORS && length < LONG; round++) {
       double trial = Math.min(1, 2 * length + SHORT);
-      steered[pairs] = g[pairs] + steering(scaleProduct(trial), target);
-      point.problem.team.forBlocks(
-          pairs,
-          InteriorPoint.COST,
-          (from, to) -> {
-            for (int p = from; p < to; p++) {
-              steered[p] = g[p] + steering(point.product(p, trial), target);
-            }
-          });
-      swapDirections();
-      double longer = direction(1 - sigma) ? length() : 0;
+      InteriorPoint.Direction last = point.step;
+      double ofScale = last.dKappa + kappa * last.dTau + steering(scaleProduct(trial), target);
+      point.swapDirections();
+      InteriorPoint.Pairs steered = (side, from, to) -> steer(side, trial, target, from, to);
+      double longer = direction(steered, ofScale, last.share) ? length() : 0;
       if (longer <= length) {
-        swapDirections();
+        point.swapDirections();
         break;
       }
       length = longer;
@@ -263,56 +248,51 @@ public final class PredictorCorrector {
     return length;
   }
 
+  private static void steer(Side side, double trial, double target, int from, int to) {
+    Side.Change last = side.spare;
+    double[] g = side.step.g;
+    for (int i = from; i < to; i++) {
+      g[i] = (side.slack[i] + trial * last.dSlack[i]) * (side.dual[i] + trial * last.dDual[i]);
+    }
+    for (int i = from; i < to; i++) {
+      g[i] = last.g[i] + steering(g[i], target);
+    }
+  }
+
   /** The change that brings a product into the band about the target, but lowers none by much. */
   private static double steering(double product, double target) {
     double high = target * BAND;
-    return product < target / BAND
-        ? target / BAND - product
-        : product > 2 * high ? -high : product > high ? high - product : 0;
-  }
-
-  private void swapDirections() {
-    double[] aimed = g;
-    g = steered;
-    steered = aimed;
-    InteriorPoint.Direction taken = point.step;
-    point.step = spare;
-    spare = taken;
+    return Math.max(Math.min(Math.max(product, target / BAND), high) - product, -high);
   }
 
   /** The longest step, up to 1, that stays near the central path. */
   private double length() {
+    double dKappa = point.step.dKappa;
     double longest =
-        dKappa() < 0 ? Math.min(point.step.longest, -kappa / dKappa()) : point.step.longest;
+        dKappa < 0 ? Math.min(point.step.longest, -kappa / dKappa) : point.step.longest;
     double length = Math.min(1, DAMPING * longest);
-    for (int tries = 0; tries < 20; tries++, length *= 0.8) {
-      double[] products = productsAfter(length);
-      if (products[1] >= CENTRALITY * products[0]) {
-        break;
-      }
+    for (int tries = 0; tries < 20 && !isCentral(length); tries++) {
+      length *= 0.8;
     }
     return length;
   }
 
-  /** The mean and the least of the products after a step of this length. */
-  private double[] productsAfter(double length) {
-    Team.Mapper<double[]> pass =
-        (from, to) -> {
+  /** Whether no product is far below the mean after a step of this length. */
+  private boolean isCentral(double length) {
+    InteriorPoint.Tally pass =
+        (side, from, to, numbers) -> {
           double sum = 0;
-          double least = Double.POSITIVE_INFINITY;
-          for (int p = from; p < to; p++) {
-            double product = point.product(p, length);
+          double least = -numbers[1];
+          for (int i = from; i < to; i++) {
+            double product = side.product(i, length);
             sum += product;
             least = product < least ? product : least;
           }
-          return new double[] {sum, least};
+          numbers[0] += sum;
+          numbers[1] = -least;
         };
-    double sum = scaleProduct(length);
-    double least = sum;
-    for (double[] part : point.problem.team.map(pairs, InteriorPoint.COST, pass)) {
-      sum += part[0];
-      least = Math.min(least, part[1]);
-    }
-    return new double[] {sum / (pairs + 1), least};
+    double[] numbers = point.tally(1, 1, pass);
+    double ofScale = scaleProduct(length);
+    return Math.min(-numbers[1], ofScale) >= CENTRALITY * (numbers[0] + ofScale) / (pairs + 1);
   }
 }

@@ -1,6 +1,7 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.kernels.Team;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -19,24 +20,14 @@ final class Start {
 
   private final InteriorPoint point;
   private final BoundedLcp problem;
-  private final int pairs;
-  private final int[] owner;
-  private final double[] sign;
   private final double[] z;
-  private final double[] slack;
-  private final double[] dual;
   private final double[] r;
   private final double[] sizes;
 
   Start(InteriorPoint point) {
     this.point = point;
     problem = point.problem;
-    pairs = point.pairs;
-    owner = point.owner;
-    sign = point.sign;
     z = point.z;
-    slack = point.slack;
-    dual = point.dual;
     r = point.r;
     sizes = point.sizes;
   }
@@ -47,7 +38,6 @@ final class Start {
    */
   void near(double[] hint) {
     double[] h = problem.stiffness();
-    double[] margins = new double[problem.size];
     Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
     problem.complete(z);
     problem.apply(z, r, sizes);
@@ -59,13 +49,15 @@ final class Start {
       double upper = problem.bounds.upper()[i];
       double margin = Math.min(distance / Math.sqrt(h[i]), upper / 2 - lower / 2);
       z[i] = Math.max(lower + margin, Math.min(upper - margin, z[i]));
-      margins[i] = margin;
+      for (Side side : point.sides) {
+        if (side.has(i)) { // A large bound may absorb the margin.
+          side.slack[i] = Math.max(side.distance(i, z[i]), margin);
+          side.dual[i] = distance * (distance / side.slack[i]);
+        }
+      }
     }
     problem.complete(z);
-    for (int p = 0; p < pairs; p++) {
-      slack[p] = Math.max(distanceToBound(p), margins[owner[p]]); // A large bound may absorb it.
-      dual[p] = distance * (distance / slack[p]);
-    }
+    point.measure();
   }
 
   /**
@@ -75,55 +67,82 @@ final class Start {
    */
   double smoothed(double[] hint) {
     double[] h = problem.stiffness();
-    double[] margins = new double[problem.size];
-    Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
+    problem.team.forBlocks(
+        problem.size,
+        InteriorPoint.COST,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            z[i] = problem.bounds.clip(i, hint[i]);
+          }
+        });
     completeAuxiliaries();
     problem.apply(z, r, sizes);
-    double sum = 0;
-    for (int i = 0; i < problem.size; i++) {
-      boolean counts = !problem.isAuxiliary(i) && !problem.bounds.isFixed(i);
-      sum +=
-          counts
-              ? Math.sqrt(Math.abs(r[i]) * (hasNearBounds(i) ? width(i) : Math.abs(r[i]) / h[i]))
-              : 0;
-    }
+    Team.Partial roots =
+        (from, to, sums) -> {
+          double sum = 0;
+          for (int i = from; i < to; i++) {
+            if (!problem.isAuxiliary(i) && !problem.bounds.isFixed(i)) {
+              double push = Math.abs(r[i]);
+              sum += Math.sqrt(push * (hasNearBounds(i, h[i]) ? width(i) : push / h[i]));
+            }
+          }
+          sums[0] += sum;
+        };
+    double sum = problem.team.sum(problem.size, InteriorPoint.COST, 1, roots)[0];
     // A mean of roots, which a few rows of great weight do not rule.
     double mean =
-        Math.pow(Math.max(sum / Math.max(1, pairs), LEAST_ERROR * problem.dualNorm(sizes)), 2);
+        Math.pow(
+            Math.max(sum / Math.max(1, point.pairs), LEAST_ERROR * problem.dualNorm(sizes)), 2);
     double product = mean > 0 ? mean : 1;
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      double push = sign[p] * r[i];
-      if (hasNearBounds(i)) {
-        // The root of product/slack − product/(width − slack) = push.
-        double ratio = push * width(i) / product / 2;
-        double root = Math.sqrt(ratio * ratio + 1);
-        slack[p] = width(i) / (1 + (ratio > 0 ? root + ratio : 1 / (root - ratio)));
-      } else {
-        // The root of product/slack = push + h·(slack − the hint's).
-        double half = (distanceToBound(p) - push / h[i]) / 2;
-        double root = Math.hypot(half, Math.sqrt(product / h[i]));
-        slack[p] = Math.min(width(i) / 2, half > 0 ? root + half : product / h[i] / (root - half));
-      }
-    }
-    // Of two bounds, the nearer one places the variable.
-    Arrays.fill(margins, Double.POSITIVE_INFINITY);
-    double[] sides = new double[problem.size];
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      if (slack[p] < margins[i]) {
-        margins[i] = slack[p];
-        sides[i] = sign[p];
-        z[i] = problem.bounds.toward(i, -sign[p]) + sign[p] * slack[p];
-      }
-    }
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      slack[p] = sides[i] == sign[p] ? margins[i] : width(i) - margins[i];
-      dual[p] = product / slack[p];
-    }
+    problem.team.forBlocks(
+        problem.size,
+        InteriorPoint.COST,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            place(i, h[i], product);
+          }
+        });
     completeAuxiliaries();
+    point.measure();
     return product;
+  }
+
+  /** Gives unknown i's pairs this product. Of two bounds, the nearer one places the unknown. */
+  private void place(int i, double h, double product) {
+    Side nearer;
+    double slack;
+    if (hasNearBounds(i, h)) {
+      // The root of product/slack − product/(width − slack) = |push|.
+      double ratio = Math.abs(r[i]) * width(i) / product / 2;
+      slack = width(i) / (1 + Math.sqrt(ratio * ratio + 1) + ratio);
+      nearer = r[i] < 0 ? point.upper : point.lower;
+    } else {
+      double below = smoothedSlack(point.lower, i, h, product);
+      double above = smoothedSlack(point.upper, i, h, product);
+      slack = Math.min(width(i) / 2, Math.min(below, above));
+      nearer = above < below ? point.upper : point.lower;
+    }
+    Side other = nearer.sign > 0 ? point.upper : point.lower;
+    if (nearer.has(i)) {
+      z[i] = problem.bounds.toward(i, -nearer.sign) + nearer.sign * slack;
+      nearer.slack[i] = slack;
+      nearer.dual[i] = product / slack;
+    }
+    if (other.has(i)) {
+      other.slack[i] = width(i) - slack;
+      other.dual[i] = product / other.slack[i];
+    }
+  }
+
+  /** The root of product/slack = push + h·(slack − the hint's); infinite if there is no pair. */
+  private double smoothedSlack(Side side, int i, double h, double product) {
+    if (!side.has(i)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double half = (side.distance(i, z[i]) - side.sign * r[i] / h) / 2;
+    double root = Math.sqrt(half * half + product / h);
+    double larger = Math.abs(half) + (Double.isFinite(root) ? root : Math.abs(half));
+    return half > 0 ? larger : product / h / larger;
   }
 
   private double width(int i) {
@@ -133,8 +152,8 @@ final class Start {
   /**
    * Whether unknown i has two bounds, neither of which is just a large number that stands for none.
    */
-  private boolean hasNearBounds(int i) {
-    return width(i) * problem.stiffness()[i] <= FAR * sizes[i];
+  private boolean hasNearBounds(int i, double h) {
+    return width(i) * h <= FAR * sizes[i];
   }
 
   private void completeAuxiliaries() {
@@ -155,26 +174,24 @@ final class Start {
         return fault(i);
       }
     }
-    for (int p = 0; p < pairs; p++) {
-      int i = owner[p];
-      slack[p] = distanceToBound(p);
-      dual[p] = sign[p] * r[i];
-      if (point.isBoxed(i)) {
-        dual[p] = Math.max(dual[p], 0) + (sizes[i] > 0 ? sizes[i] : 1);
-      }
-      if (!(slack[p] > 0 && dual[p] > 0)) {
-        return fault(i);
+    for (Side side : point.sides) {
+      for (int i = 0; i < problem.size; i++) {
+        if (side.has(i)) {
+          double push = side.sign * r[i];
+          side.slack[i] = side.distance(i, z[i]);
+          side.dual[i] =
+              point.isBoxed(i) ? Math.max(push, 0) + (sizes[i] > 0 ? sizes[i] : 1) : push;
+          if (!(side.slack[i] > 0 && side.dual[i] > 0)) {
+            return fault(i);
+          }
+        }
       }
     }
+    point.measure();
     return Optional.empty();
   }
 
   private Optional<String> fault(int i) {
     return Optional.of("x[%s] is %s and y[%s] is %s".formatted(i, z[i], i, r[i]));
-  }
-
-  private double distanceToBound(int p) {
-    int i = owner[p];
-    return sign[p] > 0 ? z[i] - problem.bounds.lower()[i] : problem.bounds.upper()[i] - z[i];
   }
 }

@@ -6,8 +6,10 @@ import static io.github.projlcp.linalg.Refinement.REFINED;
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.Refinement;
+import io.github.projlcp.linalg.kernels.Team;
 import java.util.Arrays;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,14 +111,32 @@ public final class ActiveSet {
    * bound, provided that the answer still passes the check.
    */
   private Candidate withTiesAtBounds(Candidate point) {
+    if (point.error() > Residuals.ROUNDING) {
+      return point;
+    }
     double[] units = problem.units();
     double[] given = point.z();
+    Team.Mapper<int[]> pass =
+        (from, to) -> {
+          IntStream.Builder found = IntStream.builder();
+          double[] lower = bounds.lower();
+          double[] upper = bounds.upper();
+          for (int i = from; i < to; i++) {
+            // Whether x is on a bound cannot be predicted, so its sign bit takes such a row out.
+            double distance = Math.min(given[i] - lower[i], upper[i] - given[i]);
+            long onBound = (Double.doubleToRawLongBits(Math.abs(distance)) - 1) >> 63;
+            long room = Double.doubleToRawLongBits(REFINED * sizes[i] - distance * units[i]);
+            if ((onBound | room) >= 0 && distance < Double.POSITIVE_INFINITY) {
+              found.add(i);
+            }
+          }
+          return found.build().toArray();
+        };
     double[] tied = null;
-    for (int i = 0; point.error() <= Residuals.ROUNDING && i < problem.variables; i++) {
-      double distance = Math.min(given[i] - bounds.lower()[i], bounds.upper()[i] - given[i]);
-      if (distance > 0 && distance * units[i] <= REFINED * sizes[i]) {
+    for (int[] ties : problem.team.map(problem.variables, 4, pass)) {
+      for (int i : ties) {
         tied = tied == null ? given.clone() : tied;
-        tied[i] = bounds.toward(i, given[i] - bounds.lower()[i] == distance ? -1 : 1);
+        tied[i] = bounds.toward(i, (given[i] - bounds.lower()[i]) - (bounds.upper()[i] - given[i]));
       }
     }
     if (tied == null) {

@@ -1,6 +1,7 @@
 package io.github.projlcp.solver.proof;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.Optional;
@@ -32,23 +33,50 @@ public final class Noise {
   /** The suspects among q and b, if there are any. */
   public static Optional<Noise> in(BoundedLcp problem) {
     int n = problem.variables;
-    double ofQ = largest(problem.c, 0, n);
+    double[] c = problem.c;
+    Team.Partial range =
+        (from, to, extremes) -> {
+          double most = 0;
+          double least = Double.POSITIVE_INFINITY;
+          for (int i = from; i < to; i++) {
+            double size = Math.abs(c[i]);
+            most = size > most ? size : most;
+            least = size < least && size > 0 ? size : least;
+          }
+          extremes[0] = most;
+          extremes[1] = -least;
+        };
+    double[] extremes = problem.team.max(n, 1, 2, range);
+    double ofQ = extremes[0];
+    IntStream.Builder suspects = IntStream.builder();
+    for (int i = 0; -extremes[1] < SUSPECT * ofQ && i < n; i++) {
+      if (c[i] != 0 && Math.abs(c[i]) < SUSPECT * ofQ) {
+        suspects.add(i);
+      }
+    }
     // A right side is in the units of x, of which the bounds may tell; q is the last resort.
     int sides = n + problem.matrix.auxiliaries();
-    double ofB = Math.max(largest(problem.c, sides, problem.size), Math.min(1, ofQ));
-    for (int i = 0; problem.isConstrained() && i < n; i++) {
-      double bound = problem.bounds.largestFinite(i);
-      ofB = bound < NO_BOUND && bound > ofB ? bound : ofB;
-    }
-    IntStream.Builder suspects = IntStream.builder();
-    for (int i = 0; i < problem.size; i++) {
-      if (Math.abs(problem.c[i]) < SUSPECT * (i < n ? ofQ : i < sides ? 0 : ofB)
-          && problem.c[i] != 0) {
-        suspects.add(i);
+    double ofB = Math.max(largest(c, sides, problem.size), Math.min(1, ofQ));
+    double ofBounds = Double.NaN;
+    for (int i = sides; i < problem.size; i++) {
+      if (c[i] != 0 && Math.abs(c[i]) < SUSPECT * Math.max(ofB, NO_BOUND)) {
+        ofBounds = Double.isNaN(ofBounds) ? largestBound(problem) : ofBounds;
+        if (Math.abs(c[i]) < SUSPECT * Math.max(ofB, ofBounds)) {
+          suspects.add(i);
+        }
       }
     }
     int[] rows = suspects.build().toArray();
     return rows.length == 0 ? Optional.empty() : Optional.of(new Noise(problem, rows));
+  }
+
+  private static double largestBound(BoundedLcp problem) {
+    double most = 0;
+    for (int i = 0; i < problem.variables; i++) {
+      double bound = problem.bounds.largestFinite(i);
+      most = bound < NO_BOUND && bound > most ? bound : most;
+    }
+    return most;
   }
 
   private static double largest(double[] v, int from, int to) {
