@@ -20,15 +20,15 @@ final class Messages {
 
   private Messages() {}
 
-  static String of(Outcome outcome, Lcp problem, Options.Values options, int iterations) {
-    return verdict(outcome, problem, options, iterations)
+  static String of(Outcome outcome, Lcp problem, Method method, double seconds, int iterations) {
+    return verdict(outcome, problem, method, seconds, iterations)
         + (problem.matrix.isTriangular()
             ? " Note that M is triangular. If it is half of a symmetric matrix, as OSQP takes it, pass the whole of it."
             : "");
   }
 
   private static String verdict(
-      Outcome outcome, Lcp problem, Options.Values options, int iterations) {
+      Outcome outcome, Lcp problem, Method method, double seconds, int iterations) {
     return switch (outcome.kind()) {
       case SOLVED ->
           solved(Objects.requireNonNull(outcome.answer()), iterations)
@@ -45,15 +45,15 @@ final class Messages {
       case TIME_LIMIT ->
           stopped(
               "The time limit of %s s came first; raise timeLimit."
-                  .formatted(Wording.number(options.seconds)));
+                  .formatted(Wording.number(seconds)));
       case INTERRUPTED -> stopped("The solve was interrupted.");
       case OUT_OF_RANGE -> stopped(OutOfRange.MESSAGE);
       case NO_INTERIOR ->
           stopped(
-              options.method
+              method
                   + " needs a strictly feasible point, and none was found. Use AUTO or"
                   + " PREDICTOR_CORRECTOR, which need none.");
-      case NO_PROGRESS -> stopped(noProgress(options.method));
+      case NO_PROGRESS -> stopped(noProgress(method));
     };
   }
 

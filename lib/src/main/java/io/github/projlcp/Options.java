@@ -150,7 +150,8 @@ public final class Options {
           threads,
           beta,
           start,
-          warmStart == null ? start : warmStart.hint());
+          warmStart == null ? start : warmStart.hint(),
+          warmStart == null ? null : warmStart.gram());
     }
   }
 }

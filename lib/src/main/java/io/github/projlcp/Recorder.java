@@ -1,5 +1,6 @@
 package io.github.projlcp;
 
+import io.github.projlcp.solver.Solver;
 import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Outcome;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,11 +72,19 @@ final class Recorder implements Consumer<Iteration>, AutoCloseable {
             Wording.number(step.residual()));
   }
 
-  Solution solution(Outcome outcome) {
+  Solution solution(Solver.Result result) {
+    Outcome outcome = result.outcome();
     Iterate iterate = lastIterate(outcome.answer());
-    String message = Messages.of(outcome, problem, options, iterate.step().iteration());
+    Supplier<String> message =
+        message(outcome, problem, options.method, options.seconds, iterate.step().iteration());
     Duration time = Duration.ofNanos(System.nanoTime() - began);
-    return new Solution(problem, options.method, outcome, message, new Trace(steps), iterate, time);
+    return new Solution(problem, options.method, result, message, new Trace(steps), iterate, time);
+  }
+
+  /** Wording takes longer than a small solve, so it waits for a reader. It holds on to no start. */
+  private static Supplier<String> message(
+      Outcome outcome, Lcp problem, Method method, double seconds, int iterations) {
+    return () -> Messages.of(outcome, problem, method, seconds, iterations);
   }
 
   private Iterate lastIterate(@Nullable Candidate answer) {

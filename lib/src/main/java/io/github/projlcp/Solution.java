@@ -1,12 +1,16 @@
 package io.github.projlcp;
 
+import io.github.projlcp.linalg.kernels.WeightedGram;
+import io.github.projlcp.solver.Solver;
 import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Outcome;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The end of a solve. Immutable. The parts of the answer, such as {@link #x()}, throw
@@ -16,7 +20,8 @@ public final class Solution {
   private final Lcp problem;
   private final Method method;
   private final Outcome outcome;
-  private final String message;
+  private final WeightedGram.@Nullable Saved gram;
+  private final Supplier<String> message;
   private final Trace trace;
   private final Iterate lastIterate;
   private final Duration time;
@@ -24,14 +29,15 @@ public final class Solution {
   Solution(
       Lcp problem,
       Method method,
-      Outcome outcome,
-      String message,
+      Solver.Result result,
+      Supplier<String> message,
       Trace trace,
       Iterate lastIterate,
       Duration time) {
     this.problem = problem;
     this.method = method;
-    this.outcome = outcome;
+    outcome = result.outcome();
+    gram = result.gram();
     this.message = message;
     this.trace = trace;
     this.lastIterate = lastIterate;
@@ -53,7 +59,7 @@ public final class Solution {
 
   /** What happened and, if something went wrong, what to try. */
   public String message() {
-    return message;
+    return message.get();
   }
 
   /** The problem that was solved. */
@@ -156,6 +162,11 @@ public final class Solution {
     }
     double[] x = lastIterate.x();
     return Arrays.stream(x).allMatch(Double::isFinite) ? x : new double[x.length];
+  }
+
+  /** The k×k product that the solve ended with, which a warm start need only update. */
+  WeightedGram.@Nullable Saved gram() {
+    return gram;
   }
 
   private Candidate answer() {

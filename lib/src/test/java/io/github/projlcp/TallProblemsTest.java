@@ -229,6 +229,34 @@ class TallProblemsTest {
     assertArrayEquals(lcp.solve().x(), lcp.solve(Options.defaults().warmStart(other)).x(), 1e-9);
   }
 
+  /**
+   * From the least risk, where all assets are held, to a return that only a few assets offer and no
+   * sample can reach. Each point starts from the last, and again from nothing.
+   */
+  @Test
+  void everyPointOfAFrontierIsRightWarmAndCold() {
+    int n = 20_000;
+    SplittableRandom random = new SplittableRandom(5);
+    double[][] rows = {Vectors.filled(n, 1), new double[n]};
+    Arrays.setAll(rows[1], i -> random.nextGaussian());
+    double top = Arrays.stream(rows[1]).max().orElseThrow();
+    Lcp risk =
+        Lcp.diagonalPlusLowRank(
+            random.doubles(n, 0.1, 2).toArray(),
+            3,
+            (column, j) -> Arrays.setAll(column, i -> Math.sin(i * (j + 1.5))),
+            new double[n]);
+    Options options = Options.defaults();
+    for (int point = 0; point < 25; point++) {
+      Lcp lcp = risk.withEqualities(rows, new double[] {1, top * point / 24.1});
+      Solution warm = lcp.solve(options);
+      assertTrue(violation(warm) < 1e-12, point + ": " + warm);
+      assertArrayEquals(lcp.solve().x(), warm.x(), 1e-12);
+      assertArrayEquals(lcp.solve(options).x(), warm.x());
+      options = Options.defaults().warmStart(warm);
+    }
+  }
+
   @Test
   void iteratesAndLimitsAreThoseOfTheWholeProblem() {
     Lcp lcp = planted(Family.ZEROS_IN_D, 1);

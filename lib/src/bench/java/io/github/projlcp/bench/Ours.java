@@ -12,6 +12,7 @@ import io.github.projlcp.Platform;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
 import io.github.projlcp.bench.Job.Run;
+import io.github.projlcp.linalg.kernels.Compact;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -122,9 +123,9 @@ final class Ours {
   static Supplier<Run> gram(Data data) {
     int n = data.f().numRows;
     int k = data.f().numCols;
-    Tall f = Tall.copyOf("f", data.f());
-    WeightedGram gram = new WeightedGram(f, f);
     Team team = Team.ofAllCores();
+    Compact f = new Compact(Tall.copyOf("f", data.f()), team);
+    WeightedGram gram = new WeightedGram(f, f);
     double[] zeros = new double[n];
     double[] ones = Vectors.filled(n, 1);
     return () -> {

@@ -1,6 +1,6 @@
 package io.github.projlcp.linalg;
 
-import io.github.projlcp.linalg.kernels.Kernels;
+import io.github.projlcp.linalg.kernels.Compact;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -36,8 +36,15 @@ public final class LowRank implements Structure {
   private final boolean positive;
   private final boolean precise;
 
-  private LowRank(double[] d, Tall f, Tall g, int rank, boolean symmetric, boolean precise) {
-    positive = isPositive(d);
+  /** F and G as the passes read them, once one has asked. Threads may race to make them. */
+  private volatile @Nullable Factors factors;
+
+  /** F and G, which are one object if M is symmetric. */
+  record Factors(Compact f, Compact g) {}
+
+  private LowRank(
+      double[] d, boolean positive, Tall f, Tall g, int rank, boolean symmetric, boolean precise) {
+    this.positive = positive;
     this.precise = precise;
     this.d = d;
     this.f = f;
@@ -48,14 +55,15 @@ public final class LowRank implements Structure {
 
   /** D + FGᵀ, or D + FFᵀ if g is null. */
   public static LowRank of(double[] d, Tall f, @Nullable Tall g) {
-    return new LowRank(d, f, g == null ? f : g, f.width(), g == null || f.width() == 0, false);
+    return new LowRank(
+        d, isPositive(d), f, g == null ? f : g, f.width(), g == null || f.width() == 0, false);
   }
 
   /**
    * D + FFᵀ for least squares, where F = Aᵀ. Its answers are worth refining to their last digit.
    */
   public static LowRank ofLeastSquares(double[] d, Tall f) {
-    return new LowRank(d, f, f, f.width(), true, true);
+    return new LowRank(d, isPositive(d), f, f, f.width(), true, true);
   }
 
   private static boolean isPositive(double[] d) {
@@ -82,6 +90,16 @@ public final class LowRank implements Structure {
     return f.width();
   }
 
+  Factors factors(Team team) {
+    Factors known = factors;
+    if (known == null) {
+      Compact left = new Compact(f, team);
+      known = new Factors(left, symmetric ? left : new Compact(g, team));
+      factors = known;
+    }
+    return known;
+  }
+
   /** The diagonal of D, shared. */
   public double[] diagonal() {
     return d;
@@ -90,7 +108,8 @@ public final class LowRank implements Structure {
   @Override
   public LowRank constrained(Tall border) {
     Tall wider = f.beside(border);
-    return new LowRank(d, wider, symmetric ? wider : g.beside(border), rank, symmetric, precise);
+    return new LowRank(
+        d, positive, wider, symmetric ? wider : g.beside(border), rank, symmetric, precise);
   }
 
   /** The same matrix with another D. */
@@ -100,7 +119,8 @@ public final class LowRank implements Structure {
 
   /** A matrix with the same border and other variables; g is not used if M is symmetric. */
   LowRank withRows(double[] diagonal, Tall left, Tall right) {
-    return new LowRank(diagonal, left, symmetric ? left : right, rank, symmetric, precise);
+    return new LowRank(
+        diagonal, isPositive(diagonal), left, symmetric ? left : right, rank, symmetric, precise);
   }
 
   /** The matrix of some of the variables, with their d multiplied by the factor. */
@@ -123,16 +143,15 @@ public final class LowRank implements Structure {
   @Override
   public void apply(double[] z, double[] c, double[] y, double[] sizes, Team team) {
     double[] s = Arrays.copyOfRange(z, d.length, z.length);
-    Kernels kernels = f.kernels();
+    Factors read = factors(team);
     Team.Partial pass =
         (from, to, sums) -> {
           for (int i = from; i < to; i++) {
             y[i] = d[i] * z[i] + c[i];
             sizes[i] = Math.abs(d[i] * z[i]) + Math.abs(c[i]);
           }
-          kernels.combine(f.columns, s, from, to, y);
-          kernels.combineSizes(f.columns, s, from, to, sizes);
-          g.addDots(z, from, to, sums);
+          read.f.combineBoth(s, s, from, to, y, sizes);
+          read.g.addDots(z, from, to, sums);
         };
     double[] sums = team.sum(d.length, border(), 2 * border(), pass);
     borderRows(s, c, sums);
@@ -153,16 +172,17 @@ public final class LowRank implements Structure {
   public void applyTransposed(double[] v, double[] out, double[] sizes, Team team) {
     int n = d.length;
     double[] dots = f.dots(v, team);
-    double[] factors = Arrays.copyOf(dots, border());
-    double[] factorSizes = Arrays.copyOfRange(dots, border(), 2 * border());
+    double[] sums = Arrays.copyOf(dots, border());
+    double[] sumSizes = Arrays.copyOfRange(dots, border(), 2 * border());
     for (int j = 0; j < border(); j++) {
-      out[n + j] = j < rank ? 0 : factors[j];
-      sizes[n + j] = factorSizes[j];
+      out[n + j] = j < rank ? 0 : sums[j];
+      sizes[n + j] = sumSizes[j];
       if (j >= rank) {
-        factors[j] = -v[n + j];
-        factorSizes[j] = v[n + j];
+        sums[j] = -v[n + j];
+        sumSizes[j] = v[n + j];
       }
     }
+    Compact right = factors(team).g;
     team.forBlocks(
         n,
         border(),
@@ -171,8 +191,7 @@ public final class LowRank implements Structure {
             out[i] = d[i] * v[i];
             sizes[i] = Math.abs(out[i]);
           }
-          g.kernels().combine(g.columns, factors, from, to, out);
-          g.kernels().combineSizes(g.columns, factorSizes, from, to, sizes);
+          right.combineBoth(sums, sumSizes, from, to, out, sizes);
         });
   }
 

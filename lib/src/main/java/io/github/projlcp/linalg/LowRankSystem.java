@@ -1,7 +1,5 @@
 package io.github.projlcp.linalg;
 
-import io.github.projlcp.linalg.kernels.Kernels;
-import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.WeightedGram;
 import io.github.projlcp.support.Heap;
@@ -44,7 +42,7 @@ public final class LowRankSystem implements NewtonSystem {
   private final LowRank matrix;
   private final Supplier<double[]> stiffness;
   private final Team team;
-  private final Opposites opposites;
+  private final LowRank.Factors factors;
   private final WeightedGram gram;
   private int[] moving = new int[0];
 
@@ -59,9 +57,13 @@ public final class LowRankSystem implements NewtonSystem {
     this.matrix = matrix;
     this.stiffness = stiffness;
     this.team = team;
-    opposites = new Opposites(matrix, team);
-    Tall f = opposites.distinct(matrix.f);
-    gram = new WeightedGram(matrix.isSymmetric() ? f : opposites.distinct(matrix.g), f);
+    factors = matrix.factors(team);
+    gram = new WeightedGram(factors.g(), factors.f());
+  }
+
+  /** GᵀWF, which a warm start takes over from the solve before it. */
+  public WeightedGram gram() {
+    return gram;
   }
 
   /**
@@ -117,9 +119,7 @@ public final class LowRankSystem implements NewtonSystem {
     for (int c = 0; c < moving.length; c++) {
       int j = moving[c];
       for (int r = 0; r < moving.length; r++) {
-        int i = moving[r];
-        double product = gram.get(opposites.places[i], opposites.places[j]);
-        columns[c][r] = opposites.signs[i] * opposites.signs[j] * product;
+        columns[c][r] = gram.get(moving[r], j);
       }
       double own = (j < matrix.rank ? 1 : 0) + theta[n + j];
       sizes[c] = own + Math.abs(columns[c][c]);
@@ -171,7 +171,6 @@ public final class LowRankSystem implements NewtonSystem {
     int n = matrix.variables();
     int width = matrix.border();
     double[] weights = gram.weights();
-    Kernels kernels = matrix.f.kernels();
     if (work.length < n) {
       work = new double[n];
     }
@@ -180,7 +179,7 @@ public final class LowRankSystem implements NewtonSystem {
           for (int i = from; i < to; i++) {
             work[i] = weights[i] * b[i];
           }
-          matrix.g.addDots(work, from, to, sums);
+          factors.g().addDots(work, from, to, sums);
         };
     double[] reduced = team.sum(n, width, 2 * width, reduce);
     for (int j = 0; j < width; j++) {
@@ -194,7 +193,7 @@ public final class LowRankSystem implements NewtonSystem {
         n,
         width,
         (from, to) -> {
-          kernels.combine(matrix.f.columns, negated, from, to, b);
+          factors.f().combine(negated, from, to, b);
           for (int i = from; i < to; i++) {
             b[i] *= weights[i];
           }

@@ -30,11 +30,10 @@ public final class Recovery {
   private double[] p;
   private double[] trial;
 
-  /** Recovers into z, which it keeps. */
-  public Recovery(BoundedLcp problem, LowRank matrix, double[] z) {
+  public Recovery(BoundedLcp problem, LowRank matrix) {
     this.problem = problem;
     this.matrix = matrix;
-    this.z = z;
+    z = new double[problem.size];
     theta = new double[problem.size];
     p = new double[problem.variables];
     trial = new double[problem.variables];
@@ -70,15 +69,16 @@ public final class Recovery {
   private Rows pass(double[] s, double[] base, double[] factors) {
     int width = matrix.border();
     Kernels kernels = matrix.f.kernels();
+    LowRank.Factors read = matrix.factors(problem.team);
     Bounds bounds = problem.bounds;
     double[] out = trial;
     Team.Partial block =
         (from, to, sums) -> {
           System.arraycopy(base, from, out, from, to - from);
-          kernels.combine(matrix.f.columns, factors, from, to, out);
+          read.f().combine(factors, from, to, out);
           sums[2 * width] +=
               kernels.clip(out, matrix.d, bounds.lower(), bounds.upper(), from, to, z, theta);
-          matrix.g.addDots(z, from, to, sums);
+          read.g().addDots(z, from, to, sums);
         };
     double[] sums = problem.team.sum(problem.variables, width, 2 * width + 1, block);
     matrix.borderRows(s, problem.c, sums);

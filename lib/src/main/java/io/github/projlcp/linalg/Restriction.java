@@ -1,6 +1,5 @@
 package io.github.projlcp.linalg;
 
-import io.github.projlcp.linalg.kernels.Kernels;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -29,14 +28,14 @@ public final class Restriction {
   private final BoundedLcp whole;
   private final LowRank matrix;
 
-  /** Fs + q at the border that the set was chosen for. */
-  private final double[] p;
+  /** The border that the set was chosen for. */
+  private final double[] center;
 
-  /** Each held variable's bound, and 0 for the others. */
+  /** Each held variable's bound, and 0 for the others and for the border. */
   private final double[] held;
 
-  /** How far each held variable moves as its glob goes from 0 to 1; by glob. */
-  private final double[][] moves;
+  /** The way that each held variable may leave its bound: 1 up, −1 down, and 0 for the others. */
+  private final byte[] ways;
 
   /** How many held variables a scout stands for; a power of two. */
   private final int weight;
@@ -45,7 +44,6 @@ public final class Restriction {
   private final int[] kept;
 
   private final BoundedLcp small;
-  private final double[] hint;
 
   /**
    * Chooses the working set in one pass.
@@ -60,23 +58,16 @@ public final class Restriction {
     whole = clearance.problem;
     matrix = clearance.matrix;
     int n = whole.variables;
-    p = Arrays.copyOf(whole.c, n);
-    held = new double[n];
-    moves = new double[GLOBS][n];
+    center = s;
+    held = new double[whole.size];
+    ways = new byte[n];
+    double[] work = new double[n];
     List<Sums> parts =
-        whole.team.map(n, matrix.border(), (from, to) -> split(s, reach, wanted, from, to));
+        whole.team.map(n, matrix.border(), (from, to) -> split(reach, wanted, work, from, to));
     kept = parts.stream().flatMapToInt(part -> part.kept.build()).toArray();
     Sums sums = new Sums(matrix.border());
     parts.forEach(sums::add);
     small = smallProblem(sums);
-    hint = new double[small.size];
-    for (int r = 0; r < kept.length; r++) {
-      int i = kept[r];
-      double x = p[i] == 0 ? 0 : -p[i] / matrix.d[i];
-      double clipped = whole.bounds.clip(i, x);
-      hint[r] = isHeld(i) ? 0 : Double.isFinite(clipped) ? clipped : whole.bounds.clip(i, 0);
-    }
-    System.arraycopy(s, 0, hint, small.variables, s.length);
   }
 
   /** What some rows add to the small problem. Each product with G or F is followed by its sizes. */
@@ -110,59 +101,92 @@ public final class Restriction {
     }
   }
 
-  private Sums split(double[] s, double reach, BitSet wanted, int first, int end) {
+  private Sums split(double reach, BitSet wanted, double[] work, int first, int end) {
     Sums sums = new Sums(matrix.border());
-    Kernels kernels = matrix.f.kernels();
+    LowRank.Factors read = matrix.factors(whole.team);
     for (int from = first; from < end; from += Team.BLOCK) {
       int to = Math.min(end, from + Team.BLOCK);
-      kernels.combine(matrix.f.columns, s, from, to, p);
-      kernels.combineSizes(
-          matrix.f.columns, clearance.scales, from, to, held); // The leverage, for now.
-      for (int i = from; i < to; i++) {
-        place(i, reach, wanted.get(i), sums);
-      }
-      matrix.g.addDots(held, from, to, sums.heldG);
+      System.arraycopy(whole.c, from, work, from, to - from);
+      // Until the rows are placed, work has their p and held their leverage.
+      read.f().combineBoth(center, clearance.scales, from, to, work, held);
+      int[] members = place(reach, wanted, work, from, to, sums.kept);
+      read.g().addDots(held, from, to, sums.heldG);
       for (int glob = 0; glob < GLOBS; glob++) {
-        matrix.g.addDots(moves[glob], from, to, sums.globG[glob]);
-        if (!matrix.isSymmetric()) {
-          matrix.f.addDots(moves[glob], from, to, sums.globF[glob]);
+        if (members[glob] > 0) {
+          gather(glob, work, from, to, sums);
+          read.g().addDots(work, from, to, sums.globG[glob]);
+          if (!matrix.isSymmetric()) {
+            read.f().addDots(work, from, to, sums.globF[glob]);
+          }
         }
       }
     }
     return sums;
   }
 
-  /** Keeps variable i, or holds it and adds it to a glob. */
-  private void place(int i, double reach, boolean wanted, Sums sums) {
-    double lower = whole.bounds.lower()[i];
-    double upper = whole.bounds.upper()[i];
-    double below = clearance.marginBelow(i, p[i]);
-    double above = clearance.marginAbove(i, p[i]);
-    double margin = below > above ? below : above;
-    if (lower == upper) {
-      held[i] = lower;
-    } else if (wanted || !(margin > reach * held[i])) {
-      held[i] = 0;
-      sums.kept.add(i);
-    } else {
-      int glob = below > above ? 0 : 1;
-      boolean boxed = upper - lower < Double.POSITIVE_INFINITY;
-      double move = (boxed ? upper - lower : 1) * (1 - 2 * glob);
-      held[i] = glob == 0 ? lower : upper;
-      moves[glob][i] = move;
-      sums.globD[glob] += move * matrix.d[i] * move;
-      sums.globQ[glob] += move * (whole.c[i] + matrix.d[i] * held[i]);
-      sums.boxed[glob] += boxed ? 1 : 0;
-      // Multiples of the golden ratio are spread evenly, but at no period that the data might
-      // share.
-      if (Integer.toUnsignedLong(i * GOLDEN) * weight < 1L << Integer.SIZE) {
-        sums.kept.add(i);
+  /** Keeps or holds each variable of a block. Returns how many join each glob. */
+  private int[] place(
+      double reach, BitSet wanted, double[] p, int from, int to, IntStream.Builder chosen) {
+    Bounds bounds = whole.bounds;
+    double[][] sides = {bounds.lower(), bounds.upper()};
+    int[] members = new int[GLOBS];
+    for (int i = from; i < to; i++) {
+      double below = clearance.marginBelow(i, p[i]);
+      double above = clearance.marginAbove(i, p[i]);
+      if (bounds.isFixed(i)) {
+        held[i] = bounds.lower()[i];
+      } else if (wanted.get(i) || !(below > reach * held[i] | above > reach * held[i])) {
+        held[i] = 0;
+        chosen.add(i);
+      } else {
+        // The sign bit tells the side, since a branch could not be predicted.
+        int glob = (int) (Double.doubleToRawLongBits(below - above) >>> 63);
+        held[i] = sides[glob][i];
+        ways[i] = (byte) (1 - 2 * glob);
+        members[glob]++;
+        // Multiples of the golden ratio are spread evenly, but at no period that the data might
+        // share.
+        if (Integer.toUnsignedLong(i * GOLDEN) * weight < 1L << Integer.SIZE) {
+          chosen.add(i);
+        }
       }
     }
+    return members;
+  }
+
+  /** Writes how far a block's variables move with a glob, and adds them to its sums. */
+  private void gather(int glob, double[] moves, int from, int to, Sums sums) {
+    double curvature = 0;
+    double slope = 0;
+    int boxed = 0;
+    for (int i = from; i < to; i++) {
+      double move = move(glob, i);
+      moves[i] = move;
+      curvature += move * matrix.d[i] * move;
+      slope += move * (whole.c[i] + matrix.d[i] * held[i]);
+      boxed += width(i) < Double.POSITIVE_INFINITY ? member(glob, i) : 0;
+    }
+    sums.globD[glob] += curvature;
+    sums.globQ[glob] += slope;
+    sums.boxed[glob] += boxed;
+  }
+
+  /** 1 if variable i is in the glob, and else 0. */
+  private int member(int glob, int i) {
+    return (ways[i] * (1 - 2 * glob) + 1) >> 1;
+  }
+
+  /** How far variable i moves as the glob goes from 0 to 1. */
+  private double move(int glob, int i) {
+    return member(glob, i) * ways[i] * (width(i) < Double.POSITIVE_INFINITY ? width(i) : 1);
+  }
+
+  private double width(int i) {
+    return whole.bounds.upper()[i] - whole.bounds.lower()[i];
   }
 
   private boolean isHeld(int i) {
-    return moves[0][i] + moves[1][i] != 0;
+    return ways[i] != 0;
   }
 
   private BoundedLcp smallProblem(Sums sums) {
@@ -212,19 +236,28 @@ public final class Restriction {
     return small;
   }
 
-  /** The small problem's z that the border of the choice suggests. */
-  public double[] hint() {
-    return hint.clone();
+  /** The small problem's z that a border suggests. */
+  public double[] hint(double[] s) {
+    double[] z = Arrays.copyOf(small.c, small.size);
+    LowRank rows = (LowRank) small.matrix;
+    rows.factors(whole.team).f().combine(s, 0, kept.length, z);
+    for (int r = 0; r < kept.length; r++) {
+      double x = small.bounds.clip(r, z[r] == 0 ? 0 : -z[r] / rows.d[r]);
+      z[r] = Double.isFinite(x) && !isHeld(kept[r]) ? x : small.bounds.clip(r, 0);
+    }
+    Arrays.fill(z, kept.length, small.variables, 0);
+    System.arraycopy(s, 0, z, small.variables, s.length);
+    return z;
   }
 
   /** The whole problem's z for the small one's. */
   public double[] expand(double[] z) {
-    double[] all = Arrays.copyOf(held, whole.size);
-    for (int glob = 0; glob < GLOBS; glob++) {
-      if (z[kept.length + glob] != 0) {
-        Vectors.addMultiple(z[kept.length + glob], moves[glob], 0, held.length, all);
-        Arrays.setAll(all, i -> whole.bounds.clip(i, all[i]));
-      }
+    double[] all = held.clone();
+    double up = z[kept.length];
+    double down = z[kept.length + 1];
+    for (int i = 0; (up != 0 || down != 0) && i < ways.length; i++) {
+      all[i] =
+          isHeld(i) ? whole.bounds.clip(i, all[i] + up * move(0, i) + down * move(1, i)) : all[i];
     }
     for (int r = 0; r < kept.length; r++) {
       int i = kept[r];
@@ -238,8 +271,8 @@ public final class Restriction {
 
   /** A z of the whole problem with this border, and the held variables on their bounds. */
   public double[] withBorder(double[] s) {
-    double[] z = Arrays.copyOf(held, whole.size);
-    System.arraycopy(s, 0, z, held.length, s.length);
+    double[] z = held.clone();
+    System.arraycopy(s, 0, z, whole.variables, s.length);
     return z;
   }
 
@@ -247,8 +280,9 @@ public final class Restriction {
    * The whole problem's y for the small one's. The held rows' is as it was when they were chosen.
    */
   public double[] expandDual(double[] y) {
-    double[] all = new double[held.length];
-    Arrays.setAll(all, i -> p[i] + matrix.d[i] * held[i]);
+    double[] all = new double[whole.variables];
+    Arrays.setAll(all, i -> whole.c[i] + matrix.d[i] * held[i]);
+    matrix.factors(whole.team).f().combine(center, 0, all.length, all);
     for (int r = 0; r < kept.length; r++) {
       all[kept[r]] = y[r];
     }
@@ -258,8 +292,8 @@ public final class Restriction {
   /** The held variables that the whole problem's y would take off their bounds. */
   public BitSet heldWrongly(double[] y) {
     BitSet wrong = new BitSet();
-    for (int i = 0; i < held.length; i++) {
-      if ((moves[0][i] + moves[1][i]) * y[i] < 0) {
+    for (int i = 0; i < ways.length; i++) {
+      if (ways[i] * y[i] < 0) {
         wrong.set(i);
       }
     }

@@ -4,6 +4,7 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.NonnegativeFit;
 import io.github.projlcp.solver.methods.DenseNewton;
+import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.solver.methods.IterationLog;
 import io.github.projlcp.solver.methods.LawsonHanson;
 import io.github.projlcp.solver.methods.PredictorCorrector;
@@ -11,12 +12,13 @@ import io.github.projlcp.solver.methods.ReducedNewton;
 import io.github.projlcp.solver.proof.Evidence;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
 /**
  * AUTO's choice between its two methods for a low-rank problem: Newton's method on w where it
- * converges, and else the interior one, or for least squares Lawson and Hanson's. A sample and a
- * working set are like the problem that they come from, so once Newton's method has failed on one,
- * it is not tried on the next.
+ * converges, and else the interior one, or for least squares Lawson and Hanson's. A working set is
+ * like the problem that it comes from, so once Newton's method has failed on one, it is not tried
+ * on the next. A sample says less: it may have no solution, or barely one.
  */
 final class FastMethods {
   /**
@@ -42,7 +44,7 @@ final class FastMethods {
         return;
       }
     } else if (suitsNewton(matrix)) {
-      if (new ReducedNewton(problem, matrix, log, hint.clone()).solve(evidence)) {
+      if (new ReducedNewton(problem, matrix, log, hint).solve(evidence)) {
         return;
       }
       newtonFailed = true;
@@ -54,22 +56,21 @@ final class FastMethods {
     }
   }
 
-  /** The border of a rough solution, if one is found. */
-  Optional<double[]> approach(BoundedLcp problem, double[] hint) {
-    IterationLog log = IterationLog.silent(problem.team);
+  /** The border of a rough solution, or else the ray along which it ran away. */
+  Guess approach(BoundedLcp problem, double[] hint) {
+    AtomicReference<Iteration> last = new AtomicReference<>();
+    IterationLog log = new IterationLog(problem.team, null, last::set);
     if (problem.matrix instanceof LowRank matrix && suitsNewton(matrix)) {
-      Optional<double[]> border = new ReducedNewton(problem, matrix, log, hint.clone()).approach();
+      Optional<double[]> border = new ReducedNewton(problem, matrix, log, hint).approach();
       if (border.isPresent()) {
-        return border;
+        return new Guess(border.get(), false);
       }
-      newtonFailed = true;
     }
-    Optional<double[]> border =
+    Optional<double[]> near =
         new PredictorCorrector(problem, hint, log)
-            .approach(ROUGH * (problem.size - problem.variables + 1))
-            .map(z -> Arrays.copyOfRange(z, problem.variables, z.length));
-    newtonFailed &= border.isPresent(); // If there is no solution, the method was not at fault.
-    return border;
+            .approach(ROUGH * (problem.size - problem.variables + 1));
+    double[] z = near.orElseGet(() -> last.get().vectors().get().x());
+    return new Guess(Arrays.copyOfRange(z, problem.variables, z.length), near.isEmpty());
   }
 
   boolean suitsNewton(LowRank matrix) {

@@ -1,5 +1,6 @@
 package io.github.projlcp.solver;
 
+import io.github.projlcp.linalg.kernels.WeightedGram;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param beta the paper's β, or null for its own choice
  * @param start an x to begin at, which the paper's methods take to the letter
  * @param hint an x, or the whole z of an earlier solve, to begin near
+ * @param gram the GᵀWF that an earlier solve ended with
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Settings(
@@ -20,7 +22,8 @@ public record Settings(
     int threads,
     @Nullable Double beta,
     double @Nullable [] start,
-    double @Nullable [] hint) {
+    double @Nullable [] hint,
+    WeightedGram.@Nullable Saved gram) {
   /** The methods that can be asked for. */
   public enum Algorithm {
     AUTO,

@@ -2,8 +2,10 @@ package io.github.projlcp.solver;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankSystem;
 import io.github.projlcp.linalg.OutOfRange;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.WeightedGram;
 import io.github.projlcp.solver.methods.Halt;
 import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.solver.methods.IterationLog;
@@ -16,12 +18,16 @@ import io.github.projlcp.support.Task;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the method that was asked for, from the start that was given, within the limits. */
 public final class Solver {
   private final BoundedLcp problem;
   private final Settings settings;
   private final IterationLog log;
+
+  /** How a solve ended, and the GᵀWF that a warm start may go on with. */
+  public record Result(Outcome outcome, WeightedGram.@Nullable Saved gram) {}
 
   private Solver(BoundedLcp problem, Settings settings, Consumer<Iteration> observer) {
     this.problem = problem;
@@ -30,7 +36,7 @@ public final class Solver {
   }
 
   /** Solves as part of a task, and shows each iteration to the observer on the calling thread. */
-  public static Outcome solve(
+  public static Result solve(
       BoundedLcp problem, Settings settings, Task task, Consumer<Iteration> observer) {
     Thread caller = Thread.currentThread();
     long began = System.nanoTime();
@@ -47,13 +53,21 @@ public final class Solver {
     try {
       return new Solver(problem.on(new Team(settings.threads(), poll)), settings, observer).run();
     } catch (Halt halt) {
-      return Outcome.stopped(halt.reason);
+      return new Result(Outcome.stopped(halt.reason), null);
     } catch (OutOfRange e) {
-      return Outcome.stopped(Outcome.Kind.OUT_OF_RANGE);
+      return new Result(Outcome.stopped(Outcome.Kind.OUT_OF_RANGE), null);
     }
   }
 
-  private Outcome run() {
+  private Result run() {
+    if (!(problem.matrix instanceof LowRank && problem.system() instanceof LowRankSystem system)) {
+      return new Result(outcome(), null);
+    }
+    system.gram().resume(settings.gram());
+    return new Result(outcome(), system.gram().save());
+  }
+
+  private Outcome outcome() {
     Evidence evidence = new Evidence(problem, settings.tolerance());
     if (settings.algorithm() == Settings.Algorithm.POTENTIAL_REDUCTION
         || settings.algorithm() == Settings.Algorithm.LINE_SEARCH) {
@@ -120,14 +134,14 @@ public final class Solver {
                 .orElse(false));
   }
 
-  /** The z near which the solve begins, as a new array; by default, 0. */
+  /** The z near which the solve begins, which must not be changed; by default, 0. */
   private double[] hint() {
     double[] hint = settings.hint();
     if (hint == null) {
       return new double[problem.size];
     }
     return hint.length == problem.size
-        ? hint.clone()
+        ? hint
         : problem.lift(Arrays.copyOf(hint, problem.variables));
   }
 }

@@ -12,7 +12,6 @@ import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Residuals;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -83,46 +82,46 @@ final class WorkingSet {
       IterationLog log,
       Evidence evidence,
       Runnable refute) {
-    double[] hint = given != null ? given : withBorder(guess());
-    double[] best = isTall() ? rounds(hint, given != null, tolerance, log, evidence, refute) : hint;
+    Guess guess = given != null ? new Guess(borderOf(given), false) : guess();
+    Guess best = isTall() ? rounds(guess, given != null, tolerance, log, evidence, refute) : guess;
     if (best == null) {
       solve(null, tolerance, log, evidence, refute);
     } else if (!evidence.isSettled()) {
-      methods.solve(problem, best, log, evidence);
+      double[] hint = given != null && best.equals(guess) ? given : withBorder(best.start());
+      methods.solve(problem, hint, log, evidence);
       if (!evidence.isSettled()
           && !evidence.hasAnswer()
-          && Arrays.stream(best).anyMatch(v -> v != 0)) {
+          && Arrays.stream(hint).anyMatch(v -> v != 0)) {
         // A guess can have huge multipliers that cancel. It may cost time, but not the answer.
         methods.solve(problem, new double[problem.size], log, evidence);
       }
     }
   }
 
-  /** The border of a sample's solution; 0 if there is no sample, or it has none. */
-  private double[] guess() {
+  /** The border of a sample's solution; 0 if there is no sample. */
+  private Guess guess() {
     if (!isTall()) {
-      return new double[matrix.border()];
+      return new Guess(new double[matrix.border()], false);
     }
     BoundedLcp sample = RowSample.of(problem, matrix, WEIGHT);
-    return new WorkingSet(sample, (LowRank) sample.matrix, methods)
-        .approach()
-        .orElse(new double[matrix.border()]);
+    return new WorkingSet(sample, (LowRank) sample.matrix, methods).approach();
   }
 
   /** The border of a rough solution: one round, which nothing checks. */
-  private Optional<double[]> approach() {
-    double[] s = guess();
+  private Guess approach() {
+    Guess guess = guess();
     if (isTall()) {
       Clearance clearance = new Clearance(problem, matrix);
-      Clearance.Survey survey = clearance.survey(s);
+      Clearance.Survey survey = clearance.survey(guess.border());
       double count = firstCount(survey);
       if (survey.free() + count <= BUDGET / 2 * problem.variables) {
         Restriction part =
-            new Restriction(clearance, s, survey.ofNearest(count), new BitSet(), weight(count));
-        return methods.approach(part.problem(), part.hint());
+            new Restriction(
+                clearance, guess.border(), survey.ofNearest(count), new BitSet(), weight(count));
+        return methods.approach(part.problem(), part.hint(guess.start()));
       }
     }
-    return methods.approach(problem, withBorder(s));
+    return methods.approach(problem, withBorder(guess.start()));
   }
 
   private double firstCount(Clearance.Survey survey) {
@@ -146,50 +145,52 @@ final class WorkingSet {
 
   /**
    * Works on small problems until the evidence settles or the budget is spent. Returns the best
-   * guess of z, or null if a warm start proves to be further off than a sample would be.
+   * guess, or null if a warm start proves to be further off than a sample would be.
    */
-  private double @Nullable [] rounds(
-      double[] hint,
+  private @Nullable Guess rounds(
+      Guess first,
       boolean warm,
       double tolerance,
       IterationLog log,
       Evidence evidence,
       Runnable refute) {
     Clearance clearance = new Clearance(problem, matrix);
-    double[] center = borderOf(hint);
-    Clearance.Survey survey = clearance.survey(center);
+    Guess guess = first;
+    Clearance.Survey survey = clearance.survey(guess.border());
     double count = firstCount(survey);
     double fewest = least;
     BitSet wanted = new BitSet();
     double left = BUDGET * problem.variables;
     while (2 * survey.free() + count + wanted.cardinality() <= left) {
       double reach = survey.ofNearest(count);
-      Restriction part = new Restriction(clearance, center, reach, wanted, weight(count));
+      Restriction part = new Restriction(clearance, guess.border(), reach, wanted, weight(count));
       // Most interior steps go into the last digits, for which a far smaller set will do.
       boolean rough =
           !methods.suitsNewton(matrix)
               && count > Math.max(SHRINKAGE * fewest, problem.variables / PASSES_PER_SOLVE);
       left -= part.problem().variables * (rough ? 0.5 : 1);
+      double[] hint = part.hint(guess.start());
       double[] s;
       BitSet wrong;
       if (rough) {
-        s = methods.approach(part.problem(), part.hint()).orElse(null);
-        if (s == null) {
-          return withoutSolution(center, warm, refute);
+        Guess next = methods.approach(part.problem(), hint);
+        if (next.isRay()) {
+          return withoutSolution(guess, warm, refute);
         }
+        s = next.border();
         wrong =
-            clearance.crossings(center, reach, s) == 0
+            clearance.crossings(guess.border(), reach, s) == 0
                 ? new BitSet()
                 : part.heldWrongly(evaluate(part.withBorder(s))[0]);
       } else {
-        Candidate answer = solve(part, tolerance, log);
+        Candidate answer = solve(part, hint, tolerance, log);
         if (answer == null) {
-          return withoutSolution(center, warm, refute);
+          return withoutSolution(guess, warm, refute);
         }
         double[] z = part.expand(answer.z());
         double[][] rows = evaluate(z);
         if (evidence.offer(Residuals.check(problem, z, rows[0], rows[1], answer.growth()))) {
-          return z;
+          return guess;
         }
         s = borderOf(z);
         wrong = part.heldWrongly(rows[0]);
@@ -201,21 +202,21 @@ final class WorkingSet {
       }
       double drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
       wanted = crossed <= count ? wrong : new BitSet();
-      center = s;
-      survey = clearance.survey(center);
+      guess = new Guess(s, false);
+      survey = clearance.survey(guess.border());
       count =
           Math.max(
               fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));
     }
-    return Arrays.equals(center, borderOf(hint)) ? hint : withBorder(center);
+    return guess;
   }
 
-  private double @Nullable [] withoutSolution(double[] center, boolean warm, Runnable refute) {
+  private @Nullable Guess withoutSolution(Guess guess, boolean warm, Runnable refute) {
     if (warm) {
       return null;
     }
     refute.run();
-    return withBorder(center);
+    return guess;
   }
 
   /** y at z, and the sizes of its terms. */
@@ -230,10 +231,11 @@ final class WorkingSet {
   }
 
   /** The small problem's answer, if there is one. Its iterates are shown as the whole problem's. */
-  private @Nullable Candidate solve(Restriction part, double tolerance, IterationLog log) {
+  private @Nullable Candidate solve(
+      Restriction part, double[] hint, double tolerance, IterationLog log) {
     log.showVectors(pair -> new Iteration.Pair(part.expand(pair.x()), part.expandDual(pair.y())));
     Evidence own = new Evidence(part.problem(), tolerance);
-    methods.solve(part.problem(), part.hint(), log, own);
+    methods.solve(part.problem(), hint, log, own);
     log.showVectors(UnaryOperator.identity());
     return own.answer();
   }

@@ -53,14 +53,27 @@ public interface Kernels {
   /** out += Σⱼ |factors[j]·columns[j]|. */
   void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out);
 
+  /** {@link #combine} into out, and {@link #combineSizes} with the scales into sizes. */
+  default void combineBoth(
+      double[][] columns,
+      double[] factors,
+      double[] scales,
+      int from,
+      int to,
+      double[] out,
+      double[] sizes) {
+    combine(columns, factors, from, to, out);
+    combineSizes(columns, scales, from, to, sizes);
+  }
+
   /** For k columns, sums[j] += columns[j]ᵀx and sums[k + j] += |columns[j]|ᵀ|x|. */
   void dots(double[][] columns, double[] x, int from, int to, double[] sums);
 
   /**
-   * out[j·left.length + i] += left[i]ᵀright[j] over the first rows; if {@code lower}, entries with
-   * i &lt; j may be left out.
+   * out[j·stride + i] += left[i]ᵀright[j] over the first rows; if {@code lower}, entries with i
+   * &lt; j may be left out.
    */
-  void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out);
+  void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride);
 
   /**
    * x = clip(−p/d, lower, upper), and theta = 0 where x is strictly inside and ∞ elsewhere.

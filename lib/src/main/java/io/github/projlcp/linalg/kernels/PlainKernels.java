@@ -78,17 +78,24 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out) {
-    int k = left.length;
-    for (int i = 0; i < k; i += TILE) {
-      for (int j = 0; j < (lower ? i + TILE : k); j += 2) {
-        tile(left, i, right[j], right[j + 1], rows, out, j * k + i);
+  public void gram(
+      double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride) {
+    for (int i = 0; i < left.length; i += TILE) {
+      for (int j = 0; j < (lower ? i + TILE : right.length); j += 2) {
+        tile(left, i, right[j], right[j + 1], rows, out, j * stride + i, stride);
       }
     }
   }
 
   private static void tile(
-      double[][] left, int first, double[] u, double[] v, int rows, double[] out, int at) {
+      double[][] left,
+      int first,
+      double[] u,
+      double[] v,
+      int rows,
+      double[] out,
+      int at,
+      int stride) {
     double[] a = left[first];
     double[] b = left[first + 1];
     double[] c = left[first + 2];
@@ -111,7 +118,7 @@ final class PlainKernels implements Kernels {
       du += d[r] * u[r];
       dv += d[r] * v[r];
     }
-    int next = at + left.length;
+    int next = at + stride;
     out[at] += au;
     out[at + 1] += bu;
     out[at + 2] += cu;

@@ -74,15 +74,16 @@ public final class Tall {
     Team.Partial task =
         (from, to, faults) -> {
           int run = rowStep == 1 ? to - from : TRANSPOSE_ROWS;
+          double zero = 0;
           for (int start = from; start < to; start += run) {
             int end = Math.min(to, start + run);
-            for (int j = 0; j < width; j++) {
-              faults[0] +=
-                  gather(matrix.data, j * columnStep, rowStep, start, end, tall.columns[j]);
+            for (int j = 0; j < width; j += 4) {
+              zero += tall.fillFour(j, matrix.data, rowStep, columnStep, start, end);
             }
           }
+          faults[0] += zero;
         };
-    if (team.sum(rows, width, 1, task)[0] > 0) {
+    if (team.sum(rows, width, 1, task)[0] != 0) {
       int at = 0;
       while (Double.isFinite(matrix.data[at])) {
         at++;
@@ -92,15 +93,29 @@ public final class Tall {
     return tall;
   }
 
-  private static int gather(double[] data, int first, int step, int from, int to, double[] out) {
-    int faults = 0;
-    for (int i = from; i < to; i++) {
-      out[i] = data[first + i * step];
-      if (!Double.isFinite(out[i])) {
-        faults++;
-      }
+  /** Copies into four columns from j on. Returns 0, or NaN if an entry is not finite. */
+  private double fillFour(int j, double[] data, int rowStep, int columnStep, int from, int to) {
+    int last = width() - 1 - j;
+    double[] a = columns[j];
+    double[] b = columns[j + Math.min(last, 1)];
+    double[] c = columns[j + Math.min(last, 2)];
+    double[] d = columns[j + Math.min(last, 3)];
+    int toB = Math.min(last, 1) * columnStep;
+    int toC = Math.min(last, 2) * columnStep;
+    int toD = Math.min(last, 3) * columnStep;
+    double zero = 0;
+    for (int i = from, at = j * columnStep + from * rowStep; i < to; i++, at += rowStep) {
+      double first = data[at];
+      double second = data[at + toB];
+      double third = data[at + toC];
+      double fourth = data[at + toD];
+      a[i] = first;
+      b[i] = second;
+      c[i] = third;
+      d[i] = fourth;
+      zero += (0 * first + 0 * second) + (0 * third + 0 * fourth);
     }
-    return faults;
+    return zero;
   }
 
   /** The number of columns. */
@@ -153,15 +168,34 @@ public final class Tall {
   public Tall pick(int[] chosen, int spare, Team team) {
     double[][] picked = new double[width()][];
     team.each(
-        width(),
-        j -> {
-          double[] column = new double[chosen.length + spare];
-          for (int r = 0; r < chosen.length; r++) {
-            column[r] = columns[j][chosen[r]];
+        (width() + 3) / 4,
+        group -> {
+          for (int j = 4 * group; j < Math.min(width(), 4 * group + 4); j++) {
+            picked[j] = new double[chosen.length + spare];
           }
-          picked[j] = column;
+          pickFour(4 * group, chosen, chosen.length, picked);
         });
     return new Tall(chosen.length + spare, picked);
+  }
+
+  /** Copies some rows of four columns from j on. Their waits for memory overlap. */
+  void pickFour(int j, int[] chosen, int count, double[][] out) {
+    int last = width() - 1;
+    double[] a = columns[j];
+    double[] b = columns[Math.min(last, j + 1)];
+    double[] c = columns[Math.min(last, j + 2)];
+    double[] d = columns[Math.min(last, j + 3)];
+    double[] toA = out[j];
+    double[] toB = out[Math.min(last, j + 1)];
+    double[] toC = out[Math.min(last, j + 2)];
+    double[] toD = out[Math.min(last, j + 3)];
+    for (int r = 0; r < count; r++) {
+      int i = chosen[r];
+      toA[r] = a[i];
+      toB[r] = b[i];
+      toC[r] = c[i];
+      toD[r] = d[i];
+    }
   }
 
   /** Changes every sign, in place. */
@@ -192,7 +226,7 @@ public final class Tall {
   /**
    * {@link Kernels#dots} on a block, of which only the rows with x ≠ 0 are read if they are few.
    */
-  public void addDots(double[] x, int from, int to, double[] sums) {
+  void addDots(double[] x, int from, int to, double[] sums) {
     int nonzero = 0;
     for (int i = from; i < to && nonzero * SPARSE <= to - from; i++) {
       nonzero += isNonzero(x[i]);

@@ -2,8 +2,6 @@ package io.github.projlcp.linalg.kernels;
 
 import io.github.projlcp.support.Task;
 import java.util.List;
-import java.util.concurrent.Executor;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -22,16 +20,8 @@ public final class Team {
   /** Enough chunks to balance the threads, and few enough that joining them costs nothing. */
   private static final int MAX_CHUNKS = 64;
 
-  /** A chunk has about this many entries at least, or waking a thread costs more than it saves. */
-  private static final int MIN_ENTRIES = 1 << 17;
-
-  private static final Executor POOL =
-      Executors.newCachedThreadPool(
-          task -> {
-            Thread thread = new Thread(task, "projlcp-worker");
-            thread.setDaemon(true);
-            return thread;
-          });
+  /** A chunk has about this many entries at least, or sharing it out costs more than it saves. */
+  private static final int MIN_ENTRIES = 1 << 15;
 
   /** Work on a range of rows. */
   public interface Rows {
@@ -142,7 +132,6 @@ public final class Team {
 
   /** Calls the task on 0, …, count − 1, in any order. Of several failures, throws the first's. */
   public void each(int count, IntConsumer task) {
-    int helpers = Math.min(threads, count) - 1;
     AtomicInteger next = new AtomicInteger();
     AtomicInteger left = new AtomicInteger(count);
     AtomicInteger failed = new AtomicInteger(count);
@@ -165,11 +154,8 @@ public final class Team {
             }
           }
         };
-    for (int i = 0; i < helpers; i++) {
-      POOL.execute(work);
-    }
-    work.run();
-    if (left.get() > 0) {
+    Workers.share(work, Math.max(0, Math.min(threads, count) - 1));
+    if (!Workers.soon(() -> left.get() == 0)) {
       done.awaitAdvance(0);
     }
     Throwable thrown = failures.get(failed.get());

@@ -88,6 +88,56 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
+  public void combineBoth(
+      double[][] columns,
+      double[] factors,
+      double[] scales,
+      int from,
+      int to,
+      double[] out,
+      double[] sizes) {
+    int end = from + SPECIES.loopBound(to - from);
+    for (int j = 0; j < columns.length; j += 4) {
+      bothOfFour(columns, factors, scales, j, from, end, out, sizes);
+    }
+    if (end < to) {
+      PlainKernels.INSTANCE.combineBoth(columns, factors, scales, end, to, out, sizes);
+    }
+  }
+
+  private static void bothOfFour(
+      double[][] columns,
+      double[] factors,
+      double[] scales,
+      int j,
+      int from,
+      int to,
+      double[] out,
+      double[] sizes) {
+    double[] a = columns[j];
+    double[] b = column(columns, j + 1);
+    double[] c = column(columns, j + 2);
+    double[] d = column(columns, j + 3);
+    DoubleVector fa = DoubleVector.broadcast(SPECIES, factors[j]);
+    DoubleVector fb = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 1));
+    DoubleVector fc = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 2));
+    DoubleVector fd = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 3));
+    DoubleVector sa = DoubleVector.broadcast(SPECIES, Math.abs(scales[j]));
+    DoubleVector sb = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 1)));
+    DoubleVector sc = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 2)));
+    DoubleVector sd = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 3)));
+    for (int i = from; i < to; i += LANES) {
+      DoubleVector va = load(a, i);
+      DoubleVector vb = load(b, i);
+      DoubleVector vc = load(c, i);
+      DoubleVector vd = load(d, i);
+      vd.fma(fd, vc.fma(fc, vb.fma(fb, va.fma(fa, load(out, i))))).intoArray(out, i);
+      DoubleVector size = vb.abs().fma(sb, va.abs().fma(sa, load(sizes, i)));
+      vd.abs().fma(sd, vc.abs().fma(sc, size)).intoArray(sizes, i);
+    }
+  }
+
+  @Override
   public void dots(double[][] columns, double[] x, int from, int to, double[] sums) {
     int k = columns.length;
     int end = from + SPECIES.loopBound(to - from);
@@ -144,15 +194,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out) {
-    int k = left.length;
+  public void gram(
+      double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride) {
     double[] lanes = new double[8 * LANES];
-    for (int i = 0; i < k; i += TILE) {
-      for (int j = 0; j < (lower ? i + TILE : k); j += 2) {
+    for (int i = 0; i < left.length; i += TILE) {
+      for (int j = 0; j < (lower ? i + TILE : right.length); j += 2) {
         tile(left, i, right[j], right[j + 1], rows, lanes);
         for (int l = 0; l < TILE; l++) {
-          out[j * k + i + l] += total(lanes, l);
-          out[(j + 1) * k + i + l] += total(lanes, TILE + l);
+          out[j * stride + i + l] += total(lanes, l);
+          out[(j + 1) * stride + i + l] += total(lanes, TILE + l);
         }
       }
     }

@@ -5,6 +5,7 @@ import static io.github.projlcp.linalg.kernels.Tall.isNonzero;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The k×k product GᵀWF for a diagonal W that changes from step to step. Only rows of nonzero weight
@@ -20,27 +21,57 @@ public final class WeightedGram {
   /** Once a diagonal entry has shrunk by this factor, updates have cancelled too many digits. */
   private static final double MAX_SHRINKAGE = 1e4;
 
-  private final Tall g;
-  private final Tall f;
+  private final Compact g;
+  private final Compact f;
+  private final int n;
+
+  /** The product has an entry for each two places, and so many to a column. */
   private final int padded;
-  private final double[] weights;
-  private final double[] peaks;
+
+  private double[] weights = new double[0];
+  private double[] peaks;
   private final Queue<Pack> spare = new ConcurrentLinkedQueue<>();
   private double[] product;
+  private @Nullable Saved earlier;
+
+  /** A product and what it was made from, for a later solve to go on with. It never changes. */
+  public static final class Saved {
+    private final Compact g;
+    private final Compact f;
+    private final double[] weights;
+    private final double[] peaks;
+    private final double[] product;
+
+    private Saved(WeightedGram gram) {
+      g = gram.g;
+      f = gram.f;
+      weights = gram.weights;
+      peaks = gram.peaks;
+      product = gram.product;
+    }
+  }
 
   /** Starts at W = 0. Pass one matrix twice to halve the work. */
-  public WeightedGram(Tall g, Tall f) {
+  public WeightedGram(Compact g, Compact f) {
     this.g = g;
     this.f = f;
-    padded = (f.width() + Kernels.TILE - 1) / Kernels.TILE * Kernels.TILE;
-    weights = new double[f.rows];
-    peaks = new double[padded];
+    n = f.dense.rows;
+    padded = inTiles(Math.max(g.count, f.count));
+    peaks = new double[f.places.length];
     product = new double[padded * padded];
+  }
+
+  private static int inTiles(int columns) {
+    return (columns + Kernels.TILE - 1) / Kernels.TILE * Kernels.TILE;
   }
 
   /** Entry (i, j) of the product. */
   public double get(int i, int j) {
-    return isSymmetric() && i < j ? product[i * padded + j] : product[j * padded + i];
+    int row = g.places[i];
+    int column = f.places[j];
+    return g.signs[i]
+        * f.signs[j]
+        * product[isSymmetric() && row < column ? row * padded + column : column * padded + row];
   }
 
   /** The diagonal of W. */
@@ -53,12 +84,42 @@ public final class WeightedGram {
     return g == f;
   }
 
+  /**
+   * Ends the use of this product, and hands it over. There is none if it was never formed, or if it
+   * takes more memory than a column does.
+   */
+  public @Nullable Saved save() {
+    return product.length <= weights.length ? new Saved(this) : null;
+  }
+
+  /** Lets the first update start from a saved product, if that is of the same G and F. */
+  public void resume(@Nullable Saved saved) {
+    earlier = saved;
+  }
+
+  @SuppressWarnings("ReferenceEquality")
+  private void begin(@Nullable Saved saved) {
+    if (saved != null
+        && isSymmetric() == (saved.g == saved.f)
+        && f.hasEntriesOf(saved.f)
+        && (isSymmetric() || g.hasEntriesOf(saved.g))) {
+      weights = saved.weights.clone();
+      peaks = saved.peaks.clone();
+      product = saved.product.clone();
+    } else {
+      weights = new double[n];
+    }
+  }
+
   /** Sets W = (D + Θ)⁻¹. */
   public void update(double[] d, double[] theta, Team team) {
+    if (weights.length < n) {
+      begin(earlier);
+    }
     if (hasFewChanges(d, theta)) {
       Vectors.addMultiple(1, accumulate(d, theta, 1, team), 0, product.length, product);
       boolean accurate = true;
-      for (int j = 0; j < padded; j++) {
+      for (int j = 0; j < peaks.length; j++) {
         peaks[j] = Math.max(peaks[j], Math.abs(get(j, j)));
         accurate &= peaks[j] <= MAX_SHRINKAGE * Math.abs(get(j, j));
       }
@@ -73,7 +134,7 @@ public final class WeightedGram {
   /** Whether, in a sample of the rows, fewer weights will change than will be nonzero. */
   private boolean hasFewChanges(double[] d, double[] theta) {
     int balance = 0;
-    for (long row = 0; row < f.rows; row += (f.rows / SAMPLE) | 1) {
+    for (long row = 0; row < n; row += (n / SAMPLE) | 1) {
       int i = (int) row;
       double weight = 1 / (d[i] + theta[i]);
       balance += isNonzero(weight) - isNonzero(weight - weights[i]);
@@ -84,7 +145,7 @@ public final class WeightedGram {
   /** Gᵀ(new W − kept·old W)F. */
   private double[] accumulate(double[] d, double[] theta, double kept, Team team) {
     return team.sumChunks(
-        f.rows,
+        n,
         padded,
         padded * padded,
         (from, to, sums) -> {
@@ -101,18 +162,17 @@ public final class WeightedGram {
 
   /** The next rows that matter, copied side by side. */
   private final class Pack {
-    private final int capacity = Math.min(PACK, f.rows + f.kernels().lanes());
+    private final int capacity = Math.min(PACK, n + f.kernels.lanes());
     private final int[] rows = new int[capacity];
     private final double[] factors = new double[capacity];
-    private final double[][] left = new double[padded][capacity];
-    private final double[][] right = new double[padded][capacity];
+    private final double[][] left = new double[inTiles(g.dense.width())][capacity];
+    private final double[][] right = new double[inTiles(f.dense.width())][capacity];
     private int count;
 
     int select(double[] d, double[] theta, double kept, int from, int to) {
       int i = from;
       int found = 0;
       for (; i < to && found < capacity; i++) {
-
         double weight = 1 / (d[i] + theta[i]);
         double factor = kept == 0 ? weight : weight - weights[i];
         weights[i] = weight;
@@ -129,30 +189,61 @@ public final class WeightedGram {
       if (count == 0) {
         return;
       }
-      Kernels kernels = f.kernels();
+      Kernels kernels = f.kernels;
       int length = (count + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
       Arrays.fill(factors, count, length, 0);
       for (int r = 0; roots && r < count; r++) {
         factors[r] = Math.sqrt(factors[r]);
       }
+      gather(g.dense, left);
+      if (!isSymmetric()) {
+        gather(f.dense, right);
+      }
       double[][] weighted = roots ? left : right;
-      for (int j = 0; j < f.width(); j++) {
-        gather(g.columns[j], left[j]);
-        if (!isSymmetric()) {
-          gather(f.columns[j], right[j]);
-        }
+      for (int j = 0; j < f.dense.width(); j++) {
         weigh(isSymmetric() ? left[j] : right[j], length, weighted[j]);
       }
-      kernels.gram(left, weighted, length, isSymmetric(), sums);
+      kernels.gram(left, weighted, length, isSymmetric(), sums, padded);
+      if (g.starts.length + f.starts.length > 0) {
+        for (int r = 0; r < count; r++) {
+          addSparse(r, weighted, roots ? factors[r] : 1, sums);
+        }
+      }
     }
 
-    private void gather(double[] column, double[] out) {
-      if (rows[count - 1] - rows[0] == count - 1) {
-        System.arraycopy(column, rows[0], out, 0, count);
-        return;
+    /**
+     * Adds the products in which a packed row's sparse entries take part.
+     *
+     * @param root the part of the row's weight that {@code weighted} lacks
+     */
+    private void addSparse(int r, double[][] weighted, double root, double[] sums) {
+      int first = f.start(rows[r]);
+      int end = f.start(rows[r] + 1);
+      for (int e = g.start(rows[r]); e < g.start(rows[r] + 1); e++) {
+        int place = g.placeOf[e];
+        double value = root * g.valueOf[e];
+        for (int j = 0; j < f.dense.width(); j++) {
+          sums[j * padded + place] += value * weighted[j][r];
+        }
+        for (int other = first; other < (isSymmetric() ? e + 1 : end); other++) {
+          sums[f.placeOf[other] * padded + place] += value * factors[r] * f.valueOf[other];
+        }
       }
-      for (int r = 0; r < count; r++) {
-        out[r] = column[rows[r]];
+      for (int e = first; e < end && !isSymmetric(); e++) {
+        for (int j = 0; j < g.dense.width(); j++) {
+          sums[f.placeOf[e] * padded + j] += left[j][r] * factors[r] * f.valueOf[e];
+        }
+      }
+    }
+
+    private void gather(Tall from, double[][] out) {
+      boolean adjacent = rows[count - 1] - rows[0] == count - 1;
+      for (int j = 0; j < from.width(); j += adjacent ? 1 : 4) {
+        if (adjacent) {
+          System.arraycopy(from.columns[j], rows[0], out[j], 0, count);
+        } else {
+          from.pickFour(j, rows, count, out);
+        }
       }
     }
 

@@ -66,7 +66,12 @@ public final class ReducedNewton {
   /** The border's equations at s. */
   private Recovery.Rows rows;
 
-  /** Starts from the border of {@code start}, and keeps that array for its own z. */
+  /** Their residual, and the least that it has been. */
+  private double residual;
+
+  private double lowest = Double.POSITIVE_INFINITY;
+
+  /** Starts from the border of {@code start}. */
   public ReducedNewton(BoundedLcp problem, LowRank matrix, IterationLog log, double[] start) {
     this.problem = problem;
     this.matrix = matrix;
@@ -74,7 +79,7 @@ public final class ReducedNewton {
     system = (LowRankSystem) problem.system();
     n = problem.variables;
     width = matrix.border();
-    recovery = new Recovery(problem, matrix, start);
+    recovery = new Recovery(problem, matrix);
     s = Arrays.copyOfRange(start, n, problem.size);
     Arrays.setAll(s, j -> problem.bounds.clip(n + j, s[j]));
     theta = recovery.theta;
@@ -95,7 +100,7 @@ public final class ReducedNewton {
 
   /** The solution's border, without the exact finish; none if the method gives up or runs away. */
   public Optional<double[]> approach() {
-    return converge() && residual() < ROUGH ? Optional.of(s) : Optional.empty();
+    return converge() && residual < ROUGH ? Optional.of(s) : Optional.empty();
   }
 
   /** Iterates until the pattern settles; false if it gives up. */
@@ -103,7 +108,6 @@ public final class ReducedNewton {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
     int blindSteps = 0;
-    double residual = residual();
     for (int step = 0; residual > Refinement.REFINED; step++) {
       if (step == MAX_STEPS
           || blindSteps > MAX_BLIND_STEPS
@@ -111,13 +115,12 @@ public final class ReducedNewton {
         return false;
       }
       log.beginIteration();
+      double previous = residual;
       double length = step();
       if (!(length > 0)) {
         return false;
       }
       blindSteps += length < BLIND ? 1 : 0;
-      double previous = residual;
-      residual = residual();
       double changes = rows.changes();
       if (length == 1
           && (changes == 0 || residual <= Residuals.ROUNDING)
@@ -148,7 +151,9 @@ public final class ReducedNewton {
   private void accept(double length) {
     recovery.accept();
     double[] accepted = recovery.accepted();
-    log.record(Iteration.complementary(length, residual(), () -> vectors(accepted)));
+    residual = residual(s, rows);
+    lowest = Math.min(lowest, residual);
+    log.record(Iteration.complementary(length, residual, () -> vectors(accepted)));
   }
 
   private Iteration.Pair vectors(double[] at) {
@@ -163,12 +168,12 @@ public final class ReducedNewton {
   }
 
   /** The worst of the border's equations, relative to its terms. */
-  private double residual() {
+  private double residual(double[] border, Recovery.Rows at) {
     double worst = 0;
     for (int j = 0; j < width; j++) {
       double miss =
-          Math.abs(rows.values()[j] - problem.bounds.allowed(n + j, s[j], rows.values()[j]));
-      worst = Math.max(worst, miss == 0 ? 0 : miss / rows.sizes()[j]);
+          Math.abs(at.values()[j] - problem.bounds.allowed(n + j, border[j], at.values()[j]));
+      worst = Math.max(worst, miss == 0 ? 0 : miss / at.sizes()[j]);
     }
     return worst;
   }
@@ -193,7 +198,9 @@ public final class ReducedNewton {
     double length = longest;
     Recovery.Rows next = tryStep(direction, length);
     double lastSlope = slope(direction, next);
-    if (matrix.isSymmetric() && next.changes() > 0 && firstSlope < 0 && lastSlope > 0) {
+    // Steps that each set such a record converge by themselves, and need no search.
+    boolean leaps = residual(moved(direction, length), next) <= LEVEL * lowest;
+    if (matrix.isSymmetric() && !leaps && next.changes() > 0 && firstSlope < 0 && lastSlope > 0) {
       length *= search(direction, longest, firstSlope, lastSlope);
       next = length < longest ? tryStep(direction, length) : next;
     }

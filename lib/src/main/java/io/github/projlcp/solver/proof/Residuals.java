@@ -23,68 +23,76 @@ public final class Residuals {
    * terms, so no choice of units can hide an error. A z out of bounds has an infinite one.
    */
   public static Candidate check(BoundedLcp problem, double[] z, double[] y, double[] sizes) {
-    double growth = growth(problem, z, y, sizes, problem.units());
-    if (growth > Evidence.MAX_GROWTH && problem.units().length < problem.size) {
-      growth = Math.min(growth, growth(problem, z, y, sizes, problem.stiffness()));
+    Candidate point = check(problem, z, y, sizes, problem.units());
+    if (point.growth() > Evidence.MAX_GROWTH && problem.units().length < problem.size) {
+      Candidate other = check(problem, z, y, sizes, problem.stiffness());
+      return other.growth() < point.growth() ? other : point;
     }
-    return check(problem, z, y, sizes, growth);
+    return point;
   }
 
   /** The same where the growth is known, as from the working set, in which all binding rows lie. */
   public static Candidate check(
       BoundedLcp problem, double[] z, double[] y, double[] sizes, double growth) {
-    Bounds bounds = problem.bounds;
-    double[] allowed = new double[problem.size];
-    Team.Partial pass =
-        (from, to, most) -> {
-          double error = 0;
-          for (int i = from; i < to; i++) {
-            allowed[i] = bounds.allowed(i, z[i], y[i]);
-            double miss = Math.abs(y[i] - allowed[i]);
-            if (!(bounds.clip(i, z[i]) == z[i] && sizes[i] < Double.POSITIVE_INFINITY)) {
-              error = Double.POSITIVE_INFINITY;
-            } else if (miss > error * sizes[i]) {
-              error = miss / sizes[i];
-            }
-          }
-          most[0] = error;
-        };
-    return new Candidate(z, allowed, problem.team.max(problem.size, 4, 1, pass)[0], growth);
+    Candidate point = check(problem, z, y, sizes, new double[0]);
+    return new Candidate(z, point.y(), point.error(), growth);
   }
 
   /**
-   * The largest terms of a binding row, over the largest datum that calls for them: such a row's
-   * constant, a constant that z had to overcome, or a bound that z is on.
+   * Also measures the growth, in the rows that have units. It is the largest terms of a binding
+   * row, over the largest datum that calls for them: such a row's constant, a constant that z had
+   * to overcome, or a bound that z is on.
    */
-  private static double growth(
+  private static Candidate check(
       BoundedLcp problem, double[] z, double[] y, double[] sizes, double[] units) {
+    Bounds bounds = problem.bounds;
+    double[] lower = bounds.lower();
+    double[] upper = bounds.upper();
     double[] c = problem.c;
+    double[] allowed = new double[problem.size];
     // A definite M has no rays, so where q is 0, x can stand for b, whose units would cost a pass.
     boolean definite =
         problem.matrix instanceof LowRank m && m.isSymmetric() && m.hasPositiveDiagonal();
     Team.Partial pass =
         (from, to, most) -> {
+          double error = 0;
           double terms = 0;
           double data = 0;
           for (int i = from; i < to; i++) {
-            boolean tight = Math.abs(y[i]) <= TIGHT * sizes[i];
-            double inverse = problem.isAuxiliary(i) ? 0 : 1 / Math.sqrt(units[i]);
-            double own = tight ? sizes[i] * inverse : 0;
-            double constant = tight || c[i] * y[i] < 0 ? Math.abs(c[i]) * inverse : 0;
-            double forced =
-                !tight || (definite && c[i] == 0 && i < problem.variables)
-                    ? z[i]
-                    : problem.bounds.clip(i, 0);
-            double bound = Math.abs(forced) * units[i] * inverse;
-            terms = own > terms ? own : terms;
-            data = constant > data ? constant : data;
-            data = bound > data ? bound : data;
+            double miss = Math.abs(y[i]);
+            if (!(z[i] > lower[i] && z[i] < upper[i])) {
+              allowed[i] = bounds.allowed(i, z[i], y[i]);
+              miss = Math.abs(y[i] - allowed[i]);
+              error = z[i] == lower[i] || z[i] == upper[i] ? error : Double.POSITIVE_INFINITY;
+            }
+            if (!(sizes[i] < Double.POSITIVE_INFINITY)) {
+              error = Double.POSITIVE_INFINITY;
+            } else if (miss > error * sizes[i]) {
+              error = miss / sizes[i];
+            }
+            if (i < units.length && !problem.isAuxiliary(i)) {
+              double inverse = 1 / Math.sqrt(units[i]);
+              double constant = Math.abs(c[i]) * inverse;
+              double forced = z[i];
+              if (Math.abs(y[i]) <= TIGHT * sizes[i]) {
+                terms = sizes[i] * inverse > terms ? sizes[i] * inverse : terms;
+                data = constant > data ? constant : data;
+                forced =
+                    definite && c[i] == 0 && i < problem.variables ? forced : bounds.clip(i, 0);
+              } else if (constant > data && c[i] * y[i] < 0) {
+                data = constant;
+              }
+              double bound = Math.abs(forced) * units[i] * inverse;
+              data = bound > data ? bound : data;
+            }
           }
-          most[0] = terms;
-          most[1] = data;
+          most[0] = error;
+          most[1] = terms;
+          most[2] = data;
         };
-    double[] most = problem.team.max(units.length, 4, 2, pass);
-    return most[0] == 0 ? 1 : most[0] / Math.max(most[1], problem.largestTarget());
+    double[] most = problem.team.max(problem.size, 4, 3, pass);
+    double growth = most[1] == 0 ? 1 : most[1] / Math.max(most[2], problem.largestTarget());
+    return new Candidate(z, allowed, most[0], growth);
   }
 
   /**

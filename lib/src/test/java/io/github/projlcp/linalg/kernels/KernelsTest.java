@@ -111,6 +111,55 @@ class KernelsTest {
       assertArrayEquals(combined, out[0], 0);
       assertArrayEquals(sizes, out[1], 0);
       assertArrayEquals(dots, out[2], 0);
+      double[][] both = {x.clone(), x.clone()};
+      kernels.combineBoth(columns, factors, factors, 3, 46, both[0], both[1]);
+      assertArrayEquals(new double[][] {combined, sizes}, both);
+    }
+  }
+
+  /** Dense, sparse and empty columns, negatives of earlier ones, and near misses of those. */
+  private Tall mixed(int n, int k) {
+    double[][] columns = whole(n, k);
+    for (int j = 1; j < k; j++) {
+      double[] column = columns[j];
+      double[] earlier = columns[random.nextInt(j)];
+      int kind = random.nextInt(7);
+      Arrays.setAll(
+          column,
+          i ->
+              switch (kind) {
+                case 0 -> column[i];
+                case 1 -> i > 0 && random.nextInt(15) > 0 ? 0 : column[i];
+                case 2 -> i < n / 20 ? column[i] : 0;
+                case 3 -> -earlier[i] * (i == n / 21 || i == n - 1 ? 2 : 1);
+                case 4 -> 0;
+                default -> -earlier[i];
+              });
+    }
+    return new Tall(n, columns);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 6, 13, 40})
+  void skippingZerosAndOppositeColumnsChangesNoProduct(int k) {
+    int n = 3001;
+    Tall tall = mixed(n, k);
+    Compact compact = new Compact(tall, Team.ofAllCores());
+    assertTrue(k < 40 || (compact.dense.width() < compact.count && compact.count < k));
+    double[] factors = whole(k);
+    double[] scales = whole(k);
+    double[] x = whole(n);
+    double[][] expected = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
+    double[][] actual = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
+    PlainKernels.INSTANCE.combine(tall.columns, factors, 7, n, expected[0]);
+    PlainKernels.INSTANCE.combineBoth(
+        tall.columns, factors, scales, 0, 999, expected[1], expected[2]);
+    PlainKernels.INSTANCE.dots(tall.columns, x, 7, n, expected[3]);
+    compact.combine(factors, 7, n, actual[0]);
+    compact.combineBoth(factors, scales, 0, 999, actual[1], actual[2]);
+    compact.addDots(x, 7, n, actual[3]);
+    for (int at = 0; at < expected.length; at++) {
+      assertArrayEquals(expected[at], actual[at], 0);
     }
   }
 
@@ -136,9 +185,11 @@ class KernelsTest {
   @ValueSource(ints = {1, 4, 7, 13})
   void theWeightedProductFollowsItsWeights(int k) {
     int n = 20_011;
-    Tall f = new Tall(n, whole(n, k));
-    for (Tall g : List.of(f, new Tall(n, whole(n, k)))) {
-      WeightedGram gram = new WeightedGram(g, f);
+    Tall f = mixed(n, k);
+    Compact right = new Compact(f, Team.ofAllCores());
+    for (Tall g : List.of(f, mixed(n, k), new Tall(n, whole(n, k)))) {
+      WeightedGram gram =
+          new WeightedGram(g == f ? right : new Compact(g, Team.ofAllCores()), right);
       double[] d = random.ints(n, -2, 3).mapToDouble(e -> Math.scalb(1.0, 2 * e)).toArray();
       d[0] = 0x1p-70; // Taking this row out again cancels all the others' digits.
       double[] theta = new double[n];
@@ -154,6 +205,38 @@ class KernelsTest {
           }
           assertEquals(expected, gram.get(at / k, at % k), 0);
         }
+      }
+    }
+  }
+
+  /** A product is taken over from equal data only, and stays as it was for the next taker. */
+  @Test
+  void aSavedProductServesAnyLaterMatrix() {
+    int n = 3001;
+    Team team = Team.ofAllCores();
+    Tall f = mixed(n, 13);
+    double[] d = Vectors.filled(n, 4);
+    double[] theta = new double[n];
+    Compact first = new Compact(f, team);
+    WeightedGram gram = new WeightedGram(first, first);
+    gram.update(d, theta, team);
+    WeightedGram.Saved saved = gram.save();
+    for (int changed = f.width(); changed >= -1; changed--) {
+      double[][] columns = Arrays.stream(f.columns).map(double[]::clone).toArray(double[][]::new);
+      if (changed >= 0 && changed < columns.length) {
+        columns[changed][0]++;
+      }
+      theta[1 + random.nextInt(n - 1)] = INF;
+      Compact later = new Compact(new Tall(n, columns), team);
+      WeightedGram next = new WeightedGram(later, later);
+      next.resume(saved);
+      next.update(d, theta, team);
+      for (int at = 0; at < 13 * 13; at++) {
+        double expected = 0;
+        for (int i = 0; i < n; i++) {
+          expected += columns[at / 13][i] * columns[at % 13][i] / (d[i] + theta[i]);
+        }
+        assertEquals(expected, next.get(at / 13, at % 13), 0);
       }
     }
   }
