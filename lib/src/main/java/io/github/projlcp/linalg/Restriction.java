@@ -135,7 +135,7 @@ public final class Restriction {
       double above = clearance.marginAbove(i, p[i]);
       if (bounds.isFixed(i)) {
         held[i] = bounds.lower()[i];
-      } else if (wanted.get(i) || !(below > reach * held[i] | above > reach * held[i])) {
+      } else if (wanted.get(i) || !(Math.max(below, above) > reach * held[i])) {
         held[i] = 0;
         chosen.add(i);
       } else {
