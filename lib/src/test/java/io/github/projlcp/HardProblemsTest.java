@@ -3,14 +3,14 @@ package io.github.projlcp;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Seeded problems of each hard kind. -Dprojlcp.cases=100000 sets how many in all, and
@@ -53,7 +53,24 @@ class HardProblemsTest {
     "SINGULAR, 6857",
     "DEPENDENT_COLUMNS, 7672",
     "INFEASIBLE_CONSTRAINTS, 1346",
-    "INFEASIBLE_CONSTRAINTS, 6117"
+    "INFEASIBLE_CONSTRAINTS, 6117",
+    "NO_INTERIOR, 401676",
+    "LINEAR_PROGRAM, 301617",
+    "STRONGLY_SKEW, 400697",
+    "STRONGLY_SKEW, 200587",
+    "BARELY_INFEASIBLE, 105800",
+    "INFEASIBLE_CONSTRAINTS, 304885",
+    "SINGULAR, 401730",
+    "BARELY_INFEASIBLE, 405130",
+    "BARELY_INFEASIBLE, 205716",
+    "BARELY_INFEASIBLE, 304597",
+    "DEPENDENT_COLUMNS, 401818",
+    "DEPENDENT_COLUMNS, 304480",
+    "DEPENDENT_COLUMNS, 304908",
+    "LINEAR_PROGRAM, 201764",
+    "TIES, 205079",
+    "RANK_ZERO, 300153",
+    "INFEASIBLE_CONSTRAINTS, 502659"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));
@@ -66,6 +83,28 @@ class HardProblemsTest {
     Lcp lcp = Lcp.diagonalPlusLowRank(new double[3], f, new double[] {-3, -4, 0.5});
     for (double bound = 1e3; bound < 1e30; bound *= 10) {
       assertArrayEquals(new double[] {2, 1, 0}, lcp.withBounds(0, bound).solve().x(), 1e-14);
+    }
+  }
+
+  /** Maximizes x₀ + 2x₁ + x₂ with x₀ + x₁ ≤ 1 and x₂ ≤ 3, which sends x₀ and x₁ to their bounds. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e9, 1e12, 1e15, 1e20, 1e30})
+  void aLinearProgramMayEndOnRemoteBounds(double bound) {
+    double[] q = {-1, -2, -1};
+    for (Lcp costs :
+        List.of(
+            Lcp.dense(new double[3][3], q),
+            Lcp.diagonalPlusLowRank(new double[3], new double[3][1], q))) {
+      double[] x =
+          costs
+              .withBounds(-bound, bound)
+              .withInequalities(new double[][] {{-1, -1, 0}, {0, 0, -1}}, new double[] {-1, -3})
+              .solve()
+              .x();
+      assertArrayEquals(
+          new double[] {(1 - bound) / bound, 1, 3},
+          new double[] {x[0] / bound, x[1] / bound, x[2]},
+          1e-13);
     }
   }
 
@@ -86,9 +125,8 @@ class HardProblemsTest {
     if (solution.status() != (hard.isFeasible() ? Status.SOLVED : Status.INFEASIBLE)) {
       return "is " + solution.status();
     }
-    boolean denoised =
-        hard.family == Hard.Family.NOISY_SIDES && solution.message().contains("rounding noise");
-    if (!(denoised ? new Exact(withoutNoise(hard.lcp)) : exact).confirms(solution)) {
+    boolean denoised = solution.message().contains("rounding noise");
+    if (!(denoised ? new Exact(withoutNoise(hard)) : exact).confirms(solution)) {
       return "false claim of " + solution.status();
     }
     for (int i = 0; hard.isUnique() && i < hard.x.length; i++) {
@@ -99,10 +137,24 @@ class HardProblemsTest {
     return "";
   }
 
-  private static Lcp withoutNoise(Lcp lcp) {
-    UnaryOperator<double[]> clean =
-        b -> Arrays.stream(b).map(v -> Math.abs(v) < 1e-14 ? 0 : v).toArray();
-    return lcp.withEqualities(lcp.equalities().a(), clean.apply(lcp.equalities().b()))
-        .withInequalities(lcp.inequalities().a(), clean.apply(lcp.inequalities().b()));
+  private static Lcp withoutNoise(Hard hard) {
+    Lcp lcp = hard.lcp;
+    return lcp.withEqualities(lcp.equalities().a(), withoutNoise(hard, lcp.equalities()))
+        .withInequalities(lcp.inequalities().a(), withoutNoise(hard, lcp.inequalities()));
+  }
+
+  /** Noise is planted, or it is what rounding left of a sum Ax that is 0 at the planted x. */
+  private static double[] withoutNoise(Hard hard, Constraints rows) {
+    double[] b = rows.b();
+    DMatrixRMaj a = rows.a();
+    for (int r = 0; r < b.length; r++) {
+      double terms = 0;
+      for (int i = 0; i < hard.x.length; i++) {
+        terms += Math.abs(a.get(r, i) * hard.x[i]);
+      }
+      boolean planted = hard.family == Hard.Family.NOISY_SIDES && Math.abs(b[r]) < 1e-14;
+      b[r] = planted || Math.abs(b[r]) <= 2 * Math.ulp(terms) ? 0 : b[r];
+    }
+    return b;
   }
 }

@@ -216,7 +216,8 @@ class TallProblemsTest {
     "DEFINITE, 200090",
     "NONSYMMETRIC, 300046",
     "NEARLY_LINEAR, 300204",
-    "TIES, 200206"
+    "TIES, 200206",
+    "NONSYMMETRIC, 400109"
   })
   void rareCasesAreSolvedToo(Family family, int seed) {
     assertEquals("", fault(family, seed));

@@ -3,6 +3,7 @@ package io.github.projlcp.linalg;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,7 @@ public final class BoundedLcp {
   private double[] summed = new double[0];
 
   private double @Nullable [] stiffness;
+
   private double @Nullable [] roots;
   private @Nullable NewtonSystem system;
 
@@ -111,9 +113,36 @@ public final class BoundedLcp {
 
   public NewtonSystem system() {
     if (system == null) {
-      system = matrix.newSystem(this::stiffness, team);
+      system = matrix.newSystem(team);
     }
     return system;
+  }
+
+  /**
+   * The stiffness at z, where {@link #apply} gave these sizes. Factors are off by a small share of
+   * it, which would hold back a variable that is far larger than the terms of y can explain, as
+   * where a linear program ends on remote bounds. Such a variable gets the stiffness that it shows.
+   *
+   * @param space a vector that may be overwritten and returned
+   */
+  public double[] stiffnessAt(double[] z, double[] sizes, double[] space) {
+    double[] h = stiffness();
+    if (IntStream.range(0, variables).allMatch(i -> c[i] == 0)) {
+      return h; // Without q, the terms of y may all go to 0.
+    }
+    double[] scales = roots();
+    double terms = largest(sizes, variables, false);
+    team.forBlocks(
+        variables,
+        4,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            double size = Math.abs(z[i]);
+            space[i] = size * scales[i] > terms && terms > 0 ? terms * scales[i] / size : h[i];
+          }
+        });
+    System.arraycopy(h, variables, space, variables, size - variables);
+    return space;
   }
 
   public void apply(double[] z, double[] y, double[] sizes) {
@@ -149,15 +178,15 @@ public final class BoundedLcp {
 
   /** The largest entry of z, in the problem's own units. */
   public double norm(double[] z) {
-    return largest(z, true);
+    return largest(z, size, true);
   }
 
   /** The same for a vector in the units of y, without t's rows. */
   public double dualNorm(double[] y) {
-    return largest(y, false);
+    return largest(y, size, false);
   }
 
-  private double largest(double[] v, boolean primal) {
+  private double largest(double[] v, int length, boolean primal) {
     double[] scales = roots();
     Team.Partial pass =
         (from, to, most) -> {
@@ -172,7 +201,7 @@ public final class BoundedLcp {
           }
           most[0] = max;
         };
-    return team.max(size, 2, 1, pass)[0];
+    return team.max(length, 2, 1, pass)[0];
   }
 
   /** The square roots of the stiffness, shared. */

@@ -18,7 +18,11 @@ public final class Dense implements Structure {
   private final Tall k;
   private final int variables;
 
-  private Dense(Tall m, Tall k) {
+  /** Whether M is definite by the way that it was made, which its rounded entries may not show. */
+  private final boolean gram;
+
+  private Dense(Tall m, Tall k, boolean gram) {
+    this.gram = gram;
     this.m = m;
     this.k = k;
     variables = m.rows;
@@ -26,7 +30,12 @@ public final class Dense implements Structure {
 
   /** The structure of a square matrix. */
   public static Dense of(Tall m) {
-    return new Dense(m, m);
+    return new Dense(m, m, false);
+  }
+
+  /** The structure of ΦΦᵀ for a Φ with independent rows. */
+  static Dense ofGram(Tall m) {
+    return new Dense(m, m, true);
   }
 
   @Override
@@ -50,7 +59,7 @@ public final class Dense implements Structure {
         columns[j][i] = -columns[i][j];
       }
     }
-    return new Dense(m, new Tall(size, columns));
+    return new Dense(m, new Tall(size, columns), gram);
   }
 
   @Override
@@ -95,7 +104,7 @@ public final class Dense implements Structure {
   }
 
   @Override
-  public NewtonSystem newSystem(Supplier<double[]> stiffness, Team team) {
+  public NewtonSystem newSystem(Team team) {
     Heap.require("the Newton system", (double) k.rows * k.rows);
     int[] order = sparsestFirst();
     return new NewtonSystem() {
@@ -103,7 +112,7 @@ public final class Dense implements Structure {
       private @Nullable Lu lu;
 
       @Override
-      public void factor(double[] theta) {
+      public void factor(double[] theta, Supplier<double[]> stiffness) {
         lu = null; // Its memory is needed for the next one.
         double[] h = stiffness.get();
         moving = Arrays.stream(order).filter(i -> Double.isFinite(theta[i])).toArray();
@@ -158,7 +167,7 @@ public final class Dense implements Structure {
 
   @Override
   public boolean isDefinite(Team team) {
-    return curvatureBelow(FLAT, team).isEmpty();
+    return gram || curvatureBelow(FLAT, team).isEmpty();
   }
 
   private Optional<double[]> curvatureBelow(double margin, Team team) {

@@ -14,8 +14,8 @@ import java.util.stream.IntStream;
  * scaling for geometric means, which is quick to find.
  *
  * <p>Entries that are rightly tiny, such as high powers of a small number, are blown up by that
- * scaling, and the data with them. Then Ruiz's scaling is better: it starts from the user's units,
- * and only brings each row's largest entry to 1.
+ * scaling, and the data with them. Then Ruiz's scaling is better: it starts from the units of M's
+ * diagonal, or the user's where that is 0, and only brings each row's largest entry to 1.
  */
 final class Equilibration {
   /** Both iterations converge linearly, and units need only the right magnitude. */
@@ -70,6 +70,13 @@ final class Equilibration {
   }
 
   private void largestEntries(Team team) {
+    for (int j = 0; j < size; j++) {
+      double entry = Math.abs(columns[j][j]);
+      for (int i = 0; j >= variables && i < variables; i++) {
+        entry = Math.max(entry, Math.pow(columns[j][i] * scales[i], 2));
+      }
+      scales[j] = entry > 0 ? 1 / Math.sqrt(entry) : 1;
+    }
     double moved = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
       team.poll();
@@ -164,13 +171,20 @@ final class Equilibration {
     double[] b = block(variables, size, size, size + 1);
     // M grows by u, q by v and b by v/u. At best, the excesses of M and b are equal, and opposite
     // to q's.
-    double u = 1;
-    double v = 1;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-      double both = m[0] + q[0] > 0 ? (m[1] + q[1]) / (m[0] * u + q[0] * v) : 1;
-      u *= both;
-      v *= both;
-      v *= q[0] + b[0] > 0 ? (q[1] + b[1]) / (q[0] * v + b[0] * v / u) : 1;
+    if (m[0] > 0 && m[0] * b[0] < Structure.FLAT * q[0]) {
+      b[0] = 0; // An x as small as b would be lost in the rounding of Mx + q: b is only noise.
+    }
+    double u = m[0] > 0 ? m[1] / m[0] : q[0] > 0 && b[0] > 0 ? q[1] / q[0] * b[0] / b[1] : 1;
+    double v = q[0] > 0 ? q[1] / q[0] : b[0] > 0 ? u * b[1] / b[0] : 1;
+    if (m[0] > 0 && q[0] > 0 && b[0] > 0) {
+      // That is a quadratic equation in the smaller of the sums of M and b.
+      double ratio = m[0] * b[0] / q[0];
+      double fewer = Math.min(m[1], b[1]);
+      double half = (Math.abs(m[1] - b[1]) + ratio) / 2;
+      double product = ratio * (q[1] + fewer);
+      double sum = product / (half + Math.hypot(half, Math.sqrt(product)));
+      u = (sum + (m[1] - fewer)) / m[0];
+      v = u * (sum + (b[1] - fewer)) / b[0];
     }
     if (!(u > 0 && v > 0 && Double.isFinite(u + v))) {
       return 0;

@@ -7,7 +7,6 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -216,8 +215,8 @@ public final class LowRank implements Structure {
   }
 
   @Override
-  public LowRankSystem newSystem(Supplier<double[]> stiffness, Team team) {
-    return new LowRankSystem(this, stiffness, team);
+  public LowRankSystem newSystem(Team team) {
+    return new LowRankSystem(this, team);
   }
 
   @Override

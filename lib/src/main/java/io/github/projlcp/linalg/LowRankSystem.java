@@ -33,14 +33,8 @@ public final class LowRankSystem implements NewtonSystem {
   /** The share of their stiffness that further flat variables get on the diagonal. */
   private static final double TIE_DIAGONAL = 1e-11;
 
-  /**
-   * The entry of Θ that marks a free multiplier: see {@link #regularization}. It adds nothing
-   * itself.
-   */
-  private static final double RELATIVE = Double.MIN_VALUE;
-
   private final LowRank matrix;
-  private final Supplier<double[]> stiffness;
+
   private final Team team;
   private final LowRank.Factors factors;
   private final WeightedGram gram;
@@ -52,10 +46,10 @@ public final class LowRankSystem implements NewtonSystem {
   private double[] work = new double[0];
   private @Nullable Lu lu;
 
-  LowRankSystem(LowRank matrix, Supplier<double[]> stiffness, Team team) {
+  LowRankSystem(LowRank matrix, Team team) {
     Heap.require("the Newton system", 4.0 * matrix.border() * matrix.border());
     this.matrix = matrix;
-    this.stiffness = stiffness;
+
     this.team = team;
     factors = matrix.factors(team);
     gram = new WeightedGram(factors.g(), factors.f());
@@ -66,24 +60,38 @@ public final class LowRankSystem implements NewtonSystem {
     return gram;
   }
 
-  /**
-   * A multiplier's row shrinks as its variables near their bounds. A share of its stiffness would
-   * then freeze it, so its share is also limited by the row as it is.
-   */
   @Override
-  public double regularization(int i, double stiffness) {
-    return i < matrix.variables() ? REGULARIZATION * stiffness : RELATIVE;
+  public void factor(double[] theta, Supplier<double[]> stiffness) {
+    eliminate(theta, stiffness);
+    factorBorder(theta, stiffness);
   }
 
+  /**
+   * A multiplier's row shrinks as its variables near their bounds. A share of its stiffness would
+   * then freeze it, so a free one's share is also limited by the row as it is.
+   */
   @Override
-  public void factor(double[] theta) {
-    gram.update(matrix.d, matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta), team);
-    factorBorder(theta);
+  public void factor(double[] theta, double[] stiffness, int[] free) {
+    int n = matrix.variables();
+    double[] shares = new double[matrix.border()];
+    for (int i : free) {
+      if (i < n) {
+        theta[i] = REGULARIZATION * stiffness[i];
+      } else {
+        shares[i - n] = REGULARIZATION;
+      }
+    }
+    eliminate(theta, () -> stiffness);
+    factorBorder(theta, () -> stiffness, shares);
+  }
+
+  private void eliminate(double[] theta, Supplier<double[]> stiffness) {
+    double[] rest = matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta, stiffness.get());
+    gram.update(matrix.d, rest, team);
   }
 
   /** Chooses the flattest variables, and returns the Θ with which the others are eliminated. */
-  private double[] withoutFlat(double[] theta) {
-    double[] h = stiffness.get();
+  private double[] withoutFlat(double[] theta, double[] h) {
     double[] d = matrix.d;
     double[] rest = Arrays.copyOf(theta, d.length);
     IntStream.Builder found = IntStream.builder();
@@ -109,7 +117,11 @@ public final class LowRankSystem implements NewtonSystem {
   }
 
   /** The same as {@link #factor} when only the border's part of Θ has changed, in O(k³). */
-  public void factorBorder(double[] theta) {
+  public void factorBorder(double[] theta, Supplier<double[]> stiffness) {
+    factorBorder(theta, stiffness, new double[matrix.border()]);
+  }
+
+  private void factorBorder(double[] theta, Supplier<double[]> stiffness, double[] shares) {
     int n = matrix.variables();
     moving =
         IntStream.range(0, matrix.border()).filter(j -> Double.isFinite(theta[n + j])).toArray();
@@ -133,8 +145,8 @@ public final class LowRankSystem implements NewtonSystem {
         sizes[c] = stiffness.get()[n + j];
       }
       columns[c][c] += own + SHIFT * sizes[c];
-      if (theta[n + j] == RELATIVE) {
-        columns[c][c] += REGULARIZATION * Math.min(stiffness.get()[n + j], sizes[c] / FLAT);
+      if (shares[j] > 0) {
+        columns[c][c] += shares[j] * Math.min(stiffness.get()[n + j], sizes[c] / FLAT);
       }
     }
     for (int c = moving.length; c < size; c++) {

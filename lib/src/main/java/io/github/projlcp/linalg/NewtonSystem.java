@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg;
 
+import java.util.function.Supplier;
+
 /**
  * The equations (K + Θ)Δz = b of one solve, for a diagonal Θ ≥ 0 that changes from step to step.
  * Where Θ is infinite the variable is held: its Δz is 0 and its equation is dropped.
@@ -20,13 +22,20 @@ public interface NewtonSystem {
    */
   double REGULARIZATION = 1e-13;
 
-  /** The entry of Θ for free unknown i of this stiffness, in an interior step. */
-  default double regularization(int i, double stiffness) {
-    return REGULARIZATION * stiffness;
-  }
+  /**
+   * Factors K + Θ.
+   *
+   * @param stiffness sizes the shift. It is asked for only if needed, since it costs passes.
+   */
+  void factor(double[] theta, Supplier<double[]> stiffness);
 
-  /** Factors K + Θ. */
-  void factor(double[] theta);
+  /** The same for an interior step, which also writes the free unknowns' entries of Θ. */
+  default void factor(double[] theta, double[] stiffness, int[] free) {
+    for (int i : free) {
+      theta[i] = REGULARIZATION * stiffness[i];
+    }
+    factor(theta, () -> stiffness);
+  }
 
   /** Replaces b by Δz. Entries that are not finite mean that the system is singular. */
   void solve(double[] b);

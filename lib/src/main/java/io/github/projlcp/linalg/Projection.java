@@ -43,7 +43,9 @@ public final class Projection {
     if (basis.rank() == phi.rows) {
       // Π₀ is zero, and I − FF† would leave noise that swamps a small ΦU.
       toBasis = basis.whitening();
-      structure = Dense.of(product(phi, transposedU, team));
+      Tall m = product(phi, transposedU, team);
+      structure =
+          Arrays.deepEquals(phi.columns, transposedU.columns) ? Dense.ofGram(m) : Dense.of(m);
       return;
     }
     Heap.require("the projective matrix", (basis.isGood() ? 1.0 : 2.0) * phi.rows * basis.rank());

@@ -24,7 +24,7 @@ public final class Refinement {
   /**
    * Moves z toward y = 0 wherever theta is finite, for as long as the corrections shrink.
    *
-   * @param theta is added to the diagonal of the matrix that is factored
+   * @param theta was added to the diagonal of the matrix whose factors the problem's system holds
    * @param y the residuals at z, with the sizes of their terms in {@code sizes}
    * @param evaluate brings y and sizes up to date with z
    * @param allDigits whether to go on once the residuals are rounding, which can still improve z
@@ -38,7 +38,6 @@ public final class Refinement {
       double[] sizes,
       Runnable evaluate,
       boolean allDigits) {
-    problem.system().factor(theta);
     double[] step = new double[problem.size];
     double previous = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -80,6 +79,7 @@ public final class Refinement {
           matrix.apply(z, constant, y, sizes, problem.team);
           Arrays.setAll(sizes, i -> sizes[i] + Math.abs(shift[i] * z[i]));
         };
+    problem.system().factor(shift, problem::stiffness);
     refine(problem, shift, z, y, sizes, evaluate, true);
     double data = problem.dualNorm(side);
     double terms = problem.dualNorm(sizes);

@@ -3,7 +3,6 @@ package io.github.projlcp.linalg;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -50,7 +49,7 @@ public interface Structure {
   double[] stiffness(double[] c, Bounds bounds, Team team);
 
   /** A workspace for one solve. */
-  NewtonSystem newSystem(Supplier<double[]> stiffness, Team team);
+  NewtonSystem newSystem(Team team);
 
   /** A vector with vᵀMv &lt; 0 by more than {@link #FLAT}, if there is one. */
   Optional<double[]> negativeCurvature(Team team);

@@ -76,8 +76,10 @@ final class InteriorPoint {
 
   private Direction spare = new Direction(0);
 
-  /** The unknowns that have no pair, other than t: the free and the fixed ones. */
-  private final int[] unpaired;
+  /** The unknowns that have no pair, other than t. */
+  private final int[] free;
+
+  private final int[] fixed;
 
   /** Whether K is monotone in t too, so that t need not be Gᵀx until the end. */
   final boolean auxiliariesAreFree;
@@ -104,7 +106,9 @@ final class InteriorPoint {
         found.add(i);
       }
     }
-    unpaired = found.build().toArray();
+    int[] unpaired = found.build().toArray();
+    free = Arrays.stream(unpaired).filter(this::isFree).toArray();
+    fixed = Arrays.stream(unpaired).filter(problem.bounds::isFixed).toArray();
     auxiliariesAreFree = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
     step = new Direction(problem.size);
     z = new double[problem.size];
@@ -194,8 +198,8 @@ final class InteriorPoint {
   /** Computes r, and returns its size relative to the terms. */
   double evaluate() {
     problem.apply(z, r, sizes);
-    for (int i : unpaired) {
-      r[i] = problem.bounds.isFixed(i) ? 0 : r[i];
+    for (int i : fixed) {
+      r[i] = 0;
     }
     tally(0, 0, (side, from, to, none) -> Vectors.addMultiple(-side.sign, side.dual, from, to, r));
     double residual = problem.dualNorm(r);
@@ -238,18 +242,17 @@ final class InteriorPoint {
 
   /** Factors M + X⁻¹Y. */
   void factor() {
+
     tally(
         0,
         0,
         (from, to) -> Arrays.fill(theta, from, to, 0),
         (side, from, to, none) -> side.addRatios(from, to, theta));
-    for (int i : unpaired) {
-      theta[i] =
-          problem.bounds.isFixed(i)
-              ? NewtonSystem.HELD
-              : problem.system().regularization(i, problem.stiffness()[i]);
+    for (int i : fixed) {
+      theta[i] = NewtonSystem.HELD;
     }
-    problem.system().factor(theta);
+    // The last direction is spent, so its vector is at hand until the next is solved for.
+    problem.system().factor(theta, problem.stiffnessAt(z, sizes, step.dz), free);
   }
 
   /**

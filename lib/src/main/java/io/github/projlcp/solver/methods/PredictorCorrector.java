@@ -90,7 +90,8 @@ public final class PredictorCorrector {
     double goal = reduction;
     Snapshot nearest = null;
     double leastGap = total;
-    while (advance()) {
+    // The answer may be as far from the start as rounding is from the answer.
+    while (advance(evidence.hasVerdict() ? EXHAUSTED : EXHAUSTED * EXHAUSTED)) {
       if (total < leastGap && !isRunningAway()) {
         leastGap = total;
         nearest = progress <= Math.sqrt(reduction) ? new Snapshot(point.z.clone(), pattern) : null;
@@ -104,6 +105,7 @@ public final class PredictorCorrector {
           return;
         }
         nearest = null;
+        leastGap = isRunningAway() ? total : leastGap; // The answer may lie far out.
       }
     }
     if (!(nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
@@ -126,7 +128,7 @@ public final class PredictorCorrector {
 
   /** A rough solution, at which no more than so many variables still change sides in a step. */
   public Optional<double[]> approach(int changes) {
-    while (advance()) {
+    while (advance(EXHAUSTED)) {
       int changed = 0;
       for (int i = 0; i < pattern.length; i++) {
         changed += Integer.signum((pattern[i] ^ lastPattern[i]) & 3);
@@ -143,9 +145,9 @@ public final class PredictorCorrector {
     return lastTau < 0.5;
   }
 
-  /** Takes a step; false if the method can go no further. */
-  private boolean advance() {
-    if (steps++ == MAX_STEPS || progress < EXHAUSTED) {
+  /** Takes a step; false if the method can go no further, or its progress has reached the least. */
+  private boolean advance(double least) {
+    if (steps++ == MAX_STEPS || progress < least) {
       return false;
     }
     log.beginIteration();

@@ -7,6 +7,7 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ public final class ActiveSet {
   private final double[] y;
   private final double[] sizes;
   private double[] z;
+  private double @Nullable [] stiffness;
 
   /** The correction that would not shrink, if the pattern's equations contradict each other. */
   private double @Nullable [] drift;
@@ -56,7 +58,7 @@ public final class ActiveSet {
       double target = problem.bounds.clip(i, z[i] - y[i] / h[i]);
       boolean held = target == problem.bounds.lower()[i] || target == problem.bounds.upper()[i];
       start[i] = held ? target : z[i];
-      theta[i] = held ? HELD : problem.isAuxiliary(i) ? 0 : damping * h[i];
+      theta[i] = held ? HELD : 0;
     }
     return new ActiveSet(problem, start, theta, damping);
   }
@@ -84,6 +86,7 @@ public final class ActiveSet {
     }
     double before = problem.norm(z); // The answer may be 0, and then all that is left is noise.
     z = z.clone(); // An earlier point may hold the old array.
+    factor();
     drift =
         Refinement.refine(
             problem,
@@ -96,7 +99,8 @@ public final class ActiveSet {
     point = Residuals.check(problem, z, y, sizes);
     double[] tried = z;
     for (int level = 0; level < NOISE.length && point.error() > Residuals.ROUNDING; level++) {
-      double[] clean = cleaned(NOISE[level] * Math.max(problem.norm(z), level == 0 ? before : 0));
+      double[] clean =
+          cleaned(problem, z, NOISE[level] * Math.max(problem.norm(z), level == 0 ? before : 0));
       if (!Arrays.equals(clean, tried)) {
         tried = clean;
         Candidate other = Residuals.check(problem, clean);
@@ -104,6 +108,22 @@ public final class ActiveSet {
       }
     }
     return point;
+  }
+
+  private void factor() {
+    stiffness = null;
+    for (int i = 0; damping > 0 && i < problem.size; i++) {
+      theta[i] = theta[i] == HELD || problem.isAuxiliary(i) ? theta[i] : damping * stiffness()[i];
+    }
+    problem.system().factor(theta, this::stiffness);
+  }
+
+  /** The stiffness at z. It costs passes, and the fastest route never asks. */
+  private double[] stiffness() {
+    if (stiffness == null) {
+      stiffness = problem.stiffnessAt(z, sizes, new double[problem.size]);
+    }
+    return stiffness;
   }
 
   /**
@@ -146,12 +166,24 @@ public final class ActiveSet {
     return other.error() <= Residuals.ROUNDING ? other : point;
   }
 
-  /** z within its bounds, and with entries below the threshold set to 0. */
-  private double[] cleaned(double threshold) {
-    double[] h = problem.stiffness();
+  /**
+   * z within its bounds, and with entries below the threshold set to 0. A t that small may be a sum
+   * of small terms, and then it is what the cleaned x makes it.
+   */
+  static double[] cleaned(BoundedLcp problem, double[] z, double threshold) {
+    double[] roots = problem.roots();
     double[] clean = new double[problem.size];
     Arrays.setAll(
-        clean, i -> bounds.clip(i, Math.abs(z[i]) * Math.sqrt(h[i]) <= threshold ? 0 : z[i]));
+        clean, i -> problem.bounds.clip(i, Math.abs(z[i]) * roots[i] <= threshold ? 0 : z[i]));
+    if (problem.matrix.auxiliaries() > 0) {
+      double[] rows = new double[problem.size];
+      double[] terms = new double[problem.size];
+      problem.apply(clean, rows, terms);
+      for (int i = problem.variables; problem.isAuxiliary(i); i++) {
+        clean[i] -=
+            Math.abs(rows[i]) > Residuals.ROUNDING * terms[i] && clean[i] == 0 ? rows[i] : 0;
+      }
+    }
     return clean;
   }
 
@@ -165,7 +197,7 @@ public final class ActiveSet {
         changed = true;
       } else if (theta[i] == HELD
           && Math.abs(y[i] - bounds.allowed(i, z[i], y[i])) > REFINED * sizes[i]) {
-        theta[i] = damping * problem.stiffness()[i];
+        theta[i] = 0;
         changed = true;
       }
     }
@@ -173,14 +205,25 @@ public final class ActiveSet {
     return changed || (drift != null && follow(drift));
   }
 
-  /** Goes along a direction to the first bound, and holds what meets it. False if there is none. */
+  /**
+   * Goes along a direction until an unknown meets a bound or a held one's y reaches 0, and swaps
+   * that one: a step of the simplex method. False if neither ever happens.
+   */
   private boolean follow(double[] direction) {
+    double[] rates = new double[problem.size];
+    problem.matrix.apply(
+        direction, new double[problem.size], rates, new double[problem.size], problem.team);
+    double[] roots = problem.roots();
     double noise = NOISE[0] * problem.norm(direction);
     double length = Double.POSITIVE_INFINITY;
     int first = -1;
     for (int i = 0; i < problem.size; i++) {
-      double room = (bounds.toward(i, direction[i]) - z[i]) / direction[i];
-      if (Math.abs(direction[i]) * Math.sqrt(problem.stiffness()[i]) > noise && room < length) {
+      double room =
+          theta[i] == HELD
+              ? bounds.allowed(i, z[i], rates[i]) == 0 ? Math.abs(y[i] / rates[i]) : length
+              : (bounds.toward(i, direction[i]) - z[i]) / direction[i];
+      double speed = theta[i] == HELD ? rates[i] / roots[i] : direction[i] * roots[i];
+      if (Math.abs(speed) > noise && room < length) {
         length = room;
         first = i;
       }
@@ -188,10 +231,13 @@ public final class ActiveSet {
     if (first < 0) {
       return false;
     }
-    for (int i = 0; i < problem.size; i++) {
-      z[i] = i == first ? bounds.toward(i, direction[i]) : z[i] + length * direction[i];
+    Vectors.addMultiple(length, direction, 0, problem.size, z);
+    if (theta[first] == HELD) {
+      theta[first] = 0;
+    } else {
+      theta[first] = HELD;
+      z[first] = bounds.toward(first, direction[first]);
     }
-    theta[first] = HELD;
     return true;
   }
 }

@@ -40,9 +40,6 @@ public final class Evidence {
   private boolean blamesConstraints;
   private @Nullable Boolean definite;
 
-  /** The last answer whose multipliers were sought anew. */
-  private @Nullable Candidate reset;
-
   private Farkas.@Nullable Proof proof;
 
   /** Takes an answer whose relative residual is within the tolerance. */
@@ -66,6 +63,11 @@ public final class Evidence {
     return best != null && isExact(best) && isUsable(best);
   }
 
+  /** Whether there is an answer or a proof to conclude with, though perhaps a doubtful one. */
+  public boolean hasVerdict() {
+    return hasAnswer() || proof != null;
+  }
+
   private boolean isUsable(Candidate point) {
     return sure || doubt(point) < HOPELESS;
   }
@@ -82,14 +84,36 @@ public final class Evidence {
       // No datum calls for this point, which is then a ray of solutions that begins at 0.
       return offer(Residuals.check(problem, new double[problem.size]));
     }
-    sure =
+    Candidate before = best;
+    weigh(point);
+    if (point.equals(best) && !point.equals(before) && hasLargeMultipliers(point)) {
+      // Those of redundant constraints can cancel. From 0, damping finds small ones.
+      double[] bare = problem.withoutMultipliers(point.z());
+      ActiveSet.near(problem.inUnitsOf(bare), bare, point.y(), DAMPINGS[1])
+          .search(PATTERNS, other -> weigh(Residuals.check(problem, other.z())));
+    }
+    return sure;
+  }
+
+  /** Whether they could cost x half of the digits that a sure answer may lose. */
+  private boolean hasLargeMultipliers(Candidate point) {
+    return problem.isConstrained()
+        && point.growth() > Math.sqrt(MAX_GROWTH)
+        && Residuals.growthByMultipliers(problem, point) > Math.sqrt(MAX_GROWTH);
+  }
+
+  /** Keeps the point if it is the best so far; true if it is sure. */
+  private boolean weigh(Candidate point) {
+    boolean isSure =
         isExact(point)
             && (point.growth() <= MAX_GROWTH
                 || (isDefinite() && Residuals.growthByMultipliers(problem, point) <= MAX_GROWTH));
-    if (sure || (point.error() <= tolerance && (best == null || isBetter(point, best)))) {
+    if (point.error() <= tolerance
+        && (best == null || (isSure == sure ? isBetter(point, best) : isSure))) {
       best = point;
+      sure = isSure;
     }
-    return sure;
+    return isSure;
   }
 
   private boolean isBetter(Candidate point, Candidate other) {
@@ -115,14 +139,7 @@ public final class Evidence {
         return true;
       }
     }
-    if (best == null || best.equals(reset) || !problem.isConstrained()) {
-      return false;
-    }
-    reset = best;
-    // The answer may be doubtful only for its multipliers. From 0, damping finds small ones.
-    double[] bare = problem.withoutMultipliers(best.z());
-    return ActiveSet.near(problem.inUnitsOf(bare), bare, best.y(), DAMPINGS[1])
-        .search(PATTERNS, point -> offer(Residuals.check(problem, point.z())));
+    return false;
   }
 
   /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
@@ -158,14 +175,14 @@ public final class Evidence {
   }
 
   /**
-   * * A proof takes curvature at rounding level for none. A moderate answer whose residual is far
-   * below the proof's margin shows that the curvature is real; one that hides as little as a sure
-   * answer could is as good as that.
+   * A proof takes curvature at rounding level for none. So it does not stand if M is known to be
+   * definite, nor against an answer if rounding could explain it.
    */
   private boolean isOverruled(Farkas.Proof found) {
-    return best != null
-        && best.growth() < SENSITIVE
-        && doubt(best) < Math.max(found.margin() / 10, Residuals.ROUNDING * MAX_GROWTH);
+    return (found.movesVariables() && isDefinite())
+        || (!found.isClear()
+            && best != null
+            && doubt(best) < Math.max(found.margin() / 10, Residuals.ROUNDING * MAX_GROWTH));
   }
 
   /** What the evidence so far shows; without any, a stop for the reason given. */

@@ -30,7 +30,7 @@ final class Farkas {
    *     largest
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Proof(double[] certificate, double margin, boolean rowByRow) {
+  record Proof(double[] certificate, double margin, boolean rowByRow, boolean movesVariables) {
     /**
      * Whether rounding in the data cannot explain it. Any other stands only if no answer is found.
      */
@@ -61,15 +61,22 @@ final class Farkas {
     search.rays.complete(v);
     double[] y = new double[problem.size];
     search.rays.apply(v, y, new double[problem.size]);
-    ActiveSet.near(search.rays, v, y, DAMPING).search(PATTERNS, search::accept);
+    ActiveSet.near(search.rays, v, y, DAMPING)
+        .search(PATTERNS, ray -> search.acceptCleaned(ray.z()));
     return Optional.ofNullable(search.found);
   }
 
   /** The certificate that these multipliers are, as they stand and with v = 0, if they are one. */
   static Optional<Proof> of(BoundedLcp problem, double[] multipliers) {
     Farkas search = new Farkas(problem);
-    search.accept(new Candidate(multipliers, multipliers, 0, 1));
+    search.acceptCleaned(multipliers);
     return Optional.ofNullable(search.found);
+  }
+
+  /** Tries a ray without the entries that are only rounding beside its largest. */
+  private boolean acceptCleaned(double[] v) {
+    return accept(
+        Residuals.check(rays, ActiveSet.cleaned(rays, v, Residuals.ROUNDING * rays.norm(v))));
   }
 
   /** Keeps the ray if the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
@@ -107,7 +114,12 @@ final class Farkas {
               .filter(i -> !problem.isAuxiliary(i))
               .mapToDouble(i -> v[i])
               .toArray();
-      Proof proof = new Proof(certificate, margin, rowByRow);
+      Proof proof =
+          new Proof(
+              certificate,
+              margin,
+              rowByRow,
+              Arrays.stream(v, 0, problem.variables).anyMatch(e -> e != 0));
       found = proof.beats(found) ? proof : found;
     }
     return found != null && found.isClear();

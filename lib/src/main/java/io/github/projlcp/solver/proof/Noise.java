@@ -60,7 +60,7 @@ public final class Noise {
     double ofBounds = Double.NaN;
     for (int i = sides; i < problem.size; i++) {
       if (c[i] != 0 && Math.abs(c[i]) < SUSPECT * Math.max(ofB, NO_BOUND)) {
-        ofBounds = Double.isNaN(ofBounds) ? largestBound(problem) : ofBounds;
+        ofBounds = Double.isNaN(ofBounds) ? largest(nearBounds(problem), 0, n) : ofBounds;
         if (Math.abs(c[i]) < SUSPECT * Math.max(ofB, ofBounds)) {
           suspects.add(i);
         }
@@ -70,13 +70,14 @@ public final class Noise {
     return rows.length == 0 ? Optional.empty() : Optional.of(new Noise(problem, rows));
   }
 
-  private static double largestBound(BoundedLcp problem) {
-    double most = 0;
+  /** The size of each variable's bounds, which is all the scale that x has if it is 0. */
+  private static double[] nearBounds(BoundedLcp problem) {
+    double[] sizes = new double[problem.size];
     for (int i = 0; i < problem.variables; i++) {
       double bound = problem.bounds.largestFinite(i);
-      most = bound < NO_BOUND && bound > most ? bound : most;
+      sizes[i] = bound < NO_BOUND ? bound : 0;
     }
-    return most;
+    return sizes;
   }
 
   private static double largest(double[] v, int from, int to) {
@@ -102,13 +103,15 @@ public final class Noise {
     if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
       return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
     }
-    return isRounding(answer.z()) ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
+    return isRounding(problem.norm(answer.z()) > 0 ? answer.z() : nearBounds(problem))
+        ? Optional.of(Outcome.solved(answer, rows))
+        : Optional.empty();
   }
 
   /**
    * Whether each suspect is rounding beside the largest terms in the rows of its kind. So that
-   * small units are not mistaken for noise, it must also be negligible in its row's own units, if
-   * the row has any.
+   * small units are not mistaken for noise, it must also be negligible in its row's own units. A
+   * row of zeros has none, and gets the smallest among its kind.
    */
   private boolean isRounding(double[] z) {
     int n = problem.variables;
@@ -118,16 +121,24 @@ public final class Noise {
     double ofQ = largest(terms, 0, n);
     double ofB =
         Math.max(largest(terms, n + problem.matrix.auxiliaries(), problem.size), largest(z, 0, n));
-    double scale = Math.max(problem.norm(z), problem.dualNorm(terms));
+    double scale = problem.dualNorm(terms);
     double[] entries = new double[problem.size];
     problem.matrix.apply(
         Vectors.filled(problem.size, 1), new double[problem.size], y, entries, problem.team);
+    double[] roots = problem.roots();
+    double[] smallest = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int i = 0; i < problem.size; i++) {
+      if (entries[i] > 0 && !problem.isAuxiliary(i)) {
+        smallest[i < n ? 0 : 1] = Math.min(smallest[i < n ? 0 : 1], roots[i]);
+      }
+    }
     return Arrays.stream(rows)
         .allMatch(
-            i ->
-                Math.abs(problem.c[i]) <= Residuals.ROUNDING * (i < n ? ofQ : ofB)
-                    && (entries[i] == 0
-                        || Math.abs(problem.c[i])
-                            <= NEGLIGIBLE * scale * Math.sqrt(problem.stiffness()[i])));
+            i -> {
+              double size = Math.abs(problem.c[i]);
+              double root = entries[i] > 0 ? roots[i] : smallest[i < n ? 0 : 1];
+              return size <= Residuals.ROUNDING * (i < n ? ofQ : ofB)
+                  && size / root <= NEGLIGIBLE * scale;
+            });
   }
 }
