@@ -70,7 +70,12 @@ class HardProblemsTest {
     "LINEAR_PROGRAM, 201764",
     "TIES, 205079",
     "RANK_ZERO, 300153",
-    "INFEASIBLE_CONSTRAINTS, 502659"
+    "INFEASIBLE_CONSTRAINTS, 502659",
+    "ZEROS_IN_D, 612372",
+    "ZEROS_IN_D, 612869",
+    "BARELY_INFEASIBLE, 613944",
+    "SINGULAR, 624210",
+    "LINEAR_PROGRAM, 611291"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));

@@ -217,7 +217,9 @@ class TallProblemsTest {
     "NONSYMMETRIC, 300046",
     "NEARLY_LINEAR, 300204",
     "TIES, 200206",
-    "NONSYMMETRIC, 400109"
+    "NONSYMMETRIC, 400109",
+    "NONSYMMETRIC, 600047",
+    "SOME_ZEROS, 600140"
   })
   void rareCasesAreSolvedToo(Family family, int seed) {
     assertEquals("", fault(family, seed));

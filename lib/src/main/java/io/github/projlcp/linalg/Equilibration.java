@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  *
  * <p>Entries that are rightly tiny, such as high powers of a small number, are blown up by that
  * scaling, and the data with them. Then Ruiz's scaling is better: it starts from the units of M's
- * diagonal, or the user's where that is 0, and only brings each row's largest entry to 1.
+ * diagonal, and only brings each row's largest entry to 1.
  */
 final class Equilibration {
   /** Both iterations converge linearly, and units need only the right magnitude. */
@@ -24,7 +24,7 @@ final class Equilibration {
   /** A round that moves no scale by more than this, as a logarithm, is the last. */
   private static final double SETTLED = 0.03;
 
-  /** The user's units are preferred if they make the scaled c this much smaller. */
+  /** Ruiz's scaling is preferred if it makes the scaled c this much smaller. */
   private static final double CLEARLY = 100;
 
   /** The columns of K and then c. */
@@ -54,6 +54,7 @@ final class Equilibration {
     means.geometricMeans(team);
     means.arithmeticMeans(team);
     Equilibration ruiz = new Equilibration(k, c, variables);
+    ruiz.startFromDiagonal(means.scales);
     ruiz.largestEntries(team);
     if (variables < k.length) { // Or a large A would set the units alone, and M would seem to be 0.
       ruiz.tradeVariablesForMultipliers();
@@ -69,14 +70,19 @@ final class Equilibration {
         .orElse(0);
   }
 
-  private void largestEntries(Team team) {
+  /** A variable takes its diagonal entry's units if it has one, and a multiplier its variables'. */
+  private void startFromDiagonal(double[] otherwise) {
     for (int j = 0; j < size; j++) {
-      double entry = Math.abs(columns[j][j]);
+      double entry = Math.sqrt(Math.abs(columns[j][j]));
       for (int i = 0; j >= variables && i < variables; i++) {
-        entry = Math.max(entry, Math.pow(columns[j][i] * scales[i], 2));
+        entry = Math.max(entry, Math.abs(columns[j][i]) * scales[i]);
       }
-      scales[j] = entry > 0 ? 1 / Math.sqrt(entry) : 1;
+      scales[j] = entry > 0 ? 1 / entry : otherwise[j];
     }
+  }
+
+  private void largestEntries(Team team) {
+
     double moved = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
       team.poll();

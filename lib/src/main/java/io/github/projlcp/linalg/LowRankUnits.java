@@ -99,7 +99,7 @@ final class LowRankUnits {
       // A t is measured by the x that makes it, or else, like a λ, by the y that it makes.
       h[n + j] = j >= m.rank ? sums[j] : sums[j] > 0 ? 1 / sums[j] : sums[border + j];
     }
-    fillEmptyRows(c, h, n);
+    fillEmptyRows(c, bounds, h, n);
     return h;
   }
 
@@ -165,7 +165,7 @@ final class LowRankUnits {
       h[i] = h[i] > 0 ? h[i] : factor * reach[i] * reach[i];
     }
     double[] variables = Arrays.copyOf(h, n);
-    fillEmptyRows(c, variables, n);
+    fillEmptyRows(c, bounds, variables, n);
     System.arraycopy(variables, 0, h, 0, n);
   }
 
@@ -181,10 +181,10 @@ final class LowRankUnits {
   }
 
   /** A row of zeros has no units but its constant's, which is made as large as the variables'. */
-  private static void fillEmptyRows(double[] c, double[] h, int n) {
+  private static void fillEmptyRows(double[] c, Bounds bounds, double[] h, int n) {
     double data = 0;
     for (int i = 0; i < n; i++) {
-      double square = h[i] > 0 ? c[i] * (c[i] / h[i]) : 0;
+      double square = h[i] > 0 ? c[i] * (c[i] / h[i]) : Math.abs(c[i] * bounds.clip(i, 0));
       data = square > data ? square : data;
     }
     for (int i = 0; i < h.length; i++) {

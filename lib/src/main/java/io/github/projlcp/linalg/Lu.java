@@ -21,7 +21,7 @@ final class Lu {
 
   /**
    * The shift of the diagonal keeps a pivot above this share of its size, unless rounding cancels
-   * it.
+   * it. A size beyond that of the balanced entries is a loose estimate, and does not count.
    */
   private static final double LEAST_PIVOT = NewtonSystem.SHIFT / 4;
 
@@ -100,7 +100,7 @@ final class Lu {
       for (int l = 0; pivot != j && l < n; l++) {
         swap(a[l], j, pivot);
       }
-      double least = LEAST_PIVOT * sizes[j] * rowScales[j] * columnScales[j];
+      double least = LEAST_PIVOT * Math.min(1, sizes[j] * rowScales[j] * columnScales[j]);
       if (Math.abs(column[j]) < least) {
         column[j] = Math.copySign(least, column[j]);
       }

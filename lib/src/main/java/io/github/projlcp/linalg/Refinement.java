@@ -22,7 +22,8 @@ public final class Refinement {
   private Refinement() {}
 
   /**
-   * Moves z toward y = 0 wherever theta is finite, for as long as the corrections shrink.
+   * Moves z toward y = 0 wherever theta is finite, for as long as the corrections or the residuals
+   * shrink.
    *
    * @param theta was added to the diagonal of the matrix whose factors the problem's system holds
    * @param y the residuals at z, with the sizes of their terms in {@code sizes}
@@ -40,6 +41,7 @@ public final class Refinement {
       boolean allDigits) {
     double[] step = new double[problem.size];
     double previous = Double.POSITIVE_INFINITY;
+    double lastResidual = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       boolean refined = true;
       for (int i = 0; i < problem.size; i++) {
@@ -49,12 +51,14 @@ public final class Refinement {
       if (refined && !allDigits) {
         break;
       }
+      double residual = problem.dualNorm(step);
       problem.system().solve(step);
       double length = problem.norm(step);
-      if (!(length <= previous / 2 && length < Double.POSITIVE_INFINITY)) {
+      if (!((length <= previous / 2 || residual < lastResidual / 2) && Double.isFinite(length))) {
         return refined || !Double.isFinite(length) ? null : step;
       }
       previous = length;
+      lastResidual = residual;
       Vectors.addMultiple(1, step, 0, problem.size, z);
       evaluate.run();
       if (refined && length <= REFINED * problem.norm(z)) {

@@ -68,7 +68,7 @@ final class FastMethods {
     }
     Optional<double[]> near =
         new PredictorCorrector(problem, hint, log)
-            .approach(ROUGH * (problem.size - problem.variables + 1));
+            .approach(ROUGH * (problem.size - problem.variables + 1), EARLY_FINISH);
     double[] z = near.orElseGet(() -> last.get().vectors().get().x());
     return new Guess(Arrays.copyOfRange(z, problem.variables, z.length), near.isEmpty());
   }

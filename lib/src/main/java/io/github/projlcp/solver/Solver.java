@@ -73,13 +73,15 @@ public final class Solver {
         || settings.algorithm() == Settings.Algorithm.LINE_SEARCH) {
       return paper(evidence);
     }
+    // Noise could stall the methods, so the problem without it comes first.
     Optional<Outcome> withoutNoise =
         Noise.in(problem).flatMap(noise -> solveWithout(noise, evidence));
-    if (withoutNoise.isPresent()) {
-      return withoutNoise.get();
+    if (evidence.answer() == null) {
+      fast(problem, evidence);
     }
-    fast(problem, evidence);
-    return conclude(evidence, Outcome.Kind.NO_PROGRESS);
+    return withoutNoise
+        .filter(outcome -> evidence.answer() == null)
+        .orElseGet(() -> conclude(evidence, Outcome.Kind.NO_PROGRESS));
   }
 
   private Outcome paper(Evidence evidence) {
@@ -109,7 +111,7 @@ public final class Solver {
     }
   }
 
-  /** Noise could stall the methods, so the problem without it comes first. */
+  /** The outcome to fall back on, if the problem as given gets no sure answer. */
   private Optional<Outcome> solveWithout(Noise noise, Evidence evidence) {
     BoundedLcp clean = noise.removed();
     Evidence own = new Evidence(clean, settings.tolerance());

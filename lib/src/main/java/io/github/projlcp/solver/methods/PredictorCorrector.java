@@ -42,9 +42,6 @@ public final class PredictorCorrector {
   /** The finish is tried again each time that the gap has fallen by this factor. */
   private static final double FURTHER = 1e-2;
 
-  /** The gap may fall by this factor more while the method waits for a clear sign. */
-  private static final double PATIENCE = 1e-6;
-
   /** Below this share of the first gap, the sign pattern has nothing more to show. */
   private static final double EXHAUSTED = 1e-32;
 
@@ -97,7 +94,7 @@ public final class PredictorCorrector {
         nearest = progress <= Math.sqrt(reduction) ? new Snapshot(point.z.clone(), pattern) : null;
       }
       // A finish costs several steps, so it waits a while for the pattern to repeat.
-      if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : PATIENCE * goal)) {
+      if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : FURTHER * goal)) {
         goal = FURTHER * progress;
         // Where only rounding makes the problem infeasible, the point passes an answer first.
         if ((nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
@@ -126,14 +123,17 @@ public final class PredictorCorrector {
     }
   }
 
-  /** A rough solution, at which no more than so many variables still change sides in a step. */
-  public Optional<double[]> approach(int changes) {
+  /**
+   * A rough solution, at which no more than so many variables still change sides in a step. There
+   * is none if the point still runs away once the gap has fallen by {@code reduction}.
+   */
+  public Optional<double[]> approach(int changes, double reduction) {
     while (advance(EXHAUSTED)) {
       int changed = 0;
       for (int i = 0; i < pattern.length; i++) {
         changed += Integer.signum((pattern[i] ^ lastPattern[i]) & 3);
       }
-      if (isRunningAway() ? progress < PATIENCE : progress < FURTHER && changed <= changes) {
+      if (isRunningAway() ? progress < reduction : progress < FURTHER && changed <= changes) {
         break;
       }
     }

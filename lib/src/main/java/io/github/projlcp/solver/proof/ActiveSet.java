@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ActiveSet {
   /** An unknown below such a share of the largest may be a zero that rounding has disturbed. */
-  private static final double[] NOISE = {1e-12, 1e-15, 1e-25};
+  private static final double[] NOISE = {1e-12, 1e-25};
+
+  /** Well above the rounding of a singular pattern's factors, and well below a real curvature. */
+  static final double DAMPING = 1e-10;
 
   private final BoundedLcp problem;
   private final Bounds bounds;

@@ -1,5 +1,7 @@
 package io.github.projlcp.solver.proof;
 
+import static io.github.projlcp.solver.proof.ActiveSet.DAMPING;
+
 import io.github.projlcp.linalg.BoundedLcp;
 import java.util.Arrays;
 import java.util.Optional;
@@ -26,9 +28,6 @@ public final class Evidence {
    * A doubtful answer that could hide this share of the data is no answer, even as a last resort.
    */
   private static final double HOPELESS = 1e-3;
-
-  /** None for patterns with one solution; then two sizes for those with many. */
-  private static final double[] DAMPINGS = {0, 1e-8, 1e-11};
 
   /** From a good guess only degenerate variables swap, which takes a few rounds. */
   public static final int PATTERNS = 5;
@@ -89,7 +88,7 @@ public final class Evidence {
     if (point.equals(best) && !point.equals(before) && hasLargeMultipliers(point)) {
       // Those of redundant constraints can cancel. From 0, damping finds small ones.
       double[] bare = problem.withoutMultipliers(point.z());
-      ActiveSet.near(problem.inUnitsOf(bare), bare, point.y(), DAMPINGS[1])
+      ActiveSet.near(problem.inUnitsOf(bare), bare, point.y(), DAMPING)
           .search(PATTERNS, other -> weigh(Residuals.check(problem, other.z())));
     }
     return sure;
@@ -134,17 +133,14 @@ public final class Evidence {
 
   /** Looks for an answer with about the sign pattern of z and y. */
   public boolean finishNear(double[] z, double[] y) {
-    for (double damping : DAMPINGS) {
-      if (ActiveSet.near(problem, z, y, damping).search(PATTERNS, this::offer)) {
-        return true;
-      }
-    }
-    return false;
+    // Damping picks a near one among many solutions, but holds back an ill-conditioned only one.
+    return ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer)
+        || ActiveSet.near(problem, z, y, 0).search(PATTERNS, this::offer);
   }
 
   /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
   boolean polish(Candidate near) {
-    return ActiveSet.near(problem, near.z(), near.y(), DAMPINGS[1]).search(PATTERNS, this::offer);
+    return ActiveSet.near(problem, near.z(), near.y(), DAMPING).search(PATTERNS, this::offer);
   }
 
   /** Looks for a proof of infeasibility along a direction; true if that settles it. */
@@ -174,23 +170,17 @@ public final class Evidence {
     return blamesConstraints;
   }
 
-  /**
-   * A proof takes curvature at rounding level for none. So it does not stand if M is known to be
-   * definite, nor against an answer if rounding could explain it.
-   */
+  /** A proof takes curvature at rounding level for none, so a definite M overrules it. */
   private boolean isOverruled(Farkas.Proof found) {
-    return (found.movesVariables() && isDefinite())
-        || (!found.isClear()
-            && best != null
-            && doubt(best) < Math.max(found.margin() / 10, Residuals.ROUNDING * MAX_GROWTH));
+    return found.movesVariables() && isDefinite();
   }
 
   /** What the evidence so far shows; without any, a stop for the reason given. */
   public Outcome conclude(Outcome.Kind reason) {
-    if (!sure && best != null) {
+    if (best != null) {
       refuteAlong(best.z());
     }
-    if (!sure && proof != null && !isOverruled(proof)) {
+    if (!sure && proof != null) {
       return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate());
     }
     if (best != null && isUsable(best)) {

@@ -17,29 +17,24 @@ final class Farkas {
   /** The margin that a proof needs, as a share of its terms: well clear of their rounding. */
   private static final double MARGIN = 1e-12;
 
-  /** Enough damping to keep the search near the given direction; see {@link ActiveSet}. */
-  private static final double DAMPING = 1e-8;
-
-  private static final int PATTERNS = 4;
-
   /**
    * A certificate (v, μ) that has passed the check.
    *
    * @param margin its violation, relative to the largest data
-   * @param rowByRow whether Kᵀv has its signs to the rounding of each row, and not only of the
-   *     largest
+   * @param isRay whether it solves the homogeneous problem too, as it must if K is monotone
+   * @param movesVariables whether v is not 0
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Proof(double[] certificate, double margin, boolean rowByRow, boolean movesVariables) {
+  record Proof(double[] certificate, double margin, boolean isRay, boolean movesVariables) {
     /**
      * Whether rounding in the data cannot explain it. Any other stands only if no answer is found.
      */
     boolean isClear() {
-      return rowByRow && margin > MARGIN;
+      return isRay && margin > MARGIN;
     }
 
     boolean beats(@Nullable Proof other) {
-      return other == null || (rowByRow == other.rowByRow ? margin > other.margin : rowByRow);
+      return other == null || (isRay == other.isRay ? margin > other.margin : isRay);
     }
   }
 
@@ -61,8 +56,8 @@ final class Farkas {
     search.rays.complete(v);
     double[] y = new double[problem.size];
     search.rays.apply(v, y, new double[problem.size]);
-    ActiveSet.near(search.rays, v, y, DAMPING)
-        .search(PATTERNS, ray -> search.acceptCleaned(ray.z()));
+    ActiveSet.near(search.rays, v, y, ActiveSet.DAMPING)
+        .search(Evidence.PATTERNS, ray -> search.acceptCleaned(ray.z()));
     return Optional.ofNullable(search.found);
   }
 
@@ -92,16 +87,10 @@ final class Farkas {
     double value = 0;
     double terms = 0;
     double reach = 0;
-    boolean rowByRow = ray.error() <= Structure.FLAT;
+
     for (int i = 0; i < problem.size; i++) {
-      double z = problem.bounds.toward(i, g[i]);
-      if (Math.abs(g[i]) <= Structure.FLAT * sizes[i]) {
-        z = problem.bounds.clip(i, 0);
-      } else if (Math.abs(g[i])
-          <= Residuals.ROUNDING * length * Math.sqrt(problem.stiffness()[i])) {
-        z = problem.bounds.clip(i, 0);
-        rowByRow = false;
-      }
+      boolean rounding = Math.abs(g[i]) <= Structure.FLAT * sizes[i];
+      double z = rounding ? problem.bounds.clip(i, 0) : problem.bounds.toward(i, g[i]);
       double own = problem.isAuxiliary(i) ? 0 : problem.c[i] * v[i]; // A ray leaves t as it is.
       value += own + g[i] * z;
       terms += Math.abs(own) + sizes[i] * Math.abs(z);
@@ -118,7 +107,7 @@ final class Farkas {
           new Proof(
               certificate,
               margin,
-              rowByRow,
+              ray.error() <= Structure.FLAT,
               Arrays.stream(v, 0, problem.variables).anyMatch(e -> e != 0));
       found = proof.beats(found) ? proof : found;
     }

@@ -16,9 +16,6 @@ public final class Noise {
   /** An entry below this share of its kind's largest is suspected. */
   private static final double SUSPECT = 1e-12;
 
-  /** Noise stays below this share of the data when all units are taken out, which is less exact. */
-  private static final double NEGLIGIBLE = 1e-11;
-
   /** People write a bound this large for none, so it sets no scale. */
   private static final double NO_BOUND = 1e9;
 
@@ -96,12 +93,12 @@ public final class Noise {
   }
 
   /**
-   * Turns the answer without the suspects into an outcome of the given problem: its exact answer if
-   * one is near, or else this one if every suspect proves to be noise. If neither, there is none.
+   * Takes the answer without the suspects to the evidence, which looks for the given problem's near
+   * it. If there is none, this one will do as an outcome, provided that every suspect is noise.
    */
   public Optional<Outcome> settle(Candidate answer, Evidence evidence) {
     if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
-      return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
+      return Optional.empty();
     }
     return isRounding(problem.norm(answer.z()) > 0 ? answer.z() : nearBounds(problem))
         ? Optional.of(Outcome.solved(answer, rows))
@@ -138,7 +135,7 @@ public final class Noise {
               double size = Math.abs(problem.c[i]);
               double root = entries[i] > 0 ? roots[i] : smallest[i < n ? 0 : 1];
               return size <= Residuals.ROUNDING * (i < n ? ofQ : ofB)
-                  && size / root <= NEGLIGIBLE * scale;
+                  && size / root <= SUSPECT * scale;
             });
   }
 }
