@@ -33,7 +33,7 @@ final class Messages {
       case SOLVED ->
           solved(Objects.requireNonNull(outcome.answer()), iterations)
               + noise(outcome.noise(), problem);
-      case INFEASIBLE -> infeasible(Objects.requireNonNull(outcome.certificate()), problem);
+      case INFEASIBLE -> infeasible(outcome, problem);
       case NOT_MONOTONE ->
           "No solution was found, and M is not monotone: certificate() is a v with vᵀMv < 0. A"
               + " solution may still exist, but these methods need not find it. Check M's signs; if"
@@ -87,7 +87,8 @@ final class Messages {
         .formatted(Wording.list(places, LISTED));
   }
 
-  private static String infeasible(double[] certificate, Lcp problem) {
+  private static String infeasible(Outcome outcome, Lcp problem) {
+    double[] certificate = Objects.requireNonNull(outcome.certificate());
     int n = problem.size();
     List<String> variables =
         IntStream.range(0, n).filter(i -> certificate[i] != 0).mapToObj(problem::name).toList();
@@ -101,8 +102,12 @@ final class Messages {
       return "No x within the bounds meets all the constraints. Loosen the bounds, or one of these, which certificate() combines: %s."
           .formatted(Wording.list(used, LISTED));
     }
+    String unbounded =
+        outcome.doubtsConstraints()
+            ? " As a minimization, the problem is unbounded, unless its constraints conflict."
+            : " As a minimization, the problem is unbounded.";
     return ("No x within the bounds gives y = Mx + q the signs that a solution needs."
-            + (problem.matrix.isSymmetric() ? " As a minimization, the problem is unbounded." : "")
+            + (problem.matrix.isSymmetric() ? unbounded : "")
             + " Check the signs of q, or bound the variables in certificate(): %s.")
         .formatted(Wording.list(variables, LISTED));
   }

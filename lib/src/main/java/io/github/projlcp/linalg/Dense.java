@@ -112,7 +112,7 @@ public final class Dense implements Structure {
       private @Nullable Lu lu;
 
       @Override
-      public void factor(double[] theta, Supplier<double[]> stiffness) {
+      public void factor(double[] theta, Supplier<double[]> stiffness, double damping) {
         lu = null; // Its memory is needed for the next one.
         double[] h = stiffness.get();
         moving = Arrays.stream(order).filter(i -> Double.isFinite(theta[i])).toArray();
@@ -121,8 +121,10 @@ public final class Dense implements Structure {
         for (int c = 0; c < moving.length; c++) {
           int j = moving[c];
           columns[c] = pack(k.columns[j]);
-          columns[c][c] += theta[j] + SHIFT * h[j];
-          sizes[c] = theta[j] + h[j];
+          double size =
+              j < variables ? h[j] : NewtonSystem.sizeOfMultiplier(h[j], row(j, theta, h));
+          columns[c][c] += theta[j] + (theta[j] == 0 ? damping + SHIFT : SHIFT) * size;
+          sizes[c] = theta[j] + size;
         }
         lu = new Lu(columns, sizes, team);
       }
@@ -143,6 +145,16 @@ public final class Dense implements Structure {
         return packed;
       }
     };
+  }
+
+  /** About what eliminating the variables leaves on multiplier j's diagonal; else its stiffness. */
+  private double row(int j, double[] theta, double[] h) {
+    double sum = 0;
+    for (int i = 0; i < variables; i++) {
+      double entry = k.columns[j][i];
+      sum += entry == 0 ? 0 : entry * (entry / (theta[i] + h[i]));
+    }
+    return sum > 0 ? sum : h[j];
   }
 
   /** Eliminated in this order, the zeros of a sparse K mostly stay, and {@link Lu} skips them. */

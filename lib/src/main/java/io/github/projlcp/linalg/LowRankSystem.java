@@ -22,11 +22,6 @@ import org.jspecify.annotations.Nullable;
  * data has ties; the ties then get a slight diagonal, which refinement takes out again.
  */
 public final class LowRankSystem implements NewtonSystem {
-  /**
-   * Eliminating a variable whose d + θ is below this share of its stiffness would cost six digits.
-   */
-  private static final double FLAT = 1e-6;
-
   /** The small system takes so many flat variables beyond the number of its own rows. */
   private static final int SPARE = 32;
 
@@ -61,33 +56,15 @@ public final class LowRankSystem implements NewtonSystem {
   }
 
   @Override
-  public void factor(double[] theta, Supplier<double[]> stiffness) {
-    eliminate(theta, stiffness);
-    factorBorder(theta, stiffness);
-  }
-
-  /**
-   * A multiplier's row shrinks as its variables near their bounds. A share of its stiffness would
-   * then freeze it, so a free one's share is also limited by the row as it is.
-   */
-  @Override
-  public void factor(double[] theta, double[] stiffness, int[] free) {
-    int n = matrix.variables();
-    double[] shares = new double[matrix.border()];
-    for (int i : free) {
-      if (i < n) {
-        theta[i] = REGULARIZATION * stiffness[i];
-      } else {
-        shares[i - n] = REGULARIZATION;
+  public void factor(double[] theta, Supplier<double[]> stiffness, double damping) {
+    for (int i = 0; damping > 0 && i < matrix.variables(); i++) {
+      if (theta[i] == 0) {
+        theta[i] = damping * stiffness.get()[i];
       }
     }
-    eliminate(theta, () -> stiffness);
-    factorBorder(theta, () -> stiffness, shares);
-  }
-
-  private void eliminate(double[] theta, Supplier<double[]> stiffness) {
     double[] rest = matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta, stiffness.get());
     gram.update(matrix.d, rest, team);
+    factorBorder(theta, stiffness, damping);
   }
 
   /** Chooses the flattest variables, and returns the Θ with which the others are eliminated. */
@@ -96,7 +73,7 @@ public final class LowRankSystem implements NewtonSystem {
     double[] rest = Arrays.copyOf(theta, d.length);
     IntStream.Builder found = IntStream.builder();
     for (int i = 0; i < d.length; i++) {
-      if (d[i] + theta[i] < FLAT * h[i]) {
+      if (d[i] + theta[i] < SLIGHT * h[i]) {
         found.add(i);
         rest[i] = Math.max(theta[i], TIE_DIAGONAL * h[i] - d[i]);
       }
@@ -117,11 +94,7 @@ public final class LowRankSystem implements NewtonSystem {
   }
 
   /** The same as {@link #factor} when only the border's part of Θ has changed, in O(k³). */
-  public void factorBorder(double[] theta, Supplier<double[]> stiffness) {
-    factorBorder(theta, stiffness, new double[matrix.border()]);
-  }
-
-  private void factorBorder(double[] theta, Supplier<double[]> stiffness, double[] shares) {
+  public void factorBorder(double[] theta, Supplier<double[]> stiffness, double damping) {
     int n = matrix.variables();
     moving =
         IntStream.range(0, matrix.border()).filter(j -> Double.isFinite(theta[n + j])).toArray();
@@ -145,8 +118,8 @@ public final class LowRankSystem implements NewtonSystem {
         sizes[c] = stiffness.get()[n + j];
       }
       columns[c][c] += own + SHIFT * sizes[c];
-      if (shares[j] > 0) {
-        columns[c][c] += shares[j] * Math.min(stiffness.get()[n + j], sizes[c] / FLAT);
+      if (damping > 0 && own == 0) {
+        columns[c][c] += damping * NewtonSystem.sizeOfMultiplier(stiffness.get()[n + j], sizes[c]);
       }
     }
     for (int c = moving.length; c < size; c++) {

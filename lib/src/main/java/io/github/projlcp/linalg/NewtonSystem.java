@@ -17,24 +17,25 @@ public interface NewtonSystem {
   double HELD = Double.POSITIVE_INFINITY;
 
   /**
-   * The share of its row's size that a free unknown gets on the diagonal: well above the noise of
-   * redundant equations.
+   * A diagonal entry below this share of its stiffness is slight: a pivot on it costs six digits.
    */
-  double REGULARIZATION = 1e-13;
+  double SLIGHT = 1e-6;
 
   /**
    * Factors K + Θ.
    *
    * @param stiffness sizes the shift. It is asked for only if needed, since it costs passes.
+   * @param damping the share of its size that a variable or a multiplier gets in place of a Θ of 0,
+   *     which may be written into theta
    */
-  void factor(double[] theta, Supplier<double[]> stiffness);
+  void factor(double[] theta, Supplier<double[]> stiffness, double damping);
 
-  /** The same for an interior step, which also writes the free unknowns' entries of Θ. */
-  default void factor(double[] theta, double[] stiffness, int[] free) {
-    for (int i : free) {
-      theta[i] = REGULARIZATION * stiffness[i];
-    }
-    factor(theta, () -> stiffness);
+  /**
+   * The size by which a multiplier is damped. Its row shrinks as its variables near their bounds,
+   * and a share of its stiffness would then freeze it. So the row as it is sets a limit.
+   */
+  static double sizeOfMultiplier(double stiffness, double row) {
+    return Math.min(stiffness, row / SLIGHT);
   }
 
   /** Replaces b by Δz. Entries that are not finite mean that the system is singular. */

@@ -83,7 +83,7 @@ public final class Refinement {
           matrix.apply(z, constant, y, sizes, problem.team);
           Arrays.setAll(sizes, i -> sizes[i] + Math.abs(shift[i] * z[i]));
         };
-    problem.system().factor(shift, problem::stiffness);
+    problem.system().factor(shift, problem::stiffness, 0);
     refine(problem, shift, z, y, sizes, evaluate, true);
     double data = problem.dualNorm(side);
     double terms = problem.dualNorm(sizes);

@@ -73,15 +73,13 @@ public final class Solver {
         || settings.algorithm() == Settings.Algorithm.LINE_SEARCH) {
       return paper(evidence);
     }
-    // Noise could stall the methods, so the problem without it comes first.
     Optional<Outcome> withoutNoise =
         Noise.in(problem).flatMap(noise -> solveWithout(noise, evidence));
-    if (evidence.answer() == null) {
-      fast(problem, evidence);
+    if (withoutNoise.isPresent()) {
+      return withoutNoise.get();
     }
-    return withoutNoise
-        .filter(outcome -> evidence.answer() == null)
-        .orElseGet(() -> conclude(evidence, Outcome.Kind.NO_PROGRESS));
+    fast(problem, evidence);
+    return conclude(evidence, Outcome.Kind.NO_PROGRESS);
   }
 
   private Outcome paper(Evidence evidence) {
@@ -111,7 +109,7 @@ public final class Solver {
     }
   }
 
-  /** The outcome to fall back on, if the problem as given gets no sure answer. */
+  /** Noise could stall the methods, so the problem without it comes first. */
   private Optional<Outcome> solveWithout(Noise noise, Evidence evidence) {
     BoundedLcp clean = noise.removed();
     Evidence own = new Evidence(clean, settings.tolerance());
@@ -123,17 +121,18 @@ public final class Solver {
   /** Where there is no answer, asks whether the constraints alone are to blame, and which. */
   private Outcome conclude(Evidence evidence, Outcome.Kind reason) {
     Outcome outcome = evidence.conclude(reason);
-    return outcome.answer() == null && findConflict(problem, evidence)
-        ? evidence.conclude(reason)
-        : outcome;
+    if (outcome.answer() != null || !problem.isConstrained()) {
+      return outcome;
+    }
+    findConflict(problem, evidence);
+    return evidence.conclude(reason);
   }
 
-  private boolean findConflict(BoundedLcp version, Evidence evidence) {
-    return evidence.blamesConstraints()
-        || (version.isConstrained()
-            && Conflict.among(version, settings.tolerance())
-                .map(evidence::refuteConstraints)
-                .orElse(false));
+  private void findConflict(BoundedLcp version, Evidence evidence) {
+    if (version.isConstrained() && !evidence.blamesConstraints()) {
+      Conflict.among(version, settings.tolerance())
+          .ifPresentOrElse(evidence::refuteConstraints, evidence::refuteConstraints);
+    }
   }
 
   /** The z near which the solve begins, which must not be changed; by default, 0. */

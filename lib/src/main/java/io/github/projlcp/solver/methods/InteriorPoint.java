@@ -24,6 +24,9 @@ final class InteriorPoint {
   /** A dual above this share of its row's terms is positive by more than rounding. */
   private static final double CLEAR = 1e-12;
 
+  /** The damping of a free unknown: well above the noise of redundant equations. */
+  private static final double REGULARIZATION = 1e-13;
+
   /** A pass costs about as much as one over so many columns, which sizes its chunks. */
   static final int COST = 8;
 
@@ -76,9 +79,6 @@ final class InteriorPoint {
 
   private Direction spare = new Direction(0);
 
-  /** The unknowns that have no pair, other than t. */
-  private final int[] free;
-
   private final int[] fixed;
 
   /** Whether K is monotone in t too, so that t need not be Gᵀx until the end. */
@@ -100,15 +100,7 @@ final class InteriorPoint {
     upper = new Side(problem.bounds, -1);
     sides = List.of(lower, upper);
     pairs = lower.pairs + upper.pairs;
-    IntStream.Builder found = IntStream.builder();
-    for (int i = 0; i < problem.size; i++) {
-      if (!lower.has(i) && !upper.has(i) && !problem.isAuxiliary(i)) {
-        found.add(i);
-      }
-    }
-    int[] unpaired = found.build().toArray();
-    free = Arrays.stream(unpaired).filter(this::isFree).toArray();
-    fixed = Arrays.stream(unpaired).filter(problem.bounds::isFixed).toArray();
+    fixed = IntStream.range(0, problem.size).filter(problem.bounds::isFixed).toArray();
     auxiliariesAreFree = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
     step = new Direction(problem.size);
     z = new double[problem.size];
@@ -252,7 +244,8 @@ final class InteriorPoint {
       theta[i] = NewtonSystem.HELD;
     }
     // The last direction is spent, so its vector is at hand until the next is solved for.
-    problem.system().factor(theta, problem.stiffnessAt(z, sizes, step.dz), free);
+    double[] stiffness = problem.stiffnessAt(z, sizes, step.dz);
+    problem.system().factor(theta, () -> stiffness, REGULARIZATION);
   }
 
   /**

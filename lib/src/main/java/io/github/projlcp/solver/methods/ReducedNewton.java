@@ -213,7 +213,7 @@ public final class ReducedNewton {
   /** The Newton step, with each multiplier held that is at 0 and would go below. */
   private double[] direction() {
     holdSlackMultipliers();
-    system.factor(theta, problem::stiffness);
+    system.factor(theta, problem::stiffness, 0);
     double[] negated = Arrays.stream(rows.values()).map(row -> -row).toArray();
     while (true) {
       double[] direction = system.solveBorder(negated);
@@ -225,7 +225,7 @@ public final class ReducedNewton {
         return direction;
       }
       theta[n + blocked] = HELD;
-      system.factorBorder(theta, problem::stiffness);
+      system.factorBorder(theta, problem::stiffness, 0);
     }
   }
 

@@ -9,6 +9,7 @@ import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,10 +70,12 @@ public final class ActiveSet {
   /** Tries up to so many patterns, until a point is accepted. */
   public boolean search(int patterns, Predicate<Candidate> accept) {
     for (int tried = 0; tried < patterns; tried++) {
-      if (accept.test(withTiesAtBounds(solvePattern()))) {
+      problem.apply(z, y, sizes);
+      Candidate start = Residuals.check(problem, z, y, sizes);
+      if (accept.test(withTiesAtBounds(solvePattern(start)))) {
         return true;
       }
-      if (!swap()) {
+      if (!swap(start)) {
         break;
       }
     }
@@ -80,12 +83,10 @@ public final class ActiveSet {
   }
 
   /** The best point that the present pattern gives. */
-  private Candidate solvePattern() {
+  private Candidate solvePattern(Candidate start) {
     drift = null;
-    problem.apply(z, y, sizes);
-    Candidate point = Residuals.check(problem, z, y, sizes);
-    if (point.error() <= REFINED && !problem.matrix.isPrecise()) {
-      return point;
+    if (start.error() <= REFINED && !problem.matrix.isPrecise()) {
+      return start;
     }
     double before = problem.norm(z); // The answer may be 0, and then all that is left is noise.
     z = z.clone(); // An earlier point may hold the old array.
@@ -99,7 +100,7 @@ public final class ActiveSet {
             sizes,
             () -> problem.apply(z, y, sizes),
             problem.matrix.isPrecise());
-    point = Residuals.check(problem, z, y, sizes);
+    Candidate point = Residuals.check(problem, z, y, sizes);
     double[] tried = z;
     for (int level = 0; level < NOISE.length && point.error() > Residuals.ROUNDING; level++) {
       double[] clean =
@@ -116,9 +117,9 @@ public final class ActiveSet {
   private void factor() {
     stiffness = null;
     for (int i = 0; damping > 0 && i < problem.size; i++) {
-      theta[i] = theta[i] == HELD || problem.isAuxiliary(i) ? theta[i] : damping * stiffness()[i];
+      theta[i] = theta[i] == HELD ? HELD : 0;
     }
-    problem.system().factor(theta, this::stiffness);
+    problem.system().factor(theta, this::stiffness, damping);
   }
 
   /** The stiffness at z. It costs passes, and the fastest route never asks. */
@@ -190,9 +191,44 @@ public final class ActiveSet {
     return clean;
   }
 
+  /**
+   * Goes to the next pattern; false if there is none to try. Swapping all that are wrong is quick
+   * for a definite M, but leads a singular one astray. With damping it therefore goes from the
+   * start toward the pattern's solution, and swaps only what stops it first.
+   */
+  private boolean swap(Candidate start) {
+    if (damping > 0
+        && pivot(
+            new Pivot(problem, start.z(), start.y(), minus(z, start.z()), minus(y, start.y())),
+            1)) {
+      return true;
+    }
+    if (swapAllWrong()) {
+      return true;
+    }
+    if (drift == null) {
+      return false;
+    }
+    double[] rates = new double[problem.size];
+    problem.matrix.apply(
+        drift, new double[problem.size], rates, new double[problem.size], problem.team);
+    return pivot(new Pivot(problem, z, y, drift, rates), Double.POSITIVE_INFINITY);
+  }
+
+  private boolean pivot(Pivot line, double end) {
+    Optional<double[]> next = line.take(theta, end, NOISE[0]);
+    z = next.orElse(z);
+    return next.isPresent();
+  }
+
+  private static double[] minus(double[] a, double[] b) {
+    double[] difference = a.clone();
+    Vectors.addMultiple(-1, b, 0, a.length, difference);
+    return difference;
+  }
+
   /** Holds what has crossed a bound and frees what is pulled off one. False if there is neither. */
-  private boolean swap() {
-    double[] next = bounds.clip(z);
+  private boolean swapAllWrong() {
     boolean changed = false;
     for (int i = 0; i < problem.size; i++) {
       if (theta[i] != HELD && (z[i] < bounds.lower()[i] || z[i] > bounds.upper()[i])) {
@@ -204,43 +240,7 @@ public final class ActiveSet {
         changed = true;
       }
     }
-    z = next;
-    return changed || (drift != null && follow(drift));
-  }
-
-  /**
-   * Goes along a direction until an unknown meets a bound or a held one's y reaches 0, and swaps
-   * that one: a step of the simplex method. False if neither ever happens.
-   */
-  private boolean follow(double[] direction) {
-    double[] rates = new double[problem.size];
-    problem.matrix.apply(
-        direction, new double[problem.size], rates, new double[problem.size], problem.team);
-    double[] roots = problem.roots();
-    double noise = NOISE[0] * problem.norm(direction);
-    double length = Double.POSITIVE_INFINITY;
-    int first = -1;
-    for (int i = 0; i < problem.size; i++) {
-      double room =
-          theta[i] == HELD
-              ? bounds.allowed(i, z[i], rates[i]) == 0 ? Math.abs(y[i] / rates[i]) : length
-              : (bounds.toward(i, direction[i]) - z[i]) / direction[i];
-      double speed = theta[i] == HELD ? rates[i] / roots[i] : direction[i] * roots[i];
-      if (Math.abs(speed) > noise && room < length) {
-        length = room;
-        first = i;
-      }
-    }
-    if (first < 0) {
-      return false;
-    }
-    Vectors.addMultiple(length, direction, 0, problem.size, z);
-    if (theta[first] == HELD) {
-      theta[first] = 0;
-    } else {
-      theta[first] = HELD;
-      z[first] = bounds.toward(first, direction[first]);
-    }
-    return true;
+    z = bounds.clip(z);
+    return changed;
   }
 }

@@ -30,13 +30,14 @@ public final class Evidence {
   private static final double HOPELESS = 1e-3;
 
   /** From a good guess only degenerate variables swap, which takes a few rounds. */
-  public static final int PATTERNS = 5;
+  public static final int PATTERNS = 10;
 
   private final BoundedLcp problem;
   private final double tolerance;
   private @Nullable Candidate best;
   private boolean sure;
   private boolean blamesConstraints;
+  private boolean doubtsConstraints;
   private @Nullable Boolean definite;
 
   private Farkas.@Nullable Proof proof;
@@ -64,7 +65,7 @@ public final class Evidence {
 
   /** Whether there is an answer or a proof to conclude with, though perhaps a doubtful one. */
   public boolean hasVerdict() {
-    return hasAnswer() || proof != null;
+    return (best != null && isUsable(best)) || proof != null;
   }
 
   private boolean isUsable(Candidate point) {
@@ -135,7 +136,7 @@ public final class Evidence {
   public boolean finishNear(double[] z, double[] y) {
     // Damping picks a near one among many solutions, but holds back an ill-conditioned only one.
     return ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer)
-        || ActiveSet.near(problem, z, y, 0).search(PATTERNS, this::offer);
+        || ActiveSet.near(problem, z, y, 0).search(1, this::offer);
   }
 
   /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
@@ -157,12 +158,27 @@ public final class Evidence {
    * Takes multipliers as the proof, in place of any other, if they show that the constraints
    * conflict.
    */
-  public boolean refuteConstraints(double[] multipliers) {
+  public void refuteConstraints(double[] multipliers) {
     Optional<Farkas.Proof> found =
         Farkas.of(problem, multipliers).filter(each -> each.isClear() || each.beats(proof));
     found.ifPresent(each -> proof = each);
     blamesConstraints |= found.isPresent();
-    return found.isPresent();
+  }
+
+  /**
+   * The same with the multipliers of the proof at hand, where the search for better ones has
+   * failed.
+   */
+  public void refuteConstraints() {
+    doubtsConstraints = true;
+    if (proof == null) {
+      return;
+    }
+    double[] certificate = proof.certificate();
+    double[] multipliers = new double[problem.size];
+    int count = certificate.length - problem.variables;
+    System.arraycopy(certificate, problem.variables, multipliers, problem.size - count, count);
+    refuteConstraints(multipliers);
   }
 
   /** Whether {@link #refuteConstraints} has succeeded. */
@@ -181,7 +197,7 @@ public final class Evidence {
       refuteAlong(best.z());
     }
     if (!sure && proof != null) {
-      return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate());
+      return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate(), doubtsConstraints);
     }
     if (best != null && isUsable(best)) {
       return Outcome.solved(best);
@@ -189,7 +205,7 @@ public final class Evidence {
     return problem
         .matrix
         .negativeCurvature(problem.team)
-        .map(v -> Outcome.refuted(Outcome.Kind.NOT_MONOTONE, v))
+        .map(v -> Outcome.refuted(Outcome.Kind.NOT_MONOTONE, v, false))
         .orElseGet(() -> Outcome.stopped(reason));
   }
 }

@@ -93,24 +93,33 @@ public final class Noise {
   }
 
   /**
-   * Takes the answer without the suspects to the evidence, which looks for the given problem's near
-   * it. If there is none, this one will do as an outcome, provided that every suspect is noise.
+   * Turns the answer without the suspects into an outcome of the given problem: its exact answer if
+   * one is near, or else this one if every suspect proves to be noise. If neither, there is none.
    */
   public Optional<Outcome> settle(Candidate answer, Evidence evidence) {
     if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
-      return Optional.empty();
+      return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
     }
-    return isRounding(problem.norm(answer.z()) > 0 ? answer.z() : nearBounds(problem))
-        ? Optional.of(Outcome.solved(answer, rows))
-        : Optional.empty();
+    // Without a real entry the answer may fly to a remote bound, where any entry looks like noise.
+    double data =
+        Math.max(
+            problem.dualNorm(problem.c),
+            problem.norm(problem.bounds.clip(new double[problem.size])));
+    boolean rounding =
+        problem.norm(answer.z()) > 0
+            ? isRounding(answer.z(), Evidence.SENSITIVE * data)
+            : isRounding(nearBounds(problem), Double.POSITIVE_INFINITY);
+    return rounding ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
   }
 
   /**
    * Whether each suspect is rounding beside the largest terms in the rows of its kind. So that
    * small units are not mistaken for noise, it must also be negligible in its row's own units. A
    * row of zeros has none, and gets the smallest among its kind.
+   *
+   * @param ceiling the most that the terms count for, in the problem's own units
    */
-  private boolean isRounding(double[] z) {
+  private boolean isRounding(double[] z, double ceiling) {
     int n = problem.variables;
     double[] y = new double[problem.size];
     double[] terms = new double[problem.size];
@@ -118,7 +127,7 @@ public final class Noise {
     double ofQ = largest(terms, 0, n);
     double ofB =
         Math.max(largest(terms, n + problem.matrix.auxiliaries(), problem.size), largest(z, 0, n));
-    double scale = problem.dualNorm(terms);
+    double scale = Math.min(problem.dualNorm(terms), ceiling);
     double[] entries = new double[problem.size];
     problem.matrix.apply(
         Vectors.filled(problem.size, 1), new double[problem.size], y, entries, problem.team);

@@ -26,9 +26,15 @@ public final class Outcome {
   private final double @Nullable [] certificate;
 
   private final int[] noise;
+  private final boolean doubtsConstraints;
 
   private Outcome(
-      Kind kind, @Nullable Candidate answer, double @Nullable [] certificate, int... noise) {
+      Kind kind,
+      @Nullable Candidate answer,
+      double @Nullable [] certificate,
+      boolean doubtsConstraints,
+      int... noise) {
+    this.doubtsConstraints = doubtsConstraints;
     this.noise = noise;
     this.kind = kind;
     this.answer = answer;
@@ -36,16 +42,19 @@ public final class Outcome {
   }
 
   static Outcome solved(Candidate answer, int... noise) {
-    return new Outcome(Kind.SOLVED, answer, null, noise);
+    return new Outcome(Kind.SOLVED, answer, null, false, noise);
   }
 
   /**
    * Scales the certificate by a power of two, which rounds nothing, to a largest entry in [1, 2).
    */
-  static Outcome refuted(Kind kind, double[] v) {
+  static Outcome refuted(Kind kind, double[] v, boolean doubtsConstraints) {
     int exponent = Math.getExponent(Arrays.stream(v).map(Math::abs).max().orElseThrow());
     return new Outcome(
-        kind, null, Arrays.stream(v).map(entry -> Math.scalb(entry, -exponent) + 0.0).toArray());
+        kind,
+        null,
+        Arrays.stream(v).map(entry -> Math.scalb(entry, -exponent) + 0.0).toArray(),
+        doubtsConstraints);
   }
 
   /** A solve that ended for this reason, and claims nothing. */
@@ -53,7 +62,7 @@ public final class Outcome {
     if (reason.compareTo(Kind.ITERATION_LIMIT) < 0) {
       throw new IllegalArgumentException(reason + " needs evidence");
     }
-    return new Outcome(reason, null, null);
+    return new Outcome(reason, null, null, false);
   }
 
   public Kind kind() {
@@ -68,6 +77,11 @@ public final class Outcome {
   /** The entries of c that the answer takes for 0; see {@link Noise}. */
   public int[] noise() {
     return noise;
+  }
+
+  /** Whether it stayed open if the constraints alone can be met. */
+  public boolean doubtsConstraints() {
+    return doubtsConstraints;
   }
 
   /** The proof, if the problem is infeasible or not monotone. */

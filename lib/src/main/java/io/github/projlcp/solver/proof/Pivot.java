@@ -1,0 +1,50 @@
+package io.github.projlcp.solver.proof;
+
+import static io.github.projlcp.linalg.NewtonSystem.HELD;
+
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Bounds;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * The ratio test of the simplex method. From a z and a y that fit a pattern, it goes along a line
+ * until an unknown meets a bound or a held one's y reaches 0, and swaps that one.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Pivot(BoundedLcp problem, double[] z, double[] y, double[] dz, double[] dy) {
+  /**
+   * Swaps in theta and returns the new z; none if nothing stops the step before its end. Ties are
+   * common, so all that stop it within twice the distance are swapped together.
+   *
+   * @param noise the least change that counts, as a share of the largest unknown
+   */
+  Optional<double[]> take(double[] theta, double end, double noise) {
+    Bounds bounds = problem.bounds;
+    double[] roots = problem.roots();
+    double least = noise * Math.max(problem.norm(z), problem.norm(dz));
+    double[] room = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      boolean held = theta[i] == HELD;
+      boolean nears =
+          held
+              ? Math.abs(dy[i]) > least * roots[i] && bounds.allowed(i, z[i], dy[i]) == 0
+              : Math.abs(dz[i]) * roots[i] > least;
+      double distance = held ? y[i] / dy[i] : (bounds.toward(i, dz[i]) - z[i]) / dz[i];
+      room[i] = nears ? Math.abs(distance) : Double.POSITIVE_INFINITY;
+    }
+    double length = Arrays.stream(room).min().orElse(end);
+    if (!(length < end)) {
+      return Optional.empty();
+    }
+    double[] next = new double[z.length];
+    for (int i = 0; i < z.length; i++) {
+      next[i] = bounds.clip(i, z[i] + length * dz[i]);
+      if (room[i] <= 2 * length && room[i] < end) {
+        next[i] = theta[i] == HELD ? next[i] : bounds.toward(i, dz[i]);
+        theta[i] = theta[i] == HELD ? 0 : HELD;
+      }
+    }
+    return Optional.of(next);
+  }
+}
