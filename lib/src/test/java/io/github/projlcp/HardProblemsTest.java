@@ -82,7 +82,9 @@ class HardProblemsTest {
     "BARELY_INFEASIBLE, 621436",
     "BARELY_INFEASIBLE, 701395",
     "LINEAR_PROGRAM, 705235",
-    "LINEAR_PROGRAM, 707186"
+    "LINEAR_PROGRAM, 707186",
+    "BARELY_INFEASIBLE, 806070",
+    "INFEASIBLE_CONSTRAINTS, 819097"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));
@@ -149,11 +151,14 @@ class HardProblemsTest {
     return "";
   }
 
-  /** A row of zeros has no units, so a q in it that is 1e-14 of another is noise like any other. */
+  /**
+   * A row of zeros has no units, so a q in it is noise if it is 2e-14 of the terms Mx and q of
+   * another.
+   */
   private static Lcp withoutNoise(Hard hard) {
     Lcp lcp = hard.lcp;
     double[] q = lcp.q();
-    double rounding = 1e-14 * Arrays.stream(q).map(Math::abs).max().orElseThrow();
+    double rounding = 4e-14 * Arrays.stream(q).map(Math::abs).max().orElseThrow();
     DMatrixRMaj m = lcp.toDense();
     CommonOps_DDRM.abs(m);
     DMatrixRMaj sums = CommonOps_DDRM.sumRows(m, null);

@@ -50,9 +50,7 @@ final class Farkas {
   /** A checked certificate (v, μ) near the direction, if the search finds one. */
   static Optional<Proof> near(BoundedLcp problem, double[] direction) {
     Farkas search = new Farkas(problem);
-    double[] v = search.rays.bounds.clip(direction);
-    int exponent = Math.getExponent(problem.norm(v)); // A runaway's products could overflow.
-    Arrays.setAll(v, i -> Math.scalb(v[i], -exponent));
+    double[] v = search.normalized(search.rays.bounds.clip(direction));
     search.rays.complete(v);
     double[] y = new double[problem.size];
     search.rays.apply(v, y, new double[problem.size]);
@@ -68,8 +66,15 @@ final class Farkas {
     return Optional.ofNullable(search.found);
   }
 
+  /** A multiple of about unit length, whose products neither overflow nor vanish. */
+  private double[] normalized(double[] v) {
+    int exponent = Math.getExponent(problem.norm(v));
+    return Arrays.stream(v).map(entry -> Math.scalb(entry, -exponent)).toArray();
+  }
+
   /** Tries a ray without the entries that are only rounding beside its largest. */
-  private boolean acceptCleaned(double[] v) {
+  private boolean acceptCleaned(double[] ray) {
+    double[] v = normalized(ray);
     return accept(
         Residuals.check(rays, ActiveSet.cleaned(rays, v, Residuals.ROUNDING * rays.norm(v))));
   }

@@ -100,26 +100,16 @@ public final class Noise {
     if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
       return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
     }
-    // Without a real entry the answer may fly to a remote bound, where any entry looks like noise.
-    double data =
-        Math.max(
-            problem.dualNorm(problem.c),
-            problem.norm(problem.bounds.clip(new double[problem.size])));
-    boolean rounding =
-        problem.norm(answer.z()) > 0
-            ? isRounding(answer.z(), Evidence.SENSITIVE * data)
-            : isRounding(nearBounds(problem), Double.POSITIVE_INFINITY);
-    return rounding ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
+    double[] z = problem.norm(answer.z()) > 0 ? answer.z() : nearBounds(problem);
+    return isRounding(z) ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
   }
 
   /**
    * Whether each suspect is rounding beside the largest terms in the rows of its kind. So that
    * small units are not mistaken for noise, it must also be negligible in its row's own units. A
    * row of zeros has none, and gets the smallest among its kind.
-   *
-   * @param ceiling the most that the terms count for, in the problem's own units
    */
-  private boolean isRounding(double[] z, double ceiling) {
+  private boolean isRounding(double[] z) {
     int n = problem.variables;
     double[] y = new double[problem.size];
     double[] terms = new double[problem.size];
@@ -127,6 +117,12 @@ public final class Noise {
     double ofQ = largest(terms, 0, n);
     double ofB =
         Math.max(largest(terms, n + problem.matrix.auxiliaries(), problem.size), largest(z, 0, n));
+    // On a remote bound any entry would look like noise, so the other data limit the scale.
+    double data =
+        Math.max(
+            problem.dualNorm(removed().c),
+            problem.norm(problem.bounds.clip(new double[problem.size])));
+    double ceiling = data > 0 ? Evidence.MAX_GROWTH * data : Double.POSITIVE_INFINITY;
     double scale = Math.min(problem.dualNorm(terms), ceiling);
     double[] entries = new double[problem.size];
     problem.matrix.apply(
