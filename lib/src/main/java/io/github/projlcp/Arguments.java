@@ -3,11 +3,13 @@ package io.github.projlcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.support.Heap;
 import java.util.List;
-import java.util.function.DoublePredicate;
 import org.ejml.data.DMatrixRMaj;
 
 /** Checks and copies what a caller passes. A fault names the argument and the entry, from 0. */
 final class Arguments {
+  /** The largest finite number. */
+  static final double MOST = Double.MAX_VALUE;
+
   private Arguments() {}
 
   static void require(boolean condition, String format, Object... values) {
@@ -23,16 +25,22 @@ final class Arguments {
   }
 
   static double[] finite(String name, double[] values, int length, String unit) {
-    return vector(name, values, length, unit, Double::isFinite, "finite");
+    return vector(name, values, length, unit, -MOST, MOST, "finite");
   }
 
-  /** A copy of a vector that has one entry for each {@code unit}, all of which pass the test. */
+  /** A copy of a vector that has one entry for each {@code unit}, all from least to most. */
   static double[] vector(
-      String name, double[] values, int length, String unit, DoublePredicate test, String rule) {
+      String name,
+      double[] values,
+      int length,
+      String unit,
+      double least,
+      double most,
+      String rule) {
     requireLength(name, present(name, values).length, length, unit);
     double[] copy = values.clone();
     for (int i = 0; i < length; i++) {
-      if (!test.test(copy[i])) {
+      if (!(copy[i] >= least && copy[i] <= most)) {
         throw new IllegalArgumentException(
             "%s[%s] is %s, but must be %s".formatted(name, i, copy[i], rule));
       }
@@ -90,9 +98,9 @@ final class Arguments {
 
   static Bounds bounds(double[] lower, double[] upper, int n) {
     double[] low =
-        vector("lower", lower, n, "variable", v -> v < Double.POSITIVE_INFINITY, "finite or −∞");
+        vector("lower", lower, n, "variable", Double.NEGATIVE_INFINITY, MOST, "finite or −∞");
     double[] high =
-        vector("upper", upper, n, "variable", v -> v > Double.NEGATIVE_INFINITY, "finite or +∞");
+        vector("upper", upper, n, "variable", -MOST, Double.POSITIVE_INFINITY, "finite or +∞");
     for (int i = 0; i < n; i++) {
       if (low[i] > high[i]) {
         throw new IllegalArgumentException(

@@ -26,7 +26,8 @@ public final class Constraints {
                 b,
                 rows.width(),
                 "row of a",
-                v -> v < Double.POSITIVE_INFINITY,
+                Double.NEGATIVE_INFINITY,
+                Arguments.MOST,
                 "finite, or −∞ for no limit");
     this.names = Arguments.names(names, rows.width(), "row of a");
     border = rows;

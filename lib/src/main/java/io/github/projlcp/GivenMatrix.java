@@ -90,8 +90,7 @@ record GivenMatrix(
   }
 
   private static double[] diagonal(double[] d, int n) {
-    return Arguments.vector(
-        "d", d, n, "row of f", v -> v >= 0 && v < Double.POSITIVE_INFINITY, "finite and ≥ 0");
+    return Arguments.vector("d", d, n, "row of f", 0, Arguments.MOST, "finite and ≥ 0");
   }
 
   GivenMatrix withDiagonal(double[] d) {

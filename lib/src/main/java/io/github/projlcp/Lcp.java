@@ -289,13 +289,7 @@ public final class Lcp {
    */
   public double[] solveShifted(double[] theta, double[] b) {
     double[] shift =
-        Arguments.vector(
-            "theta",
-            theta,
-            size(),
-            "variable",
-            v -> v >= 0 && Double.isFinite(v),
-            "finite and ≥ 0");
+        Arguments.vector("theta", theta, size(), "variable", 0, Arguments.MOST, "finite and ≥ 0");
     double[] side = finite("b", b, size(), "variable");
     return Task.call(
             "Solving the Newton system",

@@ -40,7 +40,7 @@ public final class Clearance {
     sample = matrix.f.pick(rows, 0, problem.team);
     scales = sample.inverseSizes(Vectors.filled(rows.length, 1), problem.team);
     leverage = new double[rows.length];
-    sample.kernels().combineSizes(sample.columns, scales, 0, rows.length, leverage);
+    Vectors.combineSizes(sample.columns, scales, 0, rows.length, leverage);
     Arrays.setAll(scales, j -> scales[j] == 0 ? UNSEEN : scales[j]);
   }
 
@@ -63,7 +63,7 @@ public final class Clearance {
 
   private double[] atSample(double[] s) {
     double[] p = Arrays.stream(rows).mapToDouble(i -> problem.c[i]).toArray();
-    sample.kernels().combine(sample.columns, s, 0, rows.length, p);
+    Vectors.combine(sample.columns, s, 0, rows.length, p);
     return p;
   }
 

@@ -52,7 +52,7 @@ final class Curvature {
     Arrays.setAll(factors, j -> factors[j] * scales[j]);
     double[] v = new double[roots.length];
     team.forBlocks(
-        v.length, 2 * k, (from, to) -> both.kernels().combine(both.columns, factors, from, to, v));
+        v.length, 2 * k, (from, to) -> Vectors.combine(both.columns, factors, from, to, v));
     Arrays.setAll(v, i -> v[i] / m.d[i]);
     return Optional.of(v);
   }

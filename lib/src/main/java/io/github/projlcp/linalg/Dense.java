@@ -2,6 +2,7 @@ package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -82,7 +83,7 @@ public final class Dense implements Structure {
             sizes[i] = Math.abs(c[i]);
           }
           k.kernels().combinePrecisely(k.columns, z, from, to, y);
-          k.kernels().combineSizes(k.columns, z, from, to, sizes);
+          Vectors.combineSizes(k.columns, z, from, to, sizes);
         });
   }
 

@@ -27,8 +27,8 @@ final class LowRankUnits {
       double[] ones = Vectors.filled(m.rank, 1);
       double[] left = new double[roots.length];
       double[] right = new double[roots.length];
-      m.f.kernels().combineSizes(m.f.first(m.rank).columns, ones, 0, roots.length, left);
-      m.g.kernels().combineSizes(m.g.first(m.rank).columns, ones, 0, roots.length, right);
+      Vectors.combineSizes(m.f.first(m.rank).columns, ones, 0, roots.length, left);
+      Vectors.combineSizes(m.g.first(m.rank).columns, ones, 0, roots.length, right);
       Arrays.setAll(roots, i -> roots[i] + left[i] * right[i]);
     }
     Arrays.setAll(roots, i -> roots[i] == 0 ? 1 : 1 / Math.sqrt(roots[i]));
@@ -149,9 +149,7 @@ final class LowRankUnits {
     Arrays.fill(scales, 0, m.rank, 0);
     double[] reach = new double[n];
     team.forBlocks(
-        n,
-        m.border(),
-        (from, to) -> m.f.kernels().combineSizes(m.f.columns, scales, from, to, reach));
+        n, m.border(), (from, to) -> Vectors.combineSizes(m.f.columns, scales, from, to, reach));
     int step = n / TYPICAL + 1;
     double y = median(n, step, i -> Math.abs(c[i]) / reach[i]);
     // A constraint's right side is what x must add up to. Bounds may be far larger: 1e20 for none.

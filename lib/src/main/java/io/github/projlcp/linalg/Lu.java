@@ -68,7 +68,7 @@ final class Lu {
       team.poll();
       double[] rowSums = new double[n];
       double[] dots = new double[2 * n];
-      kernels.combineSizes(a, columnScales, 0, n, rowSums);
+      Vectors.combineSizes(a, columnScales, 0, n, rowSums);
       kernels.dots(a, rowScales, 0, n, dots);
       for (int i = 0; i < n; i++) {
         columnScales[i] *= inverseRoot(dots[n + i] * columnScales[i]);
@@ -127,7 +127,7 @@ final class Lu {
           Vectors.addMultiple(-a[l][j], a[j], j + 1, end, a[l]);
         }
       }
-      kernels.combine(Arrays.copyOf(panel, count), factors, end, a.length, a[l]);
+      Vectors.combine(Arrays.copyOf(panel, count), factors, end, a.length, a[l]);
     }
   }
 

@@ -84,9 +84,7 @@ public final class NonnegativeFit {
   public double[] pulls(double[] r) {
     double[] pulls = new double[d.length];
     problem.team.forBlocks(
-        d.length,
-        b.length,
-        (from, to) -> transposed.kernels().combine(transposed.columns, r, from, to, pulls));
+        d.length, b.length, (from, to) -> Vectors.combine(transposed.columns, r, from, to, pulls));
     return pulls;
   }
 

@@ -105,7 +105,7 @@ public final class Projection {
           double[] column = m.columns[j];
           double[] sizes = new double[n];
           phi.kernels().combinePrecisely(phi.columns, factors, 0, n, column);
-          phi.kernels().combineSizes(phi.columns, factors, 0, n, sizes);
+          Vectors.combineSizes(phi.columns, factors, 0, n, sizes);
           Arrays.setAll(column, i -> Math.abs(column[i]) < CANCELLED * sizes[i] ? 0 : column[i]);
         });
     return m;
@@ -127,7 +127,7 @@ public final class Projection {
             if (precise) {
               a.kernels().combinePrecisely(a.columns, factors[j], from, to, out.columns[j]);
             } else {
-              a.kernels().combine(a.columns, factors[j], from, to, out.columns[j]);
+              Vectors.combine(a.columns, factors[j], from, to, out.columns[j]);
             }
           }
         });

@@ -2,6 +2,7 @@ package io.github.projlcp.models;
 
 import io.github.projlcp.linalg.kernels.Kernels;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
 
@@ -57,7 +58,7 @@ final class Products {
             double[][] tile = Arrays.copyOfRange(a, first, end);
             for (int j = 0; j < weights.length; j++) {
               double[] part = Arrays.copyOfRange(weights[j], first, end);
-              kernels.combine(tile, part, from, Math.min(rows, from + block), out[j]);
+              Vectors.combine(tile, part, from, Math.min(rows, from + block), out[j]);
             }
           }
         });

@@ -87,7 +87,10 @@ final class WorkingSet {
     if (best == null) {
       solve(null, tolerance, log, evidence, refute);
     } else if (!evidence.isSettled()) {
-      double[] hint = given != null && best.equals(guess) ? given : withBorder(best.start());
+      double[] hint =
+          given != null && Arrays.equals(best.border(), guess.border())
+              ? given
+              : withBorder(best.start());
       methods.solve(problem, hint, log, evidence);
       if (!evidence.isSettled()
           && !evidence.hasAnswer()
@@ -189,7 +192,7 @@ final class WorkingSet {
         }
         double[] z = part.expand(answer.z());
         double[][] rows = evaluate(z);
-        if (evidence.offer(Residuals.check(problem, z, rows[0], rows[1], answer.growth()))) {
+        if (evidence.offerAsItIs(Residuals.check(problem, z, rows[0], rows[1], answer.growth()))) {
           return guess;
         }
         s = borderOf(z);

@@ -143,21 +143,22 @@ public final class Compact {
     return starts.length == 0 ? 0 : starts[row];
   }
 
-  /** {@link Kernels#combine}. */
+  /** {@link Vectors#combine}. */
   public void combine(double[] factors, int from, int to, double[] out) {
     double[] own = byPlace(factors, false);
-    kernels.combine(dense.columns, own, from, to, out);
+    Vectors.combine(dense.columns, own, from, to, out);
     for (int e = start(from), end = start(to); e < end; e++) {
       out[rowOf[e]] += own[placeOf[e]] * valueOf[e];
     }
   }
 
-  /** {@link Kernels#combineBoth}. */
+  /** {@link #combine} into out, and {@link Vectors#combineSizes} with the scales into sizes. */
   public void combineBoth(
       double[] factors, double[] scales, int from, int to, double[] out, double[] sizes) {
     double[] own = byPlace(factors, false);
     double[] ownScales = byPlace(scales, true);
-    kernels.combineBoth(dense.columns, own, ownScales, from, to, out, sizes);
+    Vectors.combine(dense.columns, own, from, to, out);
+    Vectors.combineSizes(dense.columns, ownScales, from, to, sizes);
     for (int e = start(from), end = start(to); e < end; e++) {
       out[rowOf[e]] += own[placeOf[e]] * valueOf[e];
       sizes[rowOf[e]] += ownScales[placeOf[e]] * Math.abs(valueOf[e]);

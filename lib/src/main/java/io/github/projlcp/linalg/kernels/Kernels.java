@@ -1,9 +1,9 @@
 package io.github.projlcp.linalg.kernels;
 
 /**
- * The loops that take nearly all of the time. A matrix is an array of columns, and each loop covers
- * the rows {@code from} (inclusive) to {@code to}. Results depend on the arguments alone, not on
- * what the JIT compiler has done so far.
+ * The hot loops that the JIT compiler does not vectorize by itself. A matrix is an array of
+ * columns, and each loop covers the rows {@code from} (inclusive) to {@code to}. Results depend on
+ * the arguments alone, not on what the JIT compiler has done so far.
  */
 public interface Kernels {
   /** The columns of {@link #gram} come in multiples of this, and its rows in {@link #lanes}. */
@@ -20,12 +20,9 @@ public interface Kernels {
   /** The doubles in a vector register; 1 for plain loops. */
   int lanes();
 
-  /** out += Σⱼ factors[j]·columns[j]. */
-  void combine(double[][] columns, double[] factors, int from, int to, double[] out);
-
   /**
-   * {@link #combine} as if in twice the precision: the rounding error of each product and sum is
-   * recovered and added at the end (Ogita, Rump and Oishi's Dot2).
+   * {@link Vectors#combine} as if in twice the precision: the rounding error of each product and
+   * sum is recovered and added at the end (Ogita, Rump and Oishi's Dot2).
    */
   default void combinePrecisely(
       double[][] columns, double[] factors, int from, int to, double[] out) {
@@ -49,22 +46,6 @@ public interface Kernels {
 
   /** What rounding took from a·b to make {@code product}. */
   double productError(double a, double b, double product);
-
-  /** out += Σⱼ |factors[j]·columns[j]|. */
-  void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out);
-
-  /** {@link #combine} into out, and {@link #combineSizes} with the scales into sizes. */
-  default void combineBoth(
-      double[][] columns,
-      double[] factors,
-      double[] scales,
-      int from,
-      int to,
-      double[] out,
-      double[] sizes) {
-    combine(columns, factors, from, to, out);
-    combineSizes(columns, scales, from, to, sizes);
-  }
 
   /** For k columns, sums[j] += columns[j]ᵀx and sums[k + j] += |columns[j]|ᵀ|x|. */
   void dots(double[][] columns, double[] x, int from, int to, double[] sums);

@@ -1,9 +1,8 @@
 package io.github.projlcp.linalg.kernels;
 
-/**
- * The kernels in plain Java. Columns go four at a time; past the last one, it is read again with a
- * factor of zero or its result is dropped.
- */
+import static io.github.projlcp.linalg.kernels.Vectors.column;
+
+/** The kernels in plain Java. */
 final class PlainKernels implements Kernels {
   static final Kernels INSTANCE = new PlainKernels();
 
@@ -12,42 +11,6 @@ final class PlainKernels implements Kernels {
   @Override
   public int lanes() {
     return 1;
-  }
-
-  static double[] column(double[][] columns, int j) {
-    return columns[Math.min(j, columns.length - 1)];
-  }
-
-  static double factor(double[][] columns, double[] factors, int j) {
-    return j < columns.length ? factors[j] : 0;
-  }
-
-  @Override
-  public void combine(double[][] columns, double[] factors, int from, int to, double[] out) {
-    for (int j = 0; j < columns.length; j += 4) {
-      double[] a = columns[j];
-      double[] b = column(columns, j + 1);
-      double[] c = column(columns, j + 2);
-      double[] d = column(columns, j + 3);
-      double fa = factors[j];
-      double fb = factor(columns, factors, j + 1);
-      double fc = factor(columns, factors, j + 2);
-      double fd = factor(columns, factors, j + 3);
-      for (int i = from; i < to; i++) {
-        out[i] += fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
-      }
-    }
-  }
-
-  @Override
-  public void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out) {
-    for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      double factor = factors[j];
-      for (int i = from; i < to; i++) {
-        out[i] += Math.abs(factor * column[i]);
-      }
-    }
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.github.projlcp.linalg.kernels;
 
-import static io.github.projlcp.linalg.kernels.PlainKernels.column;
-import static io.github.projlcp.linalg.kernels.PlainKernels.factor;
+import static io.github.projlcp.linalg.kernels.Vectors.column;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
@@ -31,110 +30,6 @@ final class VectorKernels implements Kernels {
       sum += lanes[vector * LANES + i];
     }
     return sum;
-  }
-
-  @Override
-  public void combine(double[][] columns, double[] factors, int from, int to, double[] out) {
-    int end = from + SPECIES.loopBound(to - from);
-    for (int j = 0; j < columns.length; j += 4) {
-      combineFour(columns, factors, j, from, end, out);
-    }
-    if (end < to) {
-      PlainKernels.INSTANCE.combine(columns, factors, end, to, out);
-    }
-  }
-
-  private static void combineFour(
-      double[][] columns, double[] factors, int j, int from, int to, double[] out) {
-    double[] a = columns[j];
-    double[] b = column(columns, j + 1);
-    double[] c = column(columns, j + 2);
-    double[] d = column(columns, j + 3);
-    DoubleVector fa = DoubleVector.broadcast(SPECIES, factors[j]);
-    DoubleVector fb = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 1));
-    DoubleVector fc = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 2));
-    DoubleVector fd = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 3));
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector sum = load(b, i).fma(fb, load(a, i).fma(fa, load(out, i)));
-      load(d, i).fma(fd, load(c, i).fma(fc, sum)).intoArray(out, i);
-    }
-  }
-
-  @Override
-  public void combineSizes(double[][] columns, double[] factors, int from, int to, double[] out) {
-    int end = from + SPECIES.loopBound(to - from);
-    for (int j = 0; j < columns.length; j += 2) {
-      addTwoSizes(
-          columns[j],
-          factors[j],
-          column(columns, j + 1),
-          factor(columns, factors, j + 1),
-          from,
-          end,
-          out);
-    }
-    if (end < to) {
-      PlainKernels.INSTANCE.combineSizes(columns, factors, end, to, out);
-    }
-  }
-
-  private static void addTwoSizes(
-      double[] a, double ofA, double[] b, double ofB, int from, int to, double[] out) {
-    DoubleVector fa = DoubleVector.broadcast(SPECIES, Math.abs(ofA));
-    DoubleVector fb = DoubleVector.broadcast(SPECIES, Math.abs(ofB));
-    for (int i = from; i < to; i += LANES) {
-      load(b, i).abs().fma(fb, load(a, i).abs().fma(fa, load(out, i))).intoArray(out, i);
-    }
-  }
-
-  @Override
-  public void combineBoth(
-      double[][] columns,
-      double[] factors,
-      double[] scales,
-      int from,
-      int to,
-      double[] out,
-      double[] sizes) {
-    int end = from + SPECIES.loopBound(to - from);
-    for (int j = 0; j < columns.length; j += 4) {
-      bothOfFour(columns, factors, scales, j, from, end, out, sizes);
-    }
-    if (end < to) {
-      PlainKernels.INSTANCE.combineBoth(columns, factors, scales, end, to, out, sizes);
-    }
-  }
-
-  private static void bothOfFour(
-      double[][] columns,
-      double[] factors,
-      double[] scales,
-      int j,
-      int from,
-      int to,
-      double[] out,
-      double[] sizes) {
-    double[] a = columns[j];
-    double[] b = column(columns, j + 1);
-    double[] c = column(columns, j + 2);
-    double[] d = column(columns, j + 3);
-    DoubleVector fa = DoubleVector.broadcast(SPECIES, factors[j]);
-    DoubleVector fb = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 1));
-    DoubleVector fc = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 2));
-    DoubleVector fd = DoubleVector.broadcast(SPECIES, factor(columns, factors, j + 3));
-    DoubleVector sa = DoubleVector.broadcast(SPECIES, Math.abs(scales[j]));
-    DoubleVector sb = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 1)));
-    DoubleVector sc = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 2)));
-    DoubleVector sd = DoubleVector.broadcast(SPECIES, Math.abs(factor(columns, scales, j + 3)));
-    for (int i = from; i < to; i += LANES) {
-      DoubleVector va = load(a, i);
-      DoubleVector vb = load(b, i);
-      DoubleVector vc = load(c, i);
-      DoubleVector vd = load(d, i);
-      vd.fma(fd, vc.fma(fc, vb.fma(fb, va.fma(fa, load(out, i))))).intoArray(out, i);
-      DoubleVector size = vb.abs().fma(sb, va.abs().fma(sa, load(sizes, i)));
-      vd.abs().fma(sd, vc.abs().fma(sc, size)).intoArray(sizes, i);
-    }
   }
 
   @Override

@@ -20,6 +20,51 @@ public final class Vectors {
     }
   }
 
+  /** out += Σⱼ factors[j]·columns[j] on a range. */
+  public static void combine(double[][] columns, double[] factors, int from, int to, double[] out) {
+    for (int j = 0; j < columns.length; j += 4) {
+      double[] a = columns[j];
+      double[] b = column(columns, j + 1);
+      double[] c = column(columns, j + 2);
+      double[] d = column(columns, j + 3);
+      double fa = factors[j];
+      double fb = factor(factors, j + 1, columns.length);
+      double fc = factor(factors, j + 2, columns.length);
+      double fd = factor(factors, j + 3, columns.length);
+      for (int i = from; i < to; i++) {
+        out[i] += fa * a[i] + fb * b[i] + fc * c[i] + fd * d[i];
+      }
+    }
+  }
+
+  /** out += Σⱼ |factors[j]·columns[j]| on a range. */
+  public static void combineSizes(
+      double[][] columns, double[] factors, int from, int to, double[] out) {
+    for (int j = 0; j < columns.length; j += 4) {
+      double[] a = columns[j];
+      double[] b = column(columns, j + 1);
+      double[] c = column(columns, j + 2);
+      double[] d = column(columns, j + 3);
+      double fa = factors[j];
+      double fb = factor(factors, j + 1, columns.length);
+      double fc = factor(factors, j + 2, columns.length);
+      double fd = factor(factors, j + 3, columns.length);
+      for (int i = from; i < to; i++) {
+        out[i] +=
+            Math.abs(fa * a[i]) + Math.abs(fb * b[i]) + Math.abs(fc * c[i]) + Math.abs(fd * d[i]);
+      }
+    }
+  }
+
+  /** Columns go several at a time. Past the last, it is read again, and counts for nothing. */
+  static double[] column(double[][] columns, int j) {
+    return columns[Math.min(j, columns.length - 1)];
+  }
+
+  private static double factor(double[] factors, int j, int count) {
+    return j < count ? factors[j] : 0;
+  }
+
   /** aᵀb on a range, in four running sums so that the additions overlap. */
   public static double dot(double[] a, double[] b, int from, int to) {
     double first = 0;

@@ -84,13 +84,11 @@ public final class Evidence {
       // No datum calls for this point, which is then a ray of solutions that begins at 0.
       return offer(Residuals.check(problem, new double[problem.size]));
     }
-    Candidate before = best;
-    weigh(point);
-    if (point.equals(best) && !point.equals(before) && hasLargeMultipliers(point)) {
+    if (keep(point) && hasLargeMultipliers(point)) {
       // Those of redundant constraints can cancel. From 0, damping finds small ones.
       double[] bare = problem.withoutMultipliers(point.z());
       ActiveSet.near(problem.inUnitsOf(bare), bare, point.y(), DAMPING)
-          .search(PATTERNS, other -> weigh(Residuals.check(problem, other.z())));
+          .search(PATTERNS, other -> keep(Residuals.check(problem, other.z())) && sure);
     }
     return sure;
   }
@@ -102,8 +100,14 @@ public final class Evidence {
         && Residuals.growthByMultipliers(problem, point) > Math.sqrt(MAX_GROWTH);
   }
 
-  /** Keeps the point if it is the best so far; true if it is sure. */
-  private boolean weigh(Candidate point) {
+  /** {@link #offer} for a point whose multipliers have been seen to. */
+  public boolean offerAsItIs(Candidate point) {
+    keep(point);
+    return sure;
+  }
+
+  /** Keeps the point if it is the best so far, and says whether it is. */
+  private boolean keep(Candidate point) {
     boolean isSure =
         isExact(point)
             && (point.growth() <= MAX_GROWTH
@@ -112,8 +116,9 @@ public final class Evidence {
         && (best == null || (isSure == sure ? isBetter(point, best) : isSure))) {
       best = point;
       sure = isSure;
+      return true;
     }
-    return isSure;
+    return false;
   }
 
   private boolean isBetter(Candidate point, Candidate other) {

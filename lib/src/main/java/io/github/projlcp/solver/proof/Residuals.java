@@ -132,16 +132,25 @@ public final class Residuals {
 
   /** How many times larger the multipliers make the terms of the rows that bind. */
   static double growthByMultipliers(BoundedLcp problem, Candidate point) {
-    double[] y = new double[problem.size];
-    double[] with = new double[problem.size];
-    double[] without = new double[problem.size];
-    problem.apply(problem.withoutMultipliers(point.z()), y, without);
-    problem.apply(point.z(), y, with);
-    for (int i = 0; i < problem.size; i++) {
-      with[i] = i < problem.variables && Math.abs(y[i]) <= TIGHT * with[i] ? with[i] : 0;
-      without[i] = i < problem.variables ? without[i] : 0;
-    }
-    double terms = problem.dualNorm(with);
-    return terms == 0 ? 1 : terms / problem.dualNorm(without);
+    double[] sizes = new double[problem.size];
+    problem.apply(problem.withoutMultipliers(point.z()), new double[problem.size], sizes);
+    double[][] columns = problem.matrix.constraints().columns;
+    double[] multipliers =
+        Arrays.copyOfRange(point.z(), problem.size - columns.length, problem.size);
+    double[] units = problem.units();
+    double[] y = point.y();
+    double[] added = new double[problem.variables];
+    Team.Partial pass =
+        (from, to, most) -> {
+          Vectors.combineSizes(columns, multipliers, from, to, added);
+          for (int i = from; i < to; i++) {
+            double inverse = 1 / Math.sqrt(units[i]);
+            double terms = sizes[i] + added[i];
+            most[0] = Math.max(most[0], Math.abs(y[i]) <= TIGHT * terms ? terms * inverse : 0);
+            most[1] = Math.max(most[1], sizes[i] * inverse);
+          }
+        };
+    double[] most = problem.team.max(problem.variables, 4 + columns.length, 2, pass);
+    return most[0] == 0 ? 1 : most[0] / most[1];
   }
 }

@@ -105,15 +105,12 @@ class KernelsTest {
     }
     for (Kernels kernels : List.of(PlainKernels.INSTANCE, KernelChoice.BEST)) {
       double[][] out = {x.clone(), x.clone(), new double[2 * k]};
-      kernels.combine(columns, factors, 3, 46, out[0]);
-      kernels.combineSizes(columns, factors, 3, 46, out[1]);
+      Vectors.combine(columns, factors, 3, 46, out[0]);
+      Vectors.combineSizes(columns, factors, 3, 46, out[1]);
       kernels.dots(columns, x, 3, 46, out[2]);
       assertArrayEquals(combined, out[0], 0);
       assertArrayEquals(sizes, out[1], 0);
       assertArrayEquals(dots, out[2], 0);
-      double[][] both = {x.clone(), x.clone()};
-      kernels.combineBoth(columns, factors, factors, 3, 46, both[0], both[1]);
-      assertArrayEquals(new double[][] {combined, sizes}, both);
     }
   }
 
@@ -151,9 +148,9 @@ class KernelsTest {
     double[] x = whole(n);
     double[][] expected = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
     double[][] actual = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
-    PlainKernels.INSTANCE.combine(tall.columns, factors, 7, n, expected[0]);
-    PlainKernels.INSTANCE.combineBoth(
-        tall.columns, factors, scales, 0, 999, expected[1], expected[2]);
+    Vectors.combine(tall.columns, factors, 7, n, expected[0]);
+    Vectors.combine(tall.columns, factors, 0, 999, expected[1]);
+    Vectors.combineSizes(tall.columns, scales, 0, 999, expected[2]);
     PlainKernels.INSTANCE.dots(tall.columns, x, 7, n, expected[3]);
     compact.combine(factors, 7, n, actual[0]);
     compact.combineBoth(factors, scales, 0, 999, actual[1], actual[2]);
