@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +99,24 @@ class HardProblemsTest {
     Lcp lcp = Lcp.diagonalPlusLowRank(new double[3], f, new double[] {-3, -4, 0.5});
     for (double bound = 1e3; bound < 1e30; bound *= 10) {
       assertArrayEquals(new double[] {2, 1, 0}, lcp.withBounds(0, bound).solve().x(), 1e-14);
+    }
+  }
+
+  /** M has the condition 1e12, so rounding q to 1e-16 may move x by 1e-4, and nothing else may. */
+  @Test
+  void anIllConditionedAnswerHasAllTheDigitsThatTheDataHave() {
+    int n = 12;
+    for (int seed = 0; seed < 40; seed++) {
+      Random random = new Random(seed);
+      double[] eigenvalues =
+          IntStream.range(0, n).mapToDouble(i -> Math.pow(1e-12, i / (n - 1.0))).toArray();
+      Lcp matrix =
+          Lcp.dense(
+              RandomMatrices_DDRM.symmetricWithEigenvalues(n, random, eigenvalues), new double[n]);
+      double[] x = random.doubles(n).toArray();
+      Lcp lcp = matrix.withQ(Arrays.stream(new Exact(matrix).times(x)).map(e -> -e).toArray());
+      assertArrayEquals(
+          x, lcp.solve(Options.defaults().method(Method.PREDICTOR_CORRECTOR)).x(), 1e-4);
     }
   }
 

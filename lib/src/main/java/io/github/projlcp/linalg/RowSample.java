@@ -7,8 +7,11 @@ import java.util.SplittableRandom;
  * equations are sums over the variables, so the sample's border is close to the whole problem's.
  */
 public final class RowSample {
-  /** Rows are taken in runs that fill a cache line. */
-  private static final int RUN = 8;
+  /** Rows are taken in runs that fill at least a cache line. */
+  private static final int LINE = 8;
+
+  /** Longer runs are read faster, and so many of them still cover a sorted table well. */
+  private static final int RUNS = 2000;
 
   private RowSample() {}
 
@@ -17,9 +20,10 @@ public final class RowSample {
    */
   static int[] rows(int n, int weight) {
     SplittableRandom random = new SplittableRandom(n);
-    int[] rows = new int[n / (weight * RUN) * RUN];
+    int run = Math.max(LINE, n / weight / RUNS);
+    int[] rows = new int[n / (weight * run) * run];
     for (int r = 0; r < rows.length; r++) {
-      rows[r] = r % RUN > 0 ? rows[r - 1] + 1 : r * weight + RUN * random.nextInt(weight);
+      rows[r] = r % run > 0 ? rows[r - 1] + 1 : r * weight + run * random.nextInt(weight);
     }
     return rows;
   }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.github.projlcp.SharedData;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -72,6 +73,18 @@ class HingeTest {
   void unscaledSpambaseHasNoDualityGap(double c) {
     Table spam = Tables.read(SharedData.path("tables/spambase.csv"));
     assertEquals(0, gap(Svm.of(spam, "result").hinge().fit(c), spam), 1e-10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e6, 1e9})
+  void featuresThatAreAllHugeLeaveNoGap(double unit) {
+    for (int rows : new int[] {300, 4000}) {
+      Table table = table(rows, 2, 1);
+      for (String name : List.of("c1", "c2", "c3", "c4")) {
+        table.replaceColumn(name, table.doubleColumn(name).multiply(unit).setName(name));
+      }
+      assertEquals(0, gap(Svm.of(table, "c0").hinge().fit(1), table), 1e-12);
+    }
   }
 
   @ParameterizedTest

@@ -139,9 +139,10 @@ public final class Evidence {
 
   /** Looks for an answer with about the sign pattern of z and y. */
   public boolean finishNear(double[] z, double[] y) {
-    // Damping picks a near one among many solutions, but holds back an ill-conditioned only one.
-    return ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer)
-        || ActiveSet.near(problem, z, y, 0).search(1, this::offer);
+    // Damping picks a near one among many solutions, but would cost a definite M's only one digits.
+    return (isDefinite() && ActiveSet.near(problem, z, y, 0).search(PATTERNS, this::offer))
+        || ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer)
+        || (!isDefinite() && ActiveSet.near(problem, z, y, 0).search(1, this::offer));
   }
 
   /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
