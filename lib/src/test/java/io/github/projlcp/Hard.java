@@ -395,6 +395,7 @@ final class Hard {
       upper[i] *= units[i] * common;
     }
     double[] q = new Exact(matrix).times(x);
+    boolean scaleless = Arrays.stream(q).allMatch(entry -> entry == 0);
     Arrays.setAll(q, i -> y[i] * scale * common / units[i] - q[i]);
     // An entry that is 0 but for the rounding of M is meant to be 0.
     Arrays.setAll(q, i -> Math.abs(q[i]) < 1e-12 * scale * common / units[i] ? 0 : q[i]);
@@ -407,6 +408,14 @@ final class Hard {
         Row row = rows.get(r);
         Arrays.setAll(lhs[r], i -> row.a[i] * unit / units[i]);
         b[r] = dot(lhs[r], x) - row.slack * unit * common;
+        // Noise would set repeated equalities at odds, and with Mx = 0 no datum shows it for noise.
+        if (scaleless
+            && rows == equalities
+            && b.length > 1
+            && row.slack == 0
+            && Math.abs(b[r]) < 1e-14 * unit * common) {
+          b[r] = 0;
+        }
       }
       result = rows == equalities ? result.withEqualities(lhs, b) : result.withInequalities(lhs, b);
     }

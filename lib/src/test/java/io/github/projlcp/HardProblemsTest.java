@@ -86,7 +86,10 @@ class HardProblemsTest {
     "LINEAR_PROGRAM, 705235",
     "LINEAR_PROGRAM, 707186",
     "BARELY_INFEASIBLE, 806070",
-    "INFEASIBLE_CONSTRAINTS, 819097"
+    "INFEASIBLE_CONSTRAINTS, 819097",
+    "INFEASIBLE_CONSTRAINTS, 908290",
+    "ZEROS_IN_D, 907074",
+    "TIES, 903653"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));
@@ -171,27 +174,18 @@ class HardProblemsTest {
     return "";
   }
 
-  /**
-   * A row of zeros has no units, so a q in it is noise if it is 2e-14 of the terms Mx and q of
-   * another.
-   */
   private static Lcp withoutNoise(Hard hard) {
     Lcp lcp = hard.lcp;
-    double[] q = lcp.q();
-    double rounding = 4e-14 * Arrays.stream(q).map(Math::abs).max().orElseThrow();
-    DMatrixRMaj m = lcp.toDense();
-    CommonOps_DDRM.abs(m);
-    DMatrixRMaj sums = CommonOps_DDRM.sumRows(m, null);
-    Arrays.setAll(q, i -> sums.get(i) == 0 && Math.abs(q[i]) < rounding ? 0 : q[i]);
-    return lcp.withQ(q)
-        .withEqualities(lcp.equalities().a(), withoutNoise(hard, lcp.equalities()))
-        .withInequalities(lcp.inequalities().a(), withoutNoise(hard, lcp.inequalities()));
+    double sides = largest(lcp.equalities().b(), lcp.inequalities().b(), hard.x);
+    return lcp.withQ(withoutNoise(lcp.toDense(), lcp.q(), largest(lcp.q())))
+        .withEqualities(lcp.equalities().a(), withoutNoise(hard, lcp.equalities(), sides))
+        .withInequalities(lcp.inequalities().a(), withoutNoise(hard, lcp.inequalities(), sides));
   }
 
   /** Noise is planted, or it is what rounding left of a sum Ax that is 0 at the planted x. */
-  private static double[] withoutNoise(Hard hard, Constraints rows) {
-    double[] b = rows.b();
+  private static double[] withoutNoise(Hard hard, Constraints rows, double sides) {
     DMatrixRMaj a = rows.a();
+    double[] b = withoutNoise(a, rows.b(), sides);
     for (int r = 0; r < b.length; r++) {
       double terms = 0;
       for (int i = 0; i < hard.x.length; i++) {
@@ -201,5 +195,19 @@ class HardProblemsTest {
       b[r] = planted || Math.abs(b[r]) <= 2 * Math.ulp(terms) ? 0 : b[r];
     }
     return b;
+  }
+
+  /** A row of zeros has no units, so its constant is noise if it is rounding beside the others. */
+  private static double[] withoutNoise(DMatrixRMaj a, double[] constants, double others) {
+    CommonOps_DDRM.abs(a);
+    DMatrixRMaj sums = CommonOps_DDRM.sumRows(a, null);
+    return IntStream.range(0, constants.length)
+        .mapToDouble(
+            i -> sums.get(i) == 0 && Math.abs(constants[i]) < 4e-14 * others ? 0 : constants[i])
+        .toArray();
+  }
+
+  private static double largest(double[]... vectors) {
+    return Arrays.stream(vectors).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 }

@@ -7,6 +7,7 @@ import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.solver.methods.IterationLog;
 import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Outcome;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -49,7 +50,8 @@ final class Conflict {
     Evidence evidence = new Evidence(elastic, tolerance);
     new WorkingSet(elastic, (LowRank) matrix, new FastMethods(tolerance))
         .solve(null, tolerance, IterationLog.silent(problem.team), evidence, () -> {});
-    return Optional.ofNullable(evidence.answer())
+    // A doubtful answer will do, since the certificate has a check of its own.
+    return Optional.ofNullable(evidence.conclude(Outcome.Kind.NO_PROGRESS).answer())
         .map(
             answer -> {
               double[] z = new double[problem.size];

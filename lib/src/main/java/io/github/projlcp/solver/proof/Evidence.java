@@ -3,7 +3,6 @@ package io.github.projlcp.solver.proof;
 import static io.github.projlcp.solver.proof.ActiveSet.DAMPING;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -78,19 +77,22 @@ public final class Evidence {
 
   /** Considers a checked point; true if that settles it. */
   public boolean offer(Candidate point) {
-    if (isExact(point)
-        && Double.isInfinite(point.growth())
-        && Arrays.stream(point.z()).anyMatch(entry -> entry != 0)) {
-      // No datum calls for this point, which is then a ray of solutions that begins at 0.
-      return offer(Residuals.check(problem, new double[problem.size]));
-    }
     if (keep(point) && hasLargeMultipliers(point)) {
-      // Those of redundant constraints can cancel. From 0, damping finds small ones.
-      double[] bare = problem.withoutMultipliers(point.z());
-      ActiveSet.near(problem.inUnitsOf(bare), bare, point.y(), DAMPING)
-          .search(PATTERNS, other -> keep(Residuals.check(problem, other.z())) && sure);
+      shrink(problem.withoutMultipliers(point.z()), point);
+    }
+    if (isExact(point) && !isUsable(point)) {
+      shrink(new double[problem.size], point);
     }
     return sure;
+  }
+
+  /**
+   * Where solutions stretch along a ray, as do the multipliers of redundant constraints, a method
+   * may end far out on it. From a small start, damping finds a small one with the same y.
+   */
+  private void shrink(double[] start, Candidate point) {
+    ActiveSet.near(problem.inUnitsOf(start), start, point.y(), DAMPING)
+        .search(PATTERNS, other -> keep(Residuals.check(problem, other.z())) && sure);
   }
 
   /** Whether they could cost x half of the digits that a sure answer may lose. */
