@@ -89,7 +89,8 @@ class HardProblemsTest {
     "INFEASIBLE_CONSTRAINTS, 819097",
     "INFEASIBLE_CONSTRAINTS, 908290",
     "ZEROS_IN_D, 907074",
-    "TIES, 903653"
+    "TIES, 903653",
+    "LINEAR_PROGRAM, 1013114"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));

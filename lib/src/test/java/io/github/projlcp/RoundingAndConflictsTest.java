@@ -73,7 +73,7 @@ class RoundingAndConflictsTest {
   void onlyAProblemWithAFeasiblePointIsCalledUnbounded() {
     Lcp falling = Lcp.dense(new double[2][2], new double[] {1, -1});
     double[][] rows = {{1, 0}, {-1, 0}};
-    assertSays("unbounded", falling.withInequalities(rows, new double[] {2, -3}).solve());
+    assertSays("is unbounded.", falling.withInequalities(rows, new double[] {2, -3}).solve());
     assertSays(
         "meets all the constraints", falling.withInequalities(rows, new double[] {3, -2}).solve());
   }

@@ -6,10 +6,10 @@ import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.solver.methods.IterationLog;
+import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Outcome;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Finds the constraints to blame for infeasibility. A method's certificate uses every constraint
@@ -20,12 +20,31 @@ import java.util.Optional;
 final class Conflict {
   private Conflict() {}
 
-  /**
-   * Minimizes ½‖e‖² over x within its bounds, where the constraints hold for Ax + e.
-   *
-   * @return a z with that problem's multipliers and nothing else, if it has an answer
-   */
-  static Optional<double[]> among(BoundedLcp problem, double tolerance) {
+  /** Gives the evidence the constraints that conflict, or tells it that this stayed open. */
+  static void find(BoundedLcp problem, double tolerance, Evidence evidence) {
+    if (!problem.isConstrained() || evidence.blamesConstraints()) {
+      return;
+    }
+    BoundedLcp elastic = elastic(problem);
+    Evidence own = new Evidence(elastic, tolerance);
+    new WorkingSet(elastic, (LowRank) elastic.matrix, new FastMethods(tolerance))
+        .solve(null, tolerance, IterationLog.silent(problem.team), own, () -> {});
+    // A doubtful answer may give a certificate, which has a check of its own.
+    Candidate answer = own.conclude(Outcome.Kind.NO_PROGRESS).answer();
+    if (answer != null) {
+      int m = elastic.size - elastic.variables;
+      double[] multipliers = new double[problem.size];
+      System.arraycopy(answer.z(), elastic.variables, multipliers, problem.size - m, m);
+      evidence.refuteConstraints(multipliers);
+    }
+    // Only a sure one shows that there is no conflict.
+    if (own.answer() == null && !evidence.blamesConstraints()) {
+      evidence.doubtConstraints();
+    }
+  }
+
+  /** Minimizes ½‖e‖² over x within its bounds, where the constraints hold for Ax + e. */
+  private static BoundedLcp elastic(BoundedLcp problem) {
     Tall border = problem.matrix.constraints();
     int n = problem.variables;
     int m = border.width();
@@ -46,18 +65,7 @@ final class Conflict {
             widen(problem.bounds.upper(), n, m, Double.POSITIVE_INFINITY));
     double[] c = new double[n + 2 * m];
     System.arraycopy(problem.c, first, c, n + m, m);
-    BoundedLcp elastic = new BoundedLcp(matrix, c, bounds, problem.team);
-    Evidence evidence = new Evidence(elastic, tolerance);
-    new WorkingSet(elastic, (LowRank) matrix, new FastMethods(tolerance))
-        .solve(null, tolerance, IterationLog.silent(problem.team), evidence, () -> {});
-    // A doubtful answer will do, since the certificate has a check of its own.
-    return Optional.ofNullable(evidence.conclude(Outcome.Kind.NO_PROGRESS).answer())
-        .map(
-            answer -> {
-              double[] z = new double[problem.size];
-              System.arraycopy(answer.z(), n + m, z, first, m);
-              return z;
-            });
+    return new BoundedLcp(matrix, c, bounds, problem.team);
   }
 
   /** The variables' entries, m of the value, and the multipliers' entries. */

@@ -11,6 +11,7 @@ import io.github.projlcp.solver.methods.PredictorCorrector;
 import io.github.projlcp.solver.methods.ReducedNewton;
 import io.github.projlcp.solver.proof.Evidence;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
@@ -69,7 +70,7 @@ final class FastMethods {
     Optional<double[]> near =
         new PredictorCorrector(problem, hint, log)
             .approach(ROUGH * (problem.size - problem.variables + 1), EARLY_FINISH);
-    double[] z = near.orElseGet(() -> last.get().vectors().get().x());
+    double[] z = near.orElseGet(() -> Objects.requireNonNull(last.get()).vectors().get().x());
     return new Guess(Arrays.copyOfRange(z, problem.variables, z.length), near.isEmpty());
   }
 

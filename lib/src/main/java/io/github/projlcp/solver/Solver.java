@@ -103,7 +103,7 @@ public final class Solver {
               settings.tolerance(),
               log,
               evidence,
-              () -> findConflict(version, evidence));
+              () -> Conflict.find(version, settings.tolerance(), evidence));
     } else {
       methods.solve(version, hint(), log, evidence);
     }
@@ -124,15 +124,8 @@ public final class Solver {
     if (outcome.answer() != null || !problem.isConstrained()) {
       return outcome;
     }
-    findConflict(problem, evidence);
+    Conflict.find(problem, settings.tolerance(), evidence);
     return evidence.conclude(reason);
-  }
-
-  private void findConflict(BoundedLcp version, Evidence evidence) {
-    if (version.isConstrained() && !evidence.blamesConstraints()) {
-      Conflict.among(version, settings.tolerance())
-          .ifPresentOrElse(evidence::refuteConstraints, evidence::refuteConstraints);
-    }
   }
 
   /** The z near which the solve begins, which must not be changed; by default, 0. */

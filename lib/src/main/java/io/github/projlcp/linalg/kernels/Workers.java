@@ -57,6 +57,7 @@ final class Workers {
   }
 
   /** Whether the condition comes true within a moment. Any other thread may have the core. */
+  @SuppressWarnings("ThreadPriorityCheck") // Only the speed depends on the yield.
   static boolean soon(BooleanSupplier condition) {
     long began = System.nanoTime();
     while (!condition.getAsBoolean()) {

@@ -234,7 +234,6 @@ final class InteriorPoint {
 
   /** Factors M + X⁻¹Y. */
   void factor() {
-
     tally(
         0,
         0,

@@ -93,7 +93,7 @@ final class Start {
     double mean =
         Math.pow(
             Math.max(sum / Math.max(1, point.pairs), LEAST_ERROR * problem.dualNorm(sizes)), 2);
-    double product = mean > 0 ? mean : 1;
+    double product = mean > 0 ? mean : productAtNearestBound(h);
     problem.team.forBlocks(
         problem.size,
         InteriorPoint.COST,
@@ -105,6 +105,18 @@ final class Start {
     completeAuxiliaries();
     point.measure();
     return product;
+  }
+
+  /** Where all terms vanish at the hint, only the bounds can show the problem's scale. */
+  private double productAtNearestBound(double[] h) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Side side : point.sides) {
+      for (int i = 0; i < problem.size; i++) {
+        double product = side.has(i) ? h[i] * Math.pow(side.distance(i, z[i]), 2) : 0;
+        least = product > 0 ? Math.min(least, product) : least;
+      }
+    }
+    return Double.isFinite(least) ? least : 1;
   }
 
   /** Gives unknown i's pairs this product. Of two bounds, the nearer one places the unknown. */

@@ -174,10 +174,9 @@ public final class Evidence {
   }
 
   /**
-   * The same with the multipliers of the proof at hand, where the search for better ones has
-   * failed.
+   * Notes that the search for such multipliers has failed, and tries those of the proof at hand.
    */
-  public void refuteConstraints() {
+  public void doubtConstraints() {
     doubtsConstraints = true;
     if (proof == null) {
       return;
