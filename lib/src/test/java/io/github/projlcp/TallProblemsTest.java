@@ -219,7 +219,8 @@ class TallProblemsTest {
     "TIES, 200206",
     "NONSYMMETRIC, 400109",
     "NONSYMMETRIC, 600047",
-    "SOME_ZEROS, 600140"
+    "SOME_ZEROS, 600140",
+    "SOME_ZEROS, 2000162"
   })
   void rareCasesAreSolvedToo(Family family, int seed) {
     assertEquals("", fault(family, seed));

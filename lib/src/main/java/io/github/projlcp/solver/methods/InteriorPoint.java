@@ -323,9 +323,12 @@ final class InteriorPoint {
             next[i] = old[i] + factor * next[i];
           }
         };
-    products =
-        tally(
-            2, 0, unknowns, (side, from, to, sums) -> side.build(length, 1 / tau, from, to, sums));
+    Tally pairsAfter =
+        (side, from, to, sums) -> {
+          side.build(length, 1 / tau, from, to, sums);
+          side.align(next, from, to);
+        };
+    products = tally(2, 0, unknowns, pairsAfter);
     z = next;
     step.dz = old;
     lower.takeBuilt();

@@ -174,6 +174,20 @@ final class Side {
     }
   }
 
+  /**
+   * Puts z at the slacks that {@link #build} wrote, unless a remote bound would cost it digits.
+   * Else the two would keep the rounding of the first long steps, and a problem with no interior
+   * would seem to have no solution.
+   */
+  void align(double[] z, int from, int to) {
+    double[] built = step.dSlack;
+    double factor = sign;
+    for (int i = from; i < to; i++) {
+      double aligned = bound[i] + factor * built[i];
+      z[i] = Math.abs(bound[i]) <= 2 * Math.abs(z[i]) ? aligned : z[i];
+    }
+  }
+
   /** Makes the pairs that {@link #build} wrote the present ones. */
   void takeBuilt() {
     double[] oldSlack = slack;
