@@ -90,7 +90,9 @@ class HardProblemsTest {
     "INFEASIBLE_CONSTRAINTS, 908290",
     "ZEROS_IN_D, 907074",
     "TIES, 903653",
-    "LINEAR_PROGRAM, 1013114"
+    "LINEAR_PROGRAM, 1013114",
+    "BARELY_INFEASIBLE, 2011198",
+    "ZEROS_IN_D, 2013786"
   })
   void rareCasesAreRightToo(Hard.Family family, int seed) {
     assertEquals(List.of(), faults(family, seed));

@@ -3,6 +3,7 @@ package io.github.projlcp.linalg;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -106,13 +107,14 @@ final class LowRankUnits {
   /**
    * A column of F that dwarfs both q and another column acts as a constraint: x moves only where
    * that column's sum stays 0, and so does not feel it. This takes it out of the stiffness, if
-   * every variable has a box to measure it by.
+   * every variable has a box to measure it by. One far wider than another stands for no bound.
    */
   private static void loosenRigid(LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
     int n = m.variables();
     double[] widths = new double[n];
     Arrays.setAll(widths, i -> bounds.upper()[i] - bounds.lower()[i]);
-    if (m.rank == 0 || !m.isSymmetric() || Arrays.stream(widths).anyMatch(Double::isInfinite)) {
+    DoubleSummaryStatistics boxes = Arrays.stream(widths).filter(w -> w > 0).summaryStatistics();
+    if (m.rank == 0 || !m.isSymmetric() || !(boxes.getMax() / boxes.getMin() <= RIGID)) {
       return;
     }
     double slightest =

@@ -62,9 +62,7 @@ public final class Projection {
       basis = Basis.of(f, ones, team);
     }
     if (f.width() > 0) {
-      DMatrixRMaj negatedInverse = new DMatrixRMaj(f.width(), f.width());
-      CommonOps_DDRM.multTransB(-1, basis.whitening(), basis.whitening(), negatedInverse);
-      addProduct(f, negatedInverse, false, g, team);
+      addProduct(f, basis.negatedInverse(), false, g, team);
     }
     structure = LowRank.of(ones, f, g);
   }
@@ -143,6 +141,20 @@ public final class Projection {
   private record Basis(DMatrixRMaj whitening, DMatrixRMaj coloring, boolean isGood) {
     int rank() {
       return whitening.numCols;
+    }
+
+    /** −(AᵀA)⁻¹. Rounding where it has a zero would couple variables that M keeps apart. */
+    DMatrixRMaj negatedInverse() {
+      DMatrixRMaj inverse = new DMatrixRMaj(rank(), rank());
+      CommonOps_DDRM.multTransB(-1, whitening, whitening, inverse);
+      for (int i = 0; i < rank(); i++) {
+        for (int j = 0; j < rank(); j++) {
+          double terms = Math.sqrt(-inverse.get(i, i)) * Math.sqrt(-inverse.get(j, j));
+          inverse.set(
+              i, j, Math.abs(inverse.get(i, j)) < CANCELLED * terms ? 0 : inverse.get(i, j));
+        }
+      }
+      return inverse;
     }
 
     static Basis of(Tall a, double[] ones, Team team) {

@@ -67,8 +67,13 @@ public final class Evidence {
     return (best != null && isUsable(best)) || proof != null;
   }
 
+  /**
+   * Far out on a ray, a residual above rounding is a violation that is there, not a risk of one.
+   */
   private boolean isUsable(Candidate point) {
-    return sure || doubt(point) < HOPELESS;
+    return sure
+        || (doubt(point) < HOPELESS
+            && (isExact(point) || doubt(point) <= MAX_GROWTH * tolerance || isDefinite()));
   }
 
   private boolean isExact(Candidate point) {
