@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,6 +79,19 @@ class RoundingAndConflictsTest {
     assertSays("is unbounded.", falling.withInequalities(rows, new double[] {2, -3}).solve());
     assertSays(
         "meets all the constraints", falling.withInequalities(rows, new double[] {3, -2}).solve());
+  }
+
+  @Test
+  void unboundedIsHedgedIfTheSearchForAConflictStayedOpen() {
+    double[] q = {1, -1};
+    Lcp falling = Lcp.dense(new double[2][2], q);
+    Evidence evidence =
+        new Evidence(BoundedLcp.unconstrained(falling.matrix.structure()).withConstant(q), 1e-9);
+    assertTrue(evidence.refuteAlong(new double[] {0, 1}));
+    evidence.doubtConstraints();
+    String message =
+        Messages.of(evidence.conclude(Outcome.Kind.NO_PROGRESS), falling, Method.AUTO, INF, 0);
+    assertTrue(message.contains("is unbounded, unless its constraints conflict."), message);
   }
 
   @Test
