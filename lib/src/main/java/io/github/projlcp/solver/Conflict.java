@@ -32,10 +32,7 @@ final class Conflict {
     // A doubtful answer may give a certificate, which has a check of its own.
     Candidate answer = own.conclude(Outcome.Kind.NO_PROGRESS).answer();
     if (answer != null) {
-      int m = elastic.size - elastic.variables;
-      double[] multipliers = new double[problem.size];
-      System.arraycopy(answer.z(), elastic.variables, multipliers, problem.size - m, m);
-      evidence.refuteConstraints(multipliers);
+      evidence.refuteConstraints(Arrays.copyOfRange(answer.z(), elastic.variables, elastic.size));
     }
     // Only a sure one shows that there is no conflict.
     if (own.answer() == null && !evidence.blamesConstraints()) {

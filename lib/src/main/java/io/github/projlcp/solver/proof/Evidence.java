@@ -3,6 +3,7 @@ package io.github.projlcp.solver.proof;
 import static io.github.projlcp.solver.proof.ActiveSet.DAMPING;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -168,12 +169,14 @@ public final class Evidence {
   }
 
   /**
-   * Takes multipliers as the proof, in place of any other, if they show that the constraints
-   * conflict.
+   * Takes multipliers, one for each constraint, as the proof in place of any other, if they show
+   * that the constraints conflict.
    */
   public void refuteConstraints(double[] multipliers) {
+    double[] z = new double[problem.size];
+    System.arraycopy(multipliers, 0, z, z.length - multipliers.length, multipliers.length);
     Optional<Farkas.Proof> found =
-        Farkas.of(problem, multipliers).filter(each -> each.isClear() || each.beats(proof));
+        Farkas.of(problem, z).filter(each -> each.isClear() || each.beats(proof));
     found.ifPresent(each -> proof = each);
     blamesConstraints |= found.isPresent();
   }
@@ -187,10 +190,7 @@ public final class Evidence {
       return;
     }
     double[] certificate = proof.certificate();
-    double[] multipliers = new double[problem.size];
-    int count = certificate.length - problem.variables;
-    System.arraycopy(certificate, problem.variables, multipliers, problem.size - count, count);
-    refuteConstraints(multipliers);
+    refuteConstraints(Arrays.copyOfRange(certificate, problem.variables, certificate.length));
   }
 
   /** Whether {@link #refuteConstraints} has succeeded. */
