@@ -111,10 +111,15 @@ final class LowRankUnits {
    */
   private static void loosenRigid(LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
     int n = m.variables();
-    double[] widths = new double[n];
-    Arrays.setAll(widths, i -> bounds.upper()[i] - bounds.lower()[i]);
+    IntToDoubleFunction width = i -> bounds.upper()[i] - bounds.lower()[i];
+    if (m.rank == 0
+        || !m.isSymmetric()
+        || IntStream.range(0, n).mapToDouble(width).anyMatch(Double::isInfinite)) {
+      return;
+    }
+    double[] widths = IntStream.range(0, n).mapToDouble(width).toArray();
     DoubleSummaryStatistics boxes = Arrays.stream(widths).filter(w -> w > 0).summaryStatistics();
-    if (m.rank == 0 || !m.isSymmetric() || !(boxes.getMax() / boxes.getMin() <= RIGID)) {
+    if (!(boxes.getMax() / boxes.getMin() <= RIGID)) {
       return;
     }
     double slightest =
