@@ -168,6 +168,7 @@
         <directory>src/main/java</directory>
         <excludes>
           <exclude>**/linalg/**</exclude>
+          <exclude>**/models/*/**/*.java</exclude>
           <exclude>**/reading/**</exclude>
           <exclude>**/solver/**</exclude>
           <exclude>**/support/**</exclude>
@@ -226,7 +227,7 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
-          <excludePackageNames>*.linalg:*.linalg.*:*.reading:*.solver:*.solver.*:*.support</excludePackageNames>
+          <excludePackageNames>*.linalg:*.linalg.*:*.models.*:*.models.*.*:*.reading:*.solver:*.solver.*:*.support</excludePackageNames>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
         </configuration>

@@ -27,14 +27,15 @@ final class StoredTables {
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args[1]));
     if (args[0].equals("write")) {
-      write(folder);
+      write(folder, Problems.all());
     } else {
       System.exit(read(folder) ? 0 : 1);
     }
   }
 
-  private static void write(Path folder) throws IOException {
-    for (Map.Entry<String, Lcp> entry : Problems.all().entrySet()) {
+  /** Stores each problem under its name, and its solution if it has one. */
+  static void write(Path folder, Map<String, Lcp> problems) throws IOException {
+    for (Map.Entry<String, Lcp> entry : problems.entrySet()) {
       Lcp problem = entry.getValue();
       store(folder, "problem-" + entry.getKey(), Tables.of(problem), listing(problem));
       Solution solution = problem.solve();
