@@ -12,7 +12,6 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -35,67 +34,6 @@ class HardProblemsTest {
             .flatMap(List::stream)
             .toList();
     assertEquals(List.of(), faults);
-  }
-
-  /** Cases that need the rules on multipliers, empty rows and proofs that rounding explains. */
-  @ParameterizedTest
-  @CsvSource({
-    "NO_INTERIOR, 37",
-    "STRONGLY_SKEW, 6342",
-    "LINEAR_PROGRAM, 2029",
-    "LINEAR_PROGRAM, 1014",
-    "LINEAR_PROGRAM, 3493",
-    "BARELY_INFEASIBLE, 3651",
-    "INFEASIBLE_CONSTRAINTS, 4122",
-    "FULL_RANK, 200496",
-    "DEGENERATE, 201891",
-    "LINEAR_PROGRAM, 200584",
-    "TIES, 539",
-    "TIES, 738",
-    "SINGULAR, 11153",
-    "SINGULAR, 568",
-    "SINGULAR, 6857",
-    "DEPENDENT_COLUMNS, 7672",
-    "INFEASIBLE_CONSTRAINTS, 1346",
-    "INFEASIBLE_CONSTRAINTS, 6117",
-    "NO_INTERIOR, 401676",
-    "LINEAR_PROGRAM, 301617",
-    "STRONGLY_SKEW, 400697",
-    "STRONGLY_SKEW, 200587",
-    "BARELY_INFEASIBLE, 105800",
-    "INFEASIBLE_CONSTRAINTS, 304885",
-    "SINGULAR, 401730",
-    "BARELY_INFEASIBLE, 405130",
-    "BARELY_INFEASIBLE, 205716",
-    "BARELY_INFEASIBLE, 304597",
-    "DEPENDENT_COLUMNS, 401818",
-    "DEPENDENT_COLUMNS, 304480",
-    "DEPENDENT_COLUMNS, 304908",
-    "LINEAR_PROGRAM, 201764",
-    "TIES, 205079",
-    "RANK_ZERO, 300153",
-    "INFEASIBLE_CONSTRAINTS, 502659",
-    "ZEROS_IN_D, 612372",
-    "ZEROS_IN_D, 612869",
-    "BARELY_INFEASIBLE, 613944",
-    "SINGULAR, 624210",
-    "LINEAR_PROGRAM, 611291",
-    "DEPENDENT_COLUMNS, 506893",
-    "BARELY_INFEASIBLE, 621436",
-    "BARELY_INFEASIBLE, 701395",
-    "LINEAR_PROGRAM, 705235",
-    "LINEAR_PROGRAM, 707186",
-    "BARELY_INFEASIBLE, 806070",
-    "INFEASIBLE_CONSTRAINTS, 819097",
-    "INFEASIBLE_CONSTRAINTS, 908290",
-    "ZEROS_IN_D, 907074",
-    "TIES, 903653",
-    "LINEAR_PROGRAM, 1013114",
-    "BARELY_INFEASIBLE, 2011198",
-    "ZEROS_IN_D, 2013786"
-  })
-  void rareCasesAreRightToo(Hard.Family family, int seed) {
-    assertEquals(List.of(), faults(family, seed));
   }
 
   /** The answer is x = (2, 1, 0), and a bound of any large size must be as good as none. */

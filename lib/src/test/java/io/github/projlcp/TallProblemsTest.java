@@ -1,128 +1,35 @@
 package io.github.projlcp;
 
+import static io.github.projlcp.TallRecipe.addMultiple;
+import static io.github.projlcp.TallRecipe.dot;
+import static io.github.projlcp.TallRecipe.planted;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.TallRecipe.Family;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * Seeded problems that are tall enough for the working set, with heavy tails, rare columns, ties
- * and sorted rows. Each has a planted solution, and each answer is checked here, row by row.
+ * Solves the problems of {@link TallRecipe}, and checks each answer here, row by row.
  * -Dprojlcp.tall=1000 sets how many in all, and -Dprojlcp.seed the first seed.
  */
 class TallProblemsTest {
-  enum Family {
-    DEFINITE,
-    NONSYMMETRIC,
-    NEARLY_LINEAR,
-    ZEROS_IN_D,
-    SOME_ZEROS,
-    LINEAR,
-    TIES
-  }
-
   private static final int FIRST = Integer.getInteger("projlcp.seed", 0);
   private static final int EACH =
       (Integer.getInteger("projlcp.tall", 42) - 1) / Family.values().length + 1;
 
-  /** Plants a border, from which x and y follow. Most variables end on a bound. */
-  static Lcp planted(Family family, int seed) {
-    SplittableRandom random = new SplittableRandom(31L * seed + family.ordinal());
-    int n = 2100 + random.nextInt(4000);
-    boolean ties = family == Family.TIES;
-    int k = family == Family.LINEAR || (ties && random.nextBoolean()) ? 0 : 1 + random.nextInt(5);
-    int equalities = (k == 0 ? 1 : 0) + random.nextInt(4);
-    int inequalities = random.nextInt(3);
-    int width = k + equalities + inequalities;
-    double[][] columns = new double[width][];
-    Arrays.setAll(columns, j -> column(random, n, ties));
-    double[][] g = Arrays.copyOf(columns, k);
-    for (int j = 0; family == Family.NONSYMMETRIC && j < k; j++) {
-      int own = j;
-      double skew = j + 1 == k && k % 2 == 1 ? 0 : j % 2 == 0 ? 2 : -2;
-      g[j] =
-          IntStream.range(0, n)
-              .mapToDouble(i -> columns[own][i] + skew * columns[Math.min(k - 1, own ^ 1)][i])
-              .toArray();
-    }
-    double[] d = new double[n];
-    double[] x = new double[n];
-    double[] q = new double[n];
-    double[] lower = new double[n];
-    double[] upper = new double[n];
-    boolean boxed = random.nextBoolean();
-    double between = ties ? 0.1 : 20.0 / n;
-    double high = boxed ? random.nextDouble(0.5) : 0;
-    for (int i = 0; i < n; i++) {
-      d[i] =
-          switch (family) {
-            case DEFINITE, NONSYMMETRIC -> random.nextDouble(0.1, 2);
-            case NEARLY_LINEAR -> 1e-7;
-            case SOME_ZEROS -> random.nextInt(2);
-            default -> 0;
-          };
-      lower[i] = boxed ? -0.25 : 0;
-      upper[i] = boxed ? 0.75 : Double.POSITIVE_INFINITY;
-      double push = ties ? random.nextInt(4) : -Math.log(random.nextDouble());
-      boolean free = random.nextDouble() < between;
-      boolean up = random.nextDouble() < high;
-      x[i] = free ? 0.125 * random.nextInt(1, 6) : up ? upper[i] : lower[i];
-      q[i] = (free ? 0 : up ? -push : push) - d[i] * x[i];
-    }
-    double[] b = new double[width];
-    for (int j = 0; j < width; j++) {
-      boolean slack = j >= k + equalities && random.nextBoolean();
-      b[j] = dot(j < k ? g[j] : columns[j], x) - (slack ? 1 : 0);
-      Vectors.addMultiple(j < k ? -b[j] : slack ? 0 : random.nextInt(1, 4), columns[j], 0, n, q);
-    }
-    DMatrixRMaj f = CommonOps_DDRM.transpose(rows(columns, 0, k, n), null);
-    Lcp matrix =
-        family == Family.NONSYMMETRIC
-            ? Lcp.diagonalPlusLowRank(d, f, CommonOps_DDRM.transpose(rows(g, 0, k, n), null), q)
-            : Lcp.diagonalPlusLowRank(d, f, q);
-    return matrix
-        .withBounds(lower, upper)
-        .withEqualities(
-            rows(columns, k, k + equalities, n), Arrays.copyOfRange(b, k, k + equalities))
-        .withInequalities(
-            rows(columns, k + equalities, width, n), Arrays.copyOfRange(b, k + equalities, width));
-  }
-
-  private static double[] column(SplittableRandom random, int n, boolean whole) {
-    int kind = random.nextInt(5);
-    double unit = whole ? 1 : Math.pow(10, random.nextDouble(-2, 2));
-    double[] column = new double[n];
-    for (int i = 0; i < n; i++) {
-      double value =
-          switch (kind) {
-            case 0 -> random.nextInt(1000) == 0 ? 1 : 0;
-            case 1 -> 3 * i / n;
-            case 2 -> random.nextGaussian() / Math.sqrt(random.nextDouble());
-            default -> random.nextGaussian();
-          };
-      column[i] = whole ? Math.rint(value) : unit * value;
-    }
-    return column;
-  }
-
-  private static DMatrixRMaj rows(double[][] all, int from, int to, int n) {
-    return from == to ? new DMatrixRMaj(0, n) : new DMatrixRMaj(Arrays.copyOfRange(all, from, to));
-  }
-
-  /** The JDK's sum is compensated. */
-  private static double dot(double[] a, double[] b) {
-    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+  private static double[] filled(int n, double value) {
+    return DoubleStream.generate(() -> value).limit(n).toArray();
   }
 
   private static double[] abs(double[] v) {
@@ -145,8 +52,8 @@ class TallProblemsTest {
       double[] f = CommonOps_DDRM.extractColumn(lcp.f(), j, null).data;
       double[] g = CommonOps_DDRM.extractColumn(lcp.g(), j, null).data;
       worst = Math.max(worst, share(w[j] + dot(g, x), Math.abs(w[j]) + dot(abs(g), abs(x))));
-      Vectors.addMultiple(-w[j], f, 0, n, y);
-      Vectors.addMultiple(Math.abs(w[j]), abs(f), 0, n, terms);
+      addMultiple(-w[j], f, y);
+      addMultiple(Math.abs(w[j]), abs(f), terms);
     }
     int row = 0;
     for (Constraints rows : List.of(lcp.equalities(), lcp.inequalities())) {
@@ -162,8 +69,8 @@ class TallProblemsTest {
                 inequality && multiplier == 0 && slack > 0
                     ? 0
                     : share(slack, Math.abs(rows.b()[r]) + dot(abs(a), abs(x))));
-        Vectors.addMultiple(-multiplier, a, 0, n, y);
-        Vectors.addMultiple(Math.abs(multiplier), abs(a), 0, n, terms);
+        addMultiple(-multiplier, a, y);
+        addMultiple(Math.abs(multiplier), abs(a), terms);
       }
     }
     double[] lower = lcp.lower();
@@ -205,25 +112,44 @@ class TallProblemsTest {
             .toList());
   }
 
-  /**
-   * In these, an equality's multiplier must come back from far away, or equalities repeat each
-   * other.
-   */
+  /** Rare problems that long runs have turned up, each named for what it guards. */
+  enum Rare {
+    REPEATED_EQUALITIES_BESIDE_AN_EMPTY_INEQUALITY(Family.NEARLY_LINEAR, 97, "f124f777"),
+    THREE_EQUALITIES_AND_AN_INEQUALITY_ON_FIVE_VARIABLES(Family.NEARLY_LINEAR, 151, "3161fb12"),
+    AN_EQUALITY_ON_THREE_BOXED_VARIABLES(Family.DEFINITE, 200090, "3c4ea145"),
+    AN_EQUALITY_ON_TWO_BOXED_VARIABLES(Family.NONSYMMETRIC, 300046, "64087d4a"),
+    AN_EQUALITY_THAT_HOLDS_FOUR_VARIABLES_AT_ZERO(Family.NEARLY_LINEAR, 300204, "8589cd70"),
+    A_PROGRAM_WITH_ONE_RARE_EQUALITY_ENDS_ITS_SEARCH(Family.TIES, 200206, "25ab4532"),
+    PARALLEL_INEQUALITIES_AND_FIVE_VARIABLES_HELD_AT_ZERO(Family.NONSYMMETRIC, 400109, "a57c55ea"),
+    AN_INEQUALITY_PARALLEL_TO_AN_EQUALITY(Family.NONSYMMETRIC, 600047, "1d27636e"),
+    TWO_EQUALITIES_THAT_HOLD_THEIR_VARIABLES_AT_ZERO(Family.SOME_ZEROS, 600140, "69ed146b"),
+    AN_EQUALITY_THAT_LEAVES_NO_INTERIOR(Family.SOME_ZEROS, 2000162, "dd123290");
+
+    private final Family family;
+    private final int seed;
+    private final String checksum;
+
+    Rare(Family family, int seed, String checksum) {
+      this.family = family;
+      this.seed = seed;
+      this.checksum = checksum;
+    }
+  }
+
   @ParameterizedTest
-  @CsvSource({
-    "NEARLY_LINEAR, 97",
-    "NEARLY_LINEAR, 151",
-    "DEFINITE, 200090",
-    "NONSYMMETRIC, 300046",
-    "NEARLY_LINEAR, 300204",
-    "TIES, 200206",
-    "NONSYMMETRIC, 400109",
-    "NONSYMMETRIC, 600047",
-    "SOME_ZEROS, 600140",
-    "SOME_ZEROS, 2000162"
-  })
-  void rareCasesAreSolvedToo(Family family, int seed) {
-    assertEquals("", fault(family, seed));
+  @EnumSource
+  void rareCasesAreSolvedToo(Rare rare) {
+    assertEquals("", fault(rare.family, rare.seed), rare.name());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @EnabledIfSystemProperty(
+      named = "os.arch",
+      matches = "amd64|x86_64",
+      disabledReason = "the checksums are x86-64's, and Math.log may round differently here")
+  void theRecipeStillGivesEachRareCaseToTheBit(Rare rare) {
+    assertEquals(rare.checksum, TallRecipe.checksum(planted(rare.family, rare.seed)), rare.name());
   }
 
   @Test
@@ -241,7 +167,7 @@ class TallProblemsTest {
   void everyPointOfAFrontierIsRightWarmAndCold() {
     int n = 20_000;
     SplittableRandom random = new SplittableRandom(5);
-    double[][] rows = {Vectors.filled(n, 1), new double[n]};
+    double[][] rows = {filled(n, 1), new double[n]};
     Arrays.setAll(rows[1], i -> random.nextGaussian());
     double top = Arrays.stream(rows[1]).max().orElseThrow();
     Lcp risk =
@@ -279,9 +205,7 @@ class TallProblemsTest {
   @Test
   void aConflictAmongManyVariablesNamesItsTwoConstraints() {
     Lcp lcp = planted(Family.DEFINITE, 2);
-    double[][] rows = {
-      Vectors.filled(lcp.size(), 1), Vectors.filled(lcp.size(), 1), Vectors.filled(lcp.size(), -1)
-    };
+    double[][] rows = {filled(lcp.size(), 1), filled(lcp.size(), 1), filled(lcp.size(), -1)};
     Solution solution =
         lcp.withEqualities(new double[0][], new double[0])
             .withInequalities(rows, new double[] {1, 3, -2})
