@@ -42,7 +42,7 @@
     <module name="MissingJavadocMethod"/>
     <module name="SuppressionXpathSingleFilter">
       <property name="checks" value="MissingJavadoc.*"/>
-      <property name="files" value="[\\/]src[\\/](test|bench)[\\/]|[\\/](linalg|solver|support|reading)[\\/]"/>
+      <property name="files" value="[\\/]src[\\/](test|bench)[\\/]|[\\/](linalg|solver|support|reading|models[\\/]\w+)[\\/]"/>
     </module>
   </module>
 </module>

@@ -1,7 +1,10 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.Solution;
-import io.github.projlcp.support.Wording;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.portfolio.Group;
+import io.github.projlcp.models.portfolio.Holdings;
+import io.github.projlcp.models.portfolio.Limits;
+import io.github.projlcp.models.portfolio.Trading;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,44 +18,17 @@ import tech.tablesaw.api.Table;
  * holdings.
  */
 public final class Allocation extends Fit {
-  /** Holdings may miss a limit by this share of their sizes' sum, beyond the solver's residual. */
-  private static final double SLACK = 1e-9;
-
   private final RiskModel model;
   private final Limits limits;
   private final Trading trading;
-  private final double[] exposures;
-  private final double expectedReturn;
-  private final double risk;
+  private final Holdings held;
 
-  Allocation(RiskModel model, Limits limits, Trading trading, double[] x, Solution solution) {
-    super(model.assets, x, solution);
+  Allocation(RiskModel model, Limits limits, Trading trading, Holdings held) {
+    super(model.parts.assets(), held.weights(), held.solution());
     this.model = model;
     this.limits = limits;
     this.trading = trading;
-    double[] own = model.specificRisks();
-    Arrays.setAll(own, i -> own[i] * x[i]);
-    exposures = model.exposures(x);
-    expectedReturn = Algebra.dot(model.expectedReturns(), x) - trading.cost(x);
-    risk = Math.hypot(Algebra.norm(own), Algebra.norm(exposures));
-    double slack = (SLACK + 10 * solution.residual()) * trading.gross(x);
-    check("the budget", Math.abs(Arrays.stream(x).sum() - limits.budget()), slack);
-    check("the limit on turnover", trading.turnover(x) - trading.maxTurnover(), slack);
-    for (Group group : limits.groups()) {
-      double total = group.total(x);
-      check(
-          "a limit of " + group.name(), Math.max(group.min() - total, total - group.max()), slack);
-    }
-  }
-
-  /** The solver has checked the LCP. This checks what the user asked for. */
-  private void check(String limit, double miss, double slack) {
-    if (!(miss <= slack)) {
-      throw new UnsolvedException(
-          "Rounding leaves the holdings %s off %s. Bring the limits and the present holdings to like sizes."
-              .formatted(Wording.number(miss), limit),
-          solution());
-    }
+    this.held = held;
   }
 
   /** {@return the risk model that the holdings were chosen under} */
@@ -67,17 +43,17 @@ public final class Allocation extends Fit {
 
   /** {@return the expected return under the risk model, less the {@link #tradingCost}} */
   public double expectedReturn() {
-    return expectedReturn;
+    return held.expectedReturn();
   }
 
   /** {@return the standard deviation of the return under the risk model} */
   public double risk() {
-    return risk;
+    return held.risk();
   }
 
   /** Returns the expected return beyond what the budget earns at a riskless rate, over the risk. */
   public double sharpeRatio(double rate) {
-    return (expectedReturn - rate * limits.budget()) / risk;
+    return held.sharpeRatio(rate * limits.budget());
   }
 
   /** {@return Σ|x − x₀|, all that is bought plus all that is sold} */
@@ -92,7 +68,7 @@ public final class Allocation extends Fit {
 
   /** {@return Fᵀx, the loading of the whole portfolio on each factor} */
   public double[] exposures() {
-    return exposures.clone();
+    return model.parts.exposures(held.weights());
   }
 
   /** {@return how many assets are held, long or short} */
@@ -105,11 +81,11 @@ public final class Allocation extends Fit {
    */
   public Table holdings() {
     double[] x = weights();
-    int[] held = Arrays.stream(Algebra.descending(x)).filter(i -> x[i] != 0).toArray();
+    int[] order = Arrays.stream(Algebra.descending(x)).filter(i -> x[i] != 0).toArray();
     return Table.create(
         "holdings",
-        StringColumn.create("name", Arrays.stream(held).mapToObj(names()::get)),
-        DoubleColumn.create("weight", Arrays.stream(held).mapToDouble(i -> x[i])));
+        StringColumn.create("name", Arrays.stream(order).mapToObj(names()::get)),
+        DoubleColumn.create("weight", Arrays.stream(order).mapToDouble(i -> x[i])));
   }
 
   /**
@@ -160,6 +136,6 @@ public final class Allocation extends Fit {
   @Override
   public String toString() {
     return "Portfolio of %s holdings: expected return %s, risk %s"
-        .formatted(count(), (float) expectedReturn, (float) risk);
+        .formatted(count(), (float) expectedReturn(), (float) risk());
   }
 }

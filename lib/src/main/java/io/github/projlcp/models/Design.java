@@ -1,7 +1,8 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.require;
 
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,7 @@ package io.github.projlcp.models;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
+import io.github.projlcp.models.common.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;

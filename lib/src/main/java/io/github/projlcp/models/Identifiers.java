@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.models.common.Levels;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;

@@ -1,8 +1,9 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.models.common.Checks.require;
 
+import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.Comparator;
@@ -133,20 +134,5 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
       }
     }
     return classes;
-  }
-
-  /** Returns all of a column of names. */
-  static List<String> texts(Table table, String name) {
-    Column<?> column = Tables.column(table, name);
-    return IntStream.range(0, column.size()).mapToObj(row -> text(table, column, row)).toList();
-  }
-
-  /** Returns a cell that is used as a label or a name, which must be there. */
-  static String text(Table table, Column<?> column, int row) {
-    String text = Levels.spelling(column, row);
-    if (text.isEmpty()) {
-      throw error("%s: the value is missing", Tables.place(table, row, column.name()));
-    }
-    return text;
   }
 }

@@ -4,6 +4,7 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
 import java.util.List;

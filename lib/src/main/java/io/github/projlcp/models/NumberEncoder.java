@@ -1,6 +1,6 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
+import static io.github.projlcp.models.common.Checks.error;
 import static io.github.projlcp.support.Wording.quote;
 
 import io.github.projlcp.support.Wording;

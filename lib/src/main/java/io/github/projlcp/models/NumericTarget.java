@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.List;

@@ -1,14 +1,21 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.linalg.kernels.Vectors;
-import io.github.projlcp.support.Task;
+import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.common.Levels;
+import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.portfolio.FrontierSearch;
+import io.github.projlcp.models.portfolio.Group;
+import io.github.projlcp.models.portfolio.Holdings;
+import io.github.projlcp.models.portfolio.Limits;
+import io.github.projlcp.models.portfolio.PortfolioLcp;
+import io.github.projlcp.models.portfolio.Trading;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -42,7 +49,7 @@ public final class Portfolio {
 
   /** Starts with a budget of 1, no short positions and no other limit. */
   public static Portfolio of(RiskModel model) {
-    int n = model.assets.size();
+    int n = model.names().size();
     return new Portfolio(model, Limits.longOnly(n), Trading.free(n), Options.defaults());
   }
 
@@ -96,7 +103,7 @@ public final class Portfolio {
    */
   public Portfolio group(String name, Collection<String> assets, double min, double max) {
     BitSet members = new BitSet();
-    assets.forEach(asset -> members.set(model.assets.indexOf(asset)));
+    assets.forEach(asset -> members.set(model.parts.assets().indexOf(asset)));
     return with(limits.with(Stream.of(new Group(name, members, min, max))));
   }
 
@@ -105,7 +112,7 @@ public final class Portfolio {
    * asset under "name".
    */
   public Portfolio groups(Table table, String column, double min, double max) {
-    List<String> labels = Labels.texts(table, column);
+    List<String> labels = Levels.texts(table, column);
     int[] rows = model.rowsIn(table);
     Map<String, BitSet> members = new LinkedHashMap<>();
     for (int i = 0; i < rows.length; i++) {
@@ -122,12 +129,12 @@ public final class Portfolio {
    */
   public Portfolio from(Table holdings, String column) {
     double[] amounts = Tables.vector(holdings, column);
-    List<String> names = new Names("holding of", Labels.texts(holdings, "name")).list();
-    double[] present = new double[model.assets.size()];
+    List<String> names = new Names("holding of", Levels.texts(holdings, "name")).list();
+    double[] present = new double[model.names().size()];
     for (int row = 0; row < amounts.length; row++) {
       String name = names.get(row);
-      if (model.assets.contains(name)) {
-        present[model.assets.indexOf(name)] = amounts[row];
+      if (model.parts.assets().contains(name)) {
+        present[model.parts.assets().indexOf(name)] = amounts[row];
       } else if (amounts[row] != 0) {
         throw Checks.error(
             "%s: %s is held, but is not in the risk model. Add it to the model, or leave out this row.%s",
@@ -178,7 +185,7 @@ public final class Portfolio {
    * part kept, and a further one, "buy" and the name, is the purchase.
    */
   public Lcp problem() {
-    return new PortfolioLcp(model, limits, trading).leastRisk;
+    return new PortfolioLcp(model.parts, limits, trading).leastRisk;
   }
 
   /** Returns the portfolio of least risk; of several, one of the greatest expected return. */
@@ -225,15 +232,9 @@ public final class Portfolio {
    */
   public Frontier frontier(int points) {
     require(points >= 2, "points is %s, but must be 2 or more", points);
-    try (Task task = Task.begin("Tracing the frontier")) {
-      FrontierSearch search = new FrontierSearch(model, limits, trading, options);
-      require(
-          search.spread() > 0,
-          "a frontier needs expected returns that differ, but all are %s. Give them with"
-              + " RiskModel.withExpectedReturns",
-          model.expectedReturns()[0]);
-      return new Frontier(model, search.points(points, task));
-    }
+    List<Holdings> found =
+        UnsolvedException.solving("Tracing the frontier", task -> search().points(points, task));
+    return new Frontier(model, found.stream().map(this::allocation).toList());
   }
 
   @Override
@@ -241,15 +242,20 @@ public final class Portfolio {
     return "%s portfolio of %s assets with a budget of %s, not yet solved"
         .formatted(
             limits.allowsShorts() ? "Long-short" : "Long-only",
-            model.assets.size(),
+            model.names().size(),
             limits.budget());
   }
 
-  private Allocation find(String doing, Function<FrontierSearch, Allocation> request) {
-    try (Task task = Task.begin(doing)) {
-      task.show();
-      return request.apply(new FrontierSearch(model, limits, trading, options));
-    }
+  private Allocation find(String doing, Function<FrontierSearch, Holdings> request) {
+    return allocation(UnsolvedException.solving(doing, task -> request.apply(search())));
+  }
+
+  private FrontierSearch search() {
+    return new FrontierSearch(model.parts, limits, trading, options);
+  }
+
+  private Allocation allocation(Holdings held) {
+    return new Allocation(model, limits, trading, held);
   }
 
   private static double finite(String name, double value) {
@@ -259,24 +265,23 @@ public final class Portfolio {
 
   /** A value for each asset, where NaN stands for none. */
   private double[] none() {
-    return Vectors.filled(model.assets.size(), Double.NaN);
+    return Vectors.filled(model.names().size(), Double.NaN);
   }
 
   private double[] all(String what, double value) {
     require(!Double.isNaN(value), "the %s is NaN, but must be a number", what);
-    return Vectors.filled(model.assets.size(), value);
+    return Vectors.filled(model.names().size(), value);
   }
 
   private double[] one(String what, String asset, double value) {
     require(!Double.isNaN(value), "the %s of \"%s\" is NaN, but must be a number", what, asset);
     double[] values = none();
-    values[model.assets.indexOf(asset)] = value;
+    values[model.parts.assets().indexOf(asset)] = value;
     return values;
   }
 
   private double[] byAsset(Table table, String column) {
-    double[] values = Tables.matrixWithGaps(table, List.of(column)).data;
-    return Arrays.stream(model.rowsIn(table)).mapToDouble(row -> values[row]).toArray();
+    return model.byAsset(table, Tables.matrixWithGaps(table, List.of(column)).data);
   }
 
   private Portfolio within(double[] floors, double[] caps) {

@@ -1,8 +1,9 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
+import static io.github.projlcp.models.common.Checks.error;
 import static io.github.projlcp.support.Wording.quote;
 
+import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;

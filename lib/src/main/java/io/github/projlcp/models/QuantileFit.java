@@ -1,6 +1,7 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.models.common.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

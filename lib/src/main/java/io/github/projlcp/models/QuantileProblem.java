@@ -3,6 +3,8 @@ package io.github.projlcp.models;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;

@@ -5,6 +5,7 @@ import io.github.projlcp.linalg.UpdatedQr;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
+import io.github.projlcp.models.common.Algebra;
 import tech.tablesaw.api.Table;
 
 /** A fitted {@link NonnegativeRidge}. */

@@ -1,15 +1,24 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.models.common.Checks.require;
 
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.common.Levels;
+import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.prices.ReturnSeries;
+import io.github.projlcp.models.risk.CovarianceTable;
+import io.github.projlcp.models.risk.FactorAnalysis;
+import io.github.projlcp.models.risk.FactorCovariance;
+import io.github.projlcp.models.risk.FactorModel;
+import io.github.projlcp.models.risk.Products;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -31,22 +40,11 @@ public final class RiskModel {
   private static final String ESTIMATING = "Estimating the risk model";
   private static final String FACTORING = "Factoring the covariance";
 
-  final Names assets;
-  private final double[] expected;
-  private final DMatrixRMaj loadings;
-  private final double[] specific;
+  final FactorModel parts;
   private final List<String> notes;
 
-  private RiskModel(
-      Names assets,
-      double[] expected,
-      DMatrixRMaj loadings,
-      double[] specific,
-      List<String> notes) {
-    this.assets = assets;
-    this.expected = expected;
-    this.loadings = loadings;
-    this.specific = specific;
+  private RiskModel(FactorModel parts, List<String> notes) {
+    this.parts = parts;
     this.notes = List.copyOf(notes);
   }
 
@@ -56,15 +54,7 @@ public final class RiskModel {
    */
   public static RiskModel fromPrices(Table prices, int factors) {
     try (Task task = Task.begin(ESTIMATING)) {
-      History history = new History(prices, History.Kind.PRICES, task);
-      TradingCalendar calendar = new TradingCalendar(history, task);
-      List<String> notes = new ArrayList<>(history.notes);
-      notes.addAll(calendar.notes());
-      double[][] returns = history.values;
-      Arrays.setAll(returns, j -> calendar.returns(returns[j]));
-      IntFunction<String> when = period -> history.when(calendar.ends[period + 1]);
-      notes.addAll(Oddities.warnings(history.assets, returns, when, task));
-      return estimate(history.assets, returns, factors, notes, task);
+      return estimate(ReturnSeries.ofPrices(prices, task), factors, task);
     }
   }
 
@@ -76,18 +66,14 @@ public final class RiskModel {
    */
   public static RiskModel fromReturns(Table returns, int factors) {
     try (Task task = Task.begin(ESTIMATING)) {
-      History history = new History(returns, History.Kind.RETURNS, task);
-      List<String> notes = new ArrayList<>(history.notes);
-      if (Oddities.looksLikePrices(history.values)) {
-        notes.add("Every value is large and positive. If they are prices, call fromPrices.");
-      }
-      notes.addAll(Oddities.warnings(history.assets, history.values, history::when, task));
-      return estimate(history.assets, history.values, factors, notes, task);
+      return estimate(ReturnSeries.ofReturns(returns, task), factors, task);
     }
   }
 
-  private static RiskModel estimate(
-      List<String> names, double[][] returns, int factors, List<String> notes, Task task) {
+  private static RiskModel estimate(ReturnSeries series, int factors, Task task) {
+    List<String> names = series.assets();
+    double[][] returns = series.values();
+    List<String> notes = new ArrayList<>(series.notes());
     String reading = notes.isEmpty() ? "" : ". " + String.join(" ", notes);
     require(
         factors >= 0 && factors <= names.size(),
@@ -118,11 +104,10 @@ public final class RiskModel {
     if (!brief.isEmpty()) {
       notes.add(
           "Measured over fewer than %s: %s."
-              .formatted(Wording.count(most, "period"), Wording.list(brief, History.SHOWN)));
+              .formatted(Wording.count(most, "period"), Wording.list(brief, Names.SHOWN)));
     }
     FactorAnalysis fit = new FactorAnalysis(returns, factors, task);
-    RiskModel model = of(names, fit.means, fit.loadings, fit.specificRisks);
-    return new RiskModel(model.assets, model.expected, model.loadings, model.specific, notes);
+    return new RiskModel(of(names, fit.means, fit.loadings, fit.specificRisks).parts, notes);
   }
 
   /**
@@ -150,7 +135,7 @@ public final class RiskModel {
     }
     DMatrixRMaj loadings =
         columns.isEmpty() ? new DMatrixRMaj(specific.length, 0) : Tables.matrix(table, columns);
-    return of(Labels.texts(table, "name"), expectedIn(table), loadings, specific);
+    return of(Levels.texts(table, "name"), expectedIn(table), loadings, specific);
   }
 
   /**
@@ -162,11 +147,9 @@ public final class RiskModel {
   public static RiskModel fromCovariance(Table table) {
     try (Task task = Task.begin(FACTORING)) {
       CovarianceTable given = new CovarianceTable(table, EXPECTED, task);
+      Names assets = new Names("asset", given.assets);
       return new RiskModel(
-          new Names("asset", given.assets),
-          expectedIn(table),
-          given.loadings,
-          given.specificRisks,
+          new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),
           given.notes);
     }
   }
@@ -204,23 +187,15 @@ public final class RiskModel {
         throw error("the expected return or a loading of \"%s\" is not finite", names.get(i));
       }
     }
+    Names assets = new Names("asset", names);
     return new RiskModel(
-        new Names("asset", names),
-        expectedReturns.clone(),
-        loadings.copy(),
-        specificRisks.clone(),
+        new FactorModel(assets, expectedReturns.clone(), loadings.copy(), specificRisks.clone()),
         List.of());
   }
 
   /** Takes the expected returns from a column of a table that has each asset under "name". */
   public RiskModel withExpectedReturns(Table table, String column) {
-    double[] values = Tables.vector(table, column);
-    return new RiskModel(
-        assets,
-        Arrays.stream(rowsIn(table)).mapToDouble(row -> values[row]).toArray(),
-        loadings,
-        specific,
-        notes);
+    return with(byAsset(table, Tables.vector(table, column)), parts.loadings(), parts.specific());
   }
 
   /**
@@ -239,9 +214,9 @@ public final class RiskModel {
     require(!MatrixFeatures_DDRM.hasUncountable(omega), "the factor covariance is not finite");
     try (Task task = Task.begin(FACTORING)) {
       double[][] root = FactorCovariance.root(omega, task);
-      double[][] mixed =
-          new Products(loadings.getNumElements(), task).dots(root, loadings.get2DData());
-      return new RiskModel(assets, expected, new DMatrixRMaj(mixed), specific, notes);
+      Products products = new Products(parts.loadings().getNumElements(), task);
+      double[][] mixed = products.dots(root, parts.loadings().get2DData());
+      return with(parts.expected(), new DMatrixRMaj(mixed), parts.specific());
     }
   }
 
@@ -250,43 +225,42 @@ public final class RiskModel {
     double root = Math.sqrt(Checks.positive("periods", periods));
     DMatrixRMaj scaled = loadings();
     CommonOps_DDRM.scale(root, scaled);
-    return new RiskModel(
-        assets, Algebra.scaled(periods, expected), scaled, Algebra.scaled(root, specific), notes);
+    return with(
+        Algebra.scaled(periods, parts.expected()), scaled, Algebra.scaled(root, parts.specific()));
+  }
+
+  private RiskModel with(double[] expected, DMatrixRMaj loadings, double[] specific) {
+    return new RiskModel(new FactorModel(parts.assets(), expected, loadings, specific), notes);
   }
 
   /** {@return the assets' names, in the order of every array here} */
   public List<String> names() {
-    return assets.list();
+    return parts.assets().list();
   }
 
   /** {@return k} */
   public int factors() {
-    return loadings.numCols;
+    return parts.loadings().numCols;
   }
 
   /** {@return a copy of the expected returns} */
   public double[] expectedReturns() {
-    return expected.clone();
+    return parts.expected().clone();
   }
 
   /** {@return a copy of F} */
   public DMatrixRMaj loadings() {
-    return loadings.copy();
+    return parts.loadings().copy();
   }
 
   /** {@return a copy of the specific risks} */
   public double[] specificRisks() {
-    return specific.clone();
+    return parts.specific().clone();
   }
 
   /** {@return each asset's whole risk, that of the factors included} */
   public double[] risks() {
-    double[] risks = new double[specific.length];
-    for (int i = 0; i < risks.length; i++) {
-      double[] row = CommonOps_DDRM.extractRow(loadings, i, null).data;
-      risks[i] = Math.sqrt(specific[i] * specific[i] + Algebra.dot(row, row));
-    }
-    return risks;
+    return parts.risks();
   }
 
   /**
@@ -305,42 +279,26 @@ public final class RiskModel {
     columns.add(DoubleColumn.create(SPECIFIC, specificRisks()));
     for (int f = 0; f < factors(); f++) {
       columns.add(
-          DoubleColumn.create("f" + (f + 1), CommonOps_DDRM.extractColumn(loadings, f, null).data));
+          DoubleColumn.create(
+              "f" + (f + 1), CommonOps_DDRM.extractColumn(parts.loadings(), f, null).data));
     }
     return Table.create("risk model", columns);
   }
 
-  /** The rows of F for these assets. */
-  DMatrixRMaj loadingsOf(int[] rows) {
-    int k = factors();
-    DMatrixRMaj picked = new DMatrixRMaj(rows.length, k);
-    for (int j = 0; j < rows.length; j++) {
-      System.arraycopy(loadings.data, rows[j] * k, picked.data, j * k, k);
-    }
-    return picked;
-  }
-
-  /** Fᵀx. */
-  double[] exposures(double[] x) {
-    int k = factors();
-    double[] sums = new double[k];
-    for (int i = 0; i < x.length; i++) {
-      for (int f = 0; f < k && x[i] != 0; f++) {
-        sums[f] += x[i] * loadings.data[i * k + f];
-      }
-    }
-    return sums;
+  /** Puts a value for each row of a table in the order of the assets. */
+  double[] byAsset(Table table, double[] values) {
+    return Arrays.stream(rowsIn(table)).mapToDouble(row -> values[row]).toArray();
   }
 
   /** Finds each asset's row in a table with a column "name", which may list other assets too. */
   int[] rowsIn(Table table) {
-    Names listed = new Names("row for the asset", Labels.texts(table, "name"));
+    Names listed = new Names("row for the asset", Levels.texts(table, "name"));
     return names().stream().mapToInt(listed::indexOf).toArray();
   }
 
   @Override
   public String toString() {
-    return "Risk model of %s assets and %s factors".formatted(assets.size(), factors())
+    return "Risk model of %s assets and %s factors".formatted(names().size(), factors())
         + notes.stream().map(note -> "\n" + note).collect(Collectors.joining());
   }
 }

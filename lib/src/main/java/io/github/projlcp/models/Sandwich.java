@@ -4,6 +4,7 @@ import io.github.projlcp.linalg.TallQr;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;

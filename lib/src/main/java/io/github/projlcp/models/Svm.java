@@ -1,9 +1,10 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
+import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
 import java.util.Arrays;

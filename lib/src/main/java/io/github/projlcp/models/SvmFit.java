@@ -1,9 +1,10 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.Solution;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Names;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -6,6 +6,8 @@ import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;

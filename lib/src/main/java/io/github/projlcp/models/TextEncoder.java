@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Wording;
 import java.math.BigDecimal;
 import java.util.Comparator;

@@ -2,6 +2,9 @@ package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
+import io.github.projlcp.models.common.NoAnswer;
+import io.github.projlcp.support.Task;
+import java.util.function.Function;
 
 /**
  * A model has no answer: its limits conflict, what was asked for does not exist, or the solve was
@@ -15,6 +18,16 @@ public final class UnsolvedException extends IllegalStateException {
   UnsolvedException(String message, Solution solution) {
     super(message);
     this.solution = solution;
+  }
+
+  /** Does a model's work as a task. Every public call that solves goes through here. */
+  static <T> T solving(String name, Function<Task, T> work) {
+    try (Task task = Task.begin(name)) {
+      task.show();
+      return work.apply(task);
+    } catch (NoAnswer e) {
+      throw new UnsolvedException(String.valueOf(e.getMessage()), e.solution);
+    }
   }
 
   static Solution unlessSolved(Solution solution) {

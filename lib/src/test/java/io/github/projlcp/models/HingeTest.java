@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.projlcp.SharedData;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.List;

@@ -3,6 +3,7 @@ package io.github.projlcp.models;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.models.common.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

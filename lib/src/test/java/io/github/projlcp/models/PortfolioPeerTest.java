@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.projlcp.models.common.Algebra;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -19,6 +19,7 @@ import io.github.projlcp.Options;
 import io.github.projlcp.SharedData;
 import io.github.projlcp.Status;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.StopButton;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;

@@ -33,6 +33,10 @@ class LayeringTest {
               ".jupyter",
               ".display",
               ".models",
+              ".models.portfolio",
+              ".models.risk",
+              ".models.prices",
+              ".models.common",
               ".tables",
               ".tables.reading",
               ".theory",
@@ -54,6 +58,9 @@ class LayeringTest {
               List.of("io.github.spencerpark..", "jdk.jshell..", "com.sun.source..", "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models", List.of("tech.tablesaw..", "org.apache.commons.math3.."),
+          ROOT + ".models.risk", List.of("tech.tablesaw.."),
+          ROOT + ".models.prices", List.of("tech.tablesaw.."),
+          ROOT + ".models.common", List.of("tech.tablesaw.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
           ROOT + ".tables.reading",
               List.of(
@@ -92,6 +99,17 @@ class LayeringTest {
   }
 
   @Test
+  void theModelsInsidesAreReachedOnlyThroughTheirPublicTypes() {
+    classes()
+        .that()
+        .resideInAPackage(ROOT + ".models.*..")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage(ROOT + ".models..")
+        .check(LIBRARY);
+  }
+
+  @Test
   void everyPackageIsALayerAndIsCheckedForNull() {
     for (JavaClass type : LIBRARY) {
       assertTrue(LAYERS.contains(type.getPackageName()), type.getName());
@@ -107,7 +125,7 @@ class LayeringTest {
       boolean heldByUsers =
           Modifier.isPublic(type.getModifiers())
               && !Modifier.isAbstract(type.getModifiers())
-              && !type.getPackageName().matches(".*[.](linalg|support|solver|reading).*")
+              && !type.getPackageName().matches(".*[.](linalg|support|solver|reading|models[.]).*")
               && Stream.of(type.getMethods())
                   .filter(m -> m.getDeclaringClass() != Object.class)
                   .anyMatch(m -> !Modifier.isStatic(m.getModifiers()));

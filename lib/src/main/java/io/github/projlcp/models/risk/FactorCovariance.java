@@ -1,8 +1,9 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
-import static io.github.projlcp.models.Checks.error;
+import static io.github.projlcp.models.common.Checks.error;
 
 import io.github.projlcp.linalg.SymmetricEigen;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
@@ -16,7 +17,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * of V√Λ. It is scaled first, so that a variable in small units is not lost in the others'
  * rounding.
  */
-final class FactorCovariance {
+public final class FactorCovariance {
   /** A covariance printed to six digits is this far, relatively, from one that is semidefinite. */
   private static final double PRINTED = 1e-5;
 
@@ -77,7 +78,7 @@ final class FactorCovariance {
   }
 
   /** Returns the columns of R with RRᵀ = Ω, for a covariance of factors. */
-  static double[][] root(DMatrixRMaj omega, Task task) {
+  public static double[][] root(DMatrixRMaj omega, Task task) {
     int k = omega.numRows;
     double largest = CommonOps_DDRM.elementMaxAbs(omega);
     double[] units = new double[k];

@@ -1,8 +1,9 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
-import static io.github.projlcp.models.Checks.error;
+import static io.github.projlcp.models.common.Checks.error;
 import static java.util.stream.Collectors.joining;
 
+import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
@@ -93,7 +94,7 @@ final class Timeline {
   String label(int row) {
     return columns.stream()
         .filter(column -> !column.isMissing(row))
-        .map(column -> Labels.text(table, column, row))
+        .map(column -> Levels.text(table, column, row))
         .collect(joining(" "));
   }
 
@@ -110,7 +111,7 @@ final class Timeline {
         throw error(
             "%s: cannot put %s in order. Write dates as 2024-01-31, or remove the column if the"
                 + " rows run from the oldest to the newest",
-            place(row), Wording.quote(Labels.text(table, lead(), row)));
+            place(row), Wording.quote(Levels.text(table, lead(), row)));
       }
     }
   }

@@ -1,6 +1,8 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
@@ -98,7 +100,7 @@ final class TradingCalendar {
     if (!stale.isEmpty()) {
       notes.add(
           "The last price is carried over for %s. That keeps the risk per period, but weakens correlations."
-              .formatted(Wording.list(stale, History.SHOWN)));
+              .formatted(Wording.list(stale, Names.SHOWN)));
     }
     return notes;
   }

@@ -1,7 +1,8 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
 import static io.github.projlcp.support.Wording.quote;
 
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
@@ -110,7 +111,7 @@ final class Oddities {
     if (!jumps.isEmpty()) {
       warnings.add(
           "Used, though far beyond the asset's other returns: %s. Check for a split, a typing error or a code for a missing value."
-              .formatted(Wording.list(jumps, History.SHOWN)));
+              .formatted(Wording.list(jumps, Names.SHOWN)));
     }
     List<String> still =
         IntStream.range(0, typical.length)

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;

@@ -1,6 +1,7 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
 import io.github.projlcp.linalg.SymmetricEigen;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
 import java.time.Instant;
 import java.time.LocalDate;

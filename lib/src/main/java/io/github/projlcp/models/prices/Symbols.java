@@ -1,10 +1,6 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
 import io.github.projlcp.support.Task;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import tech.tablesaw.api.NumericColumn;
@@ -15,7 +11,7 @@ import tech.tablesaw.columns.Column;
 /**
  * The column that says which asset each row of a table is about.
  *
- * @param isNamed whether its header says so, beyond doubt
+ * @param isNamed whether its header says so
  * @param count how many assets it has
  */
 record Symbols(Column<?> column, boolean isNamed, int count) {
@@ -53,23 +49,5 @@ record Symbols(Column<?> column, boolean isNamed, int count) {
       }
     }
     return found;
-  }
-
-  /** Numbers the assets as they first appear, adds their names to a list, and gives each row's. */
-  int[] number(Table table, List<String> names, Task task) {
-    Map<Object, Integer> byCell = new HashMap<>();
-    Map<String, Integer> byName = new LinkedHashMap<>();
-    int[] numbers = new int[column.size()];
-    for (int row = 0; row < numbers.length; row++) {
-      task.poll();
-      Integer number = byCell.get(column.get(row));
-      if (number == null) {
-        number = byName.computeIfAbsent(Labels.text(table, column, row), name -> byName.size());
-        byCell.put(column.get(row), number);
-      }
-      numbers[row] = number;
-    }
-    names.addAll(byName.keySet());
-    return numbers;
   }
 }

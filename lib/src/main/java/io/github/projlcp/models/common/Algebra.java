@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.common;
 
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
@@ -11,23 +11,23 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.QRDecomposition;
 
 /** Operations on vectors and matrices, as expressions. None changes its arguments. */
-final class Algebra {
+public final class Algebra {
   private Algebra() {}
 
-  static double[] scaled(double factor, double[] vector) {
+  public static double[] scaled(double factor, double[] vector) {
     return Arrays.stream(vector).map(value -> factor * value + 0.0).toArray(); // Never −0.
   }
 
-  static double dot(double[] a, double[] b) {
+  public static double dot(double[] a, double[] b) {
     return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
   }
 
-  static double[] times(DMatrixRMaj a, double[] x) {
+  public static double[] times(DMatrixRMaj a, double[] x) {
     return CommonOps_DDRM.mult(a, DMatrixRMaj.wrap(x.length, 1, x), null).data;
   }
 
   /** An orthonormal basis whose first j columns span those of a matrix that is not wide. */
-  static DMatrixRMaj orthonormal(DMatrixRMaj a) {
+  public static DMatrixRMaj orthonormal(DMatrixRMaj a) {
     QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(a.numRows, a.numCols);
     // The result says whether the columns are independent. Q is a basis for them either way.
     qr.decompose(a.copy());
@@ -35,19 +35,19 @@ final class Algebra {
   }
 
   /** The Euclidean length, without overflow or underflow on the way. */
-  static double norm(double[] vector) {
+  public static double norm(double[] vector) {
     return NormOps_DDRM.normF(DMatrixRMaj.wrap(vector.length, 1, vector));
   }
 
   /** a − factor·b. */
-  static double[] less(double[] a, double factor, double[] b) {
+  public static double[] less(double[] a, double factor, double[] b) {
     double[] result = new double[a.length];
     Arrays.setAll(result, i -> a[i] - factor * b[i]);
     return result;
   }
 
   /** Swaps the two indices of arrays of equal length. */
-  static double[][] transposed(double[][] a, Task task) {
+  public static double[][] transposed(double[][] a, Task task) {
     double[][] result = new double[a[0].length][];
     for (int i = 0; i < result.length; i++) {
       task.poll();
@@ -60,7 +60,7 @@ final class Algebra {
   }
 
   /** The positions of the values from the largest down; equal ones keep their order. */
-  static int[] descending(double[] values) {
+  public static int[] descending(double[] values) {
     return IntStream.range(0, values.length)
         .boxed()
         .sorted(Comparator.comparingDouble(i -> -values[i]))

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import java.util.function.DoubleFunction;
 
@@ -15,19 +15,19 @@ final class Crossing {
   private static final double CLOSED = 1e-13;
 
   /** The function's value at u, which counts as 0 within the noise, and the portfolio behind it. */
-  record Probe(double u, double value, double noise, Allocation allocation) {}
+  record Probe(double u, double value, double noise, Holdings holdings) {}
 
   private Crossing() {}
 
   /** Searches from a first guess. The function is taken to be negative just beyond {@code zero}. */
-  static Allocation find(Probe zero, double guess, DoubleFunction<Probe> function) {
+  static Holdings find(Probe zero, double guess, DoubleFunction<Probe> function) {
     Probe low = zero;
-    Probe high = new Probe(Double.POSITIVE_INFINITY, Double.NaN, 0, zero.allocation());
+    Probe high = new Probe(Double.POSITIVE_INFINITY, Double.NaN, 0, zero.holdings());
     double u = guess;
     while (true) {
       Probe probe = function.apply(u);
       if (Math.abs(probe.value()) <= probe.noise()) {
-        return probe.allocation();
+        return probe.holdings();
       }
       Probe other;
       if (probe.value() < 0) {
@@ -38,7 +38,7 @@ final class Crossing {
         high = probe;
       }
       if (low.u() >= (1 - CLOSED) * high.u()) {
-        return low.allocation();
+        return low.holdings();
       }
       double secant = u - probe.value() * (u - other.u()) / (probe.value() - other.value());
       double least = low.u() == 0 ? u / STRIDE : low.u();

@@ -1,10 +1,11 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
+import io.github.projlcp.models.common.Checks;
 import java.util.BitSet;
 
 /** Limits on the total held in some assets. The set of their positions is never changed. */
-record Group(String name, BitSet members, double min, double max) {
-  Group {
+public record Group(String name, BitSet members, double min, double max) {
+  public Group {
     Checks.require(
         leavesRoom(min, max),
         "the limits of \"%s\" are %s and %s, but must have min ≤ max, with a number in that range",
@@ -18,7 +19,7 @@ record Group(String name, BitSet members, double min, double max) {
     return min <= max && min < Double.POSITIVE_INFINITY && max > Double.NEGATIVE_INFINITY;
   }
 
-  double total(double[] x) {
+  public double total(double[] x) {
     return members.stream().mapToDouble(i -> x[i]).sum();
   }
 }

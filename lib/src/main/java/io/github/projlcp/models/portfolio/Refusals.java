@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import static java.math.RoundingMode.CEILING;
 import static java.math.RoundingMode.FLOOR;
@@ -7,6 +7,8 @@ import static java.math.RoundingMode.HALF_EVEN;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.support.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -33,7 +35,7 @@ final class Refusals {
   }
 
   /** Names the constraints that the certificate of infeasibility combines. */
-  static UnsolvedException conflict(Limits limits, Solution solution) {
+  static NoAnswer conflict(Limits limits, Solution solution) {
     Lcp lcp = solution.problem();
     List<String> names =
         Stream.concat(lcp.equalities().names().stream(), lcp.inequalities().names().stream())
@@ -64,7 +66,7 @@ final class Refusals {
         sum);
   }
 
-  static UnsolvedException turnoverTooLow(Trading trading, double[] nearest, Solution solution) {
+  static NoAnswer turnoverTooLow(Trading trading, double[] nearest, Solution solution) {
     return refusal(
         solution,
         "A turnover of %s cannot take the present holdings, which add up to %s, to the budget and within the limits. Raise maxTurnover to %s or more%s.",
@@ -75,7 +77,7 @@ final class Refusals {
   }
 
   /** Takes the change of holdings that gains for ever. */
-  static UnsolvedException unbounded(List<String> names, double[] way, Solution solution) {
+  static NoAnswer unbounded(List<String> names, double[] way, Solution solution) {
     boolean riskless = solution.problem().rank() > 0 || Algebra.norm(solution.problem().d()) > 0;
     return refusal(
         solution,
@@ -89,7 +91,7 @@ final class Refusals {
             : ", or ask for one point with forRisk or forReturn");
   }
 
-  static UnsolvedException returnTooHigh(double target, Allocation top, Solution solution) {
+  static NoAnswer returnTooHigh(double target, Holdings top, Solution solution) {
     return refusal(
         solution,
         "No portfolio within the limits reaches the target return of %s. Ask for %s or less, or relax a limit.",
@@ -97,7 +99,7 @@ final class Refusals {
         figure(top.expectedReturn(), FLOOR));
   }
 
-  static UnsolvedException riskTooLow(double sigma, Allocation safest) {
+  static NoAnswer riskTooLow(double sigma, Holdings safest) {
     return refusal(
         safest.solution(),
         "No portfolio within the limits has a risk as low as %s. Ask for %s or more, or relax a limit.",
@@ -105,7 +107,7 @@ final class Refusals {
         figure(safest.risk(), CEILING));
   }
 
-  static UnsolvedException rateTooHigh(double rate, double riskless, Allocation top) {
+  static NoAnswer rateTooHigh(double rate, double riskless, Holdings top) {
     return refusal(
         top.solution(),
         "No portfolio within the limits beats the rate of %s, so none has a positive Sharpe ratio: the best expects %s, and the budget earns %s at that rate. Check that the rate and the expected returns are for the same period, or use minimumRisk.",
@@ -114,20 +116,28 @@ final class Refusals {
         figure(riskless, HALF_EVEN));
   }
 
-  static UnsolvedException infiniteRatio(Allocation safest) {
+  static NoAnswer infiniteRatio(List<String> names, Holdings safest) {
     return refusal(
         safest.solution(),
         "The Sharpe ratio is infinite: a portfolio of %s has no risk under this model, and its expected return of %s beats the rate. Raise the rate, leave out or give a specific risk to those assets, or use forRisk.",
-        largest(safest.names(), Arrays.stream(safest.weights()).map(Math::abs).toArray()),
+        largest(names, Arrays.stream(safest.weights()).map(Math::abs).toArray()),
         figure(safest.expectedReturn(), HALF_EVEN));
   }
 
-  static UnsolvedException endlessRatio(double rate, Allocation far) {
+  static NoAnswer endlessRatio(double riskless, Holdings far) {
     return refusal(
         far.solution(),
         "No one portfolio has the greatest Sharpe ratio: as the long and short positions grow without limit, it never falls, and tends to %s. %s, or choose their size with forRisk.",
-        figure(far.sharpeRatio(rate), HALF_EVEN),
+        figure(far.sharpeRatio(riskless), HALF_EVEN),
         CONFINE);
+  }
+
+  static NoAnswer lostToRounding(String limit, double miss, Solution solution) {
+    return refusal(
+        solution,
+        "Rounding leaves the holdings %s off %s. Bring the limits and the present holdings to like sizes.",
+        Wording.number(miss),
+        limit);
   }
 
   /** The assets of the largest positive amounts. */
@@ -146,7 +156,7 @@ final class Refusals {
     return String.valueOf(clean.round(new MathContext(6, mode)).doubleValue());
   }
 
-  private static UnsolvedException refusal(Solution solution, String format, Object... arguments) {
-    return new UnsolvedException(format.formatted(arguments), solution);
+  private static NoAnswer refusal(Solution solution, String format, Object... arguments) {
+    return new NoAnswer(format.formatted(arguments), solution);
   }
 }

@@ -1,22 +1,22 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.common;
 
 import java.util.Locale;
 
 /** Checks of arguments. */
-final class Checks {
+public final class Checks {
   private Checks() {}
 
-  static void require(boolean condition, String format, Object... arguments) {
+  public static void require(boolean condition, String format, Object... arguments) {
     if (!condition) {
       throw error(format, arguments);
     }
   }
 
-  static IllegalArgumentException error(String format, Object... arguments) {
+  public static IllegalArgumentException error(String format, Object... arguments) {
     return new IllegalArgumentException(String.format(Locale.ROOT, format, arguments));
   }
 
-  static double positive(String name, double value) {
+  public static double positive(String name, double value) {
     require(
         value > 0 && Double.isFinite(value),
         "%s is %s, but must be positive and finite",

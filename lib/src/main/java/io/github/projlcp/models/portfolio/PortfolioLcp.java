@@ -1,8 +1,10 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.risk.FactorModel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The LCPs of a portfolio, and the way back from their variables z to the holdings x.
@@ -24,7 +27,7 @@ import org.ejml.data.DMatrixRMaj;
  * too much by 2db(x₀ − v), which is 0 unless the asset is bought and sold at once. Doing both helps
  * neither risk, return nor any limit, so the best z gives the best x.
  */
-final class PortfolioLcp {
+public final class PortfolioLcp {
   /** A holding this near to 0, x₀ or a bound, as a share of all holdings, is off by rounding. */
   private static final double DUST = 1e-13;
 
@@ -33,9 +36,9 @@ final class PortfolioLcp {
 
   /** The constraint aᵀz = b, or aᵀz ≥ b. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
-  private record Row(String name, double[] a, double b) {}
+  private record Condition(String name, double[] a, double b) {}
 
-  private final RiskModel model;
+  private final FactorModel model;
   private final Limits limits;
   private final Trading trading;
   private final int n;
@@ -52,44 +55,49 @@ final class PortfolioLcp {
   /** Σ direction·z, less the turnover. */
   private final double unmoved;
 
-  private final Row budget;
-  private final List<Row> inequalities = new ArrayList<>();
+  private final Condition budget;
+  private final List<Condition> inequalities = new ArrayList<>();
 
   /** Minimizes half the variance within the limits. */
-  final Lcp leastRisk;
+  public final Lcp leastRisk;
 
-  PortfolioLcp(RiskModel model, Limits limits, Trading trading) {
+  public PortfolioLcp(FactorModel model, Limits limits, Trading trading) {
     this.model = model;
     this.limits = limits;
     this.trading = trading;
-    n = model.assets.size();
+    n = model.assets().size();
     double[] present = trading.present();
-    double[] means = model.expectedReturns();
+    double[] means = model.expected();
     asset =
         IntStream.concat(IntStream.range(0, n), IntStream.range(0, n).filter(this::isSplit))
             .toArray();
     direction = each(j -> j >= n || present[j] <= limits.floor(j) ? 1 : -1);
     gains = each(j -> means[asset[j]] - direction[j] * trading.costs()[asset[j]]);
     unmoved = Algebra.dot(present, direction);
-    budget = new Row("budget", each(j -> 1), limits.budget());
+    budget = new Condition("budget", each(j -> 1), limits.budget());
     for (Group group : limits.groups()) {
       double[] row = each(j -> group.members().get(asset[j]) ? 1 : 0);
       if (group.min() > limits.least(group, true)) {
-        inequalities.add(new Row("minimum of " + group.name(), row, group.min()));
+        inequalities.add(new Condition("minimum of " + group.name(), row, group.min()));
       }
       if (group.max() < limits.budget() - limits.least(group, false)) {
         inequalities.add(
-            new Row("maximum of " + group.name(), Algebra.scaled(-1, row), -group.max()));
+            new Condition("maximum of " + group.name(), Algebra.scaled(-1, row), -group.max()));
       }
     }
     if (trading.isLimited()) {
       inequalities.add(
-          new Row("turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - unmoved));
+          new Condition(
+              "turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - unmoved));
     }
-    double[] risks = model.specificRisks();
+    double[] risks = model.specific();
     double[] d = each(j -> risks[asset[j]] * risks[asset[j]]);
     double[] q = each(j -> j < n ? 0 : d[j] * present[asset[j]]);
-    leastRisk = limited(Lcp.diagonalPlusLowRank(d, model.loadingsOf(asset), q), inequalities);
+    int k = model.loadings().numCols;
+    DMatrixRMaj f =
+        CommonOps_DDRM.extract(
+            model.loadings(), asset, asset.length, IntStream.range(0, k).toArray(), k, null);
+    leastRisk = limited(Lcp.diagonalPlusLowRank(d, f, q), inequalities);
   }
 
   /** Minimizes half the variance less t times the expected return. */
@@ -101,7 +109,8 @@ final class PortfolioLcp {
   Lcp withReturn(double target) {
     double atZero =
         Algebra.dot(trading.costs(), each(j -> j < n ? direction[j] * trading.present()[j] : 0));
-    return equal(leastRisk, List.of(budget, new Row("target return", gains, target - atZero)));
+    return equal(
+        leastRisk, List.of(budget, new Condition("target return", gains, target - atZero)));
   }
 
   /** The linear program of the greatest expected return. */
@@ -130,8 +139,8 @@ final class PortfolioLcp {
       }
     }
     double[] multipliers = solution.multipliers();
-    List<Row> tight = new ArrayList<>(List.of(budget));
-    List<Row> slack = new ArrayList<>();
+    List<Condition> tight = new ArrayList<>(List.of(budget));
+    List<Condition> slack = new ArrayList<>();
     for (int r = 0; r < inequalities.size(); r++) {
       (multipliers[1 + r] > tie ? tight : slack).add(inequalities.get(r));
     }
@@ -208,10 +217,10 @@ final class PortfolioLcp {
     return Lcp.diagonalPlusLowRank(Vectors.filled(q.length, 0), new DMatrixRMaj(q.length, 0), q);
   }
 
-  private Lcp limited(Lcp lcp, List<Row> rows) {
+  private Lcp limited(Lcp lcp, List<Condition> rows) {
     double[] caps = limits.caps();
     double[] present = trading.present();
-    List<String> names = model.names();
+    List<String> names = model.assets().list();
     Stream<String> purchases = Arrays.stream(asset).skip(n).mapToObj(i -> "buy " + names.get(i));
     Lcp bounded =
         lcp.withNames(Stream.concat(names.stream(), purchases).toList())
@@ -225,15 +234,17 @@ final class PortfolioLcp {
     return atLeast(equal(bounded, List.of(budget)), rows);
   }
 
-  private Lcp equal(Lcp lcp, List<Row> rows) {
-    return lcp.withEqualities(matrix(rows), sides(rows), rows.stream().map(Row::name).toList());
+  private Lcp equal(Lcp lcp, List<Condition> rows) {
+    return lcp.withEqualities(
+        matrix(rows), sides(rows), rows.stream().map(Condition::name).toList());
   }
 
-  private Lcp atLeast(Lcp lcp, List<Row> rows) {
-    return lcp.withInequalities(matrix(rows), sides(rows), rows.stream().map(Row::name).toList());
+  private Lcp atLeast(Lcp lcp, List<Condition> rows) {
+    return lcp.withInequalities(
+        matrix(rows), sides(rows), rows.stream().map(Condition::name).toList());
   }
 
-  private DMatrixRMaj matrix(List<Row> rows) {
+  private DMatrixRMaj matrix(List<Condition> rows) {
     DMatrixRMaj a = new DMatrixRMaj(rows.size(), asset.length);
     for (int r = 0; r < rows.size(); r++) {
       System.arraycopy(rows.get(r).a(), 0, a.data, r * asset.length, asset.length);
@@ -241,7 +252,7 @@ final class PortfolioLcp {
     return a;
   }
 
-  private static double[] sides(List<Row> rows) {
-    return rows.stream().mapToDouble(Row::b).toArray();
+  private static double[] sides(List<Condition> rows) {
+    return rows.stream().mapToDouble(Condition::b).toArray();
   }
 }

@@ -1,12 +1,12 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The present holdings, and what it takes to leave them. Its arrays are never changed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
-record Trading(double[] present, double[] costs, double maxTurnover) {
-  static Trading free(int n) {
+public record Trading(double[] present, double[] costs, double maxTurnover) {
+  public static Trading free(int n) {
     return new Trading(new double[n], new double[n], Double.POSITIVE_INFINITY);
   }
 
@@ -15,12 +15,12 @@ record Trading(double[] present, double[] costs, double maxTurnover) {
   }
 
   /** Σ|x − x₀|. */
-  double turnover(double[] x) {
+  public double turnover(double[] x) {
     return IntStream.range(0, x.length).mapToDouble(i -> Math.abs(x[i] - present[i])).sum();
   }
 
   /** Σc|x − x₀|. */
-  double cost(double[] x) {
+  public double cost(double[] x) {
     return IntStream.range(0, x.length)
         .mapToDouble(i -> costs[i] * Math.abs(x[i] - present[i]))
         .sum();

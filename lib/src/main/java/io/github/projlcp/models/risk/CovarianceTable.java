@@ -1,8 +1,11 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.models.common.Checks.require;
 
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.Levels;
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
@@ -20,14 +23,14 @@ import tech.tablesaw.columns.Column;
  * and the rest of each eigenvalue into a factor. So a singular matrix has D = 0 and as many factors
  * as its rank, and any other has a positive D, for which the solver has its fastest method.
  */
-final class CovarianceTable {
-  final List<String> assets;
-  final DMatrixRMaj loadings;
-  final double[] specificRisks;
-  final List<String> notes = new ArrayList<>();
+public final class CovarianceTable {
+  public final List<String> assets;
+  public final DMatrixRMaj loadings;
+  public final double[] specificRisks;
+  public final List<String> notes = new ArrayList<>();
 
   /** Reads every column of numbers as an asset, but for {@code other}, which may be absent. */
-  CovarianceTable(Table table, String other, Task task) {
+  public CovarianceTable(Table table, String other, Task task) {
     assets = columnOfEachRow(table, other);
     int n = assets.size();
     DMatrixRMaj matrix = Tables.matrix(table, assets);
@@ -93,7 +96,7 @@ final class CovarianceTable {
     if (labels.isEmpty()) {
       return columns;
     }
-    List<String> rows = Labels.texts(table, labels.get().name());
+    List<String> rows = Levels.texts(table, labels.get().name());
     Names rowNames = new Names("row", rows);
     Names columnNames = new Names("column of numbers", columns);
     for (String column : columns) {

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
 import io.github.projlcp.linalg.kernels.Kernels;
 import io.github.projlcp.linalg.kernels.Team;
@@ -7,7 +7,7 @@ import io.github.projlcp.support.Task;
 import java.util.Arrays;
 
 /** Products of sets of vectors, on all cores, in pieces between which a task can stop. */
-final class Products {
+public final class Products {
   /** So many vectors, over a block of rows, stay in the level 2 cache while they are reused. */
   private static final int TILE = 32;
 
@@ -15,13 +15,13 @@ final class Products {
   private final Team team;
 
   /** For work on a matrix of so many entries. */
-  Products(long entries, Task task) {
+  public Products(long entries, Task task) {
     kernels = Kernels.forSize(entries);
     team = new Team(Runtime.getRuntime().availableProcessors(), task::poll);
   }
 
   /** out[j][i] = a[i]ᵀb[j]. */
-  double[][] dots(double[][] a, double[][] b) {
+  public double[][] dots(double[][] a, double[][] b) {
     double[][] out = new double[b.length][a.length];
     team.each(
         (a.length + TILE - 1) / TILE,

@@ -1,6 +1,7 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.common;
 
 import io.github.projlcp.support.Task;
+import io.github.projlcp.tables.Tables;
 import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
@@ -8,24 +9,26 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
  * The different values in some rows of a column, each spelt in one way whatever the column's type.
  * A missing value is spelt "".
  */
-final class Levels {
+public final class Levels {
   /** Each row's level, as a position in {@link #names}. */
-  final int[] ofRow;
+  public final int[] ofRow;
 
   /** In the order of their first rows. */
-  final List<String> names = new ArrayList<>();
+  public final List<String> names = new ArrayList<>();
 
   /** How many rows have each level. */
-  final int[] counts;
+  public final int[] counts;
 
-  Levels(Column<?> column, int[] rows) {
+  public Levels(Column<?> column, int[] rows) {
     ofRow = new int[rows.length];
     Map<@Nullable Object, Integer> ofValue = new HashMap<>();
     Map<String, Integer> ofName = new HashMap<>();
@@ -51,7 +54,7 @@ final class Levels {
   }
 
   /** Each row's position in another list of names, or {@code absent} if its level is not there. */
-  int[] positionsIn(List<String> others, int absent) {
+  public int[] positionsIn(List<String> others, int absent) {
     Map<String, Integer> positions = new HashMap<>();
     others.forEach(name -> positions.put(name, positions.size()));
     int[] ofLevel = names.stream().mapToInt(name -> positions.getOrDefault(name, absent)).toArray();
@@ -61,7 +64,7 @@ final class Levels {
   }
 
   /** A cell as a name. 2.0 is "2", and an accent is the same however it was stored. */
-  static String spelling(Column<?> column, int row) {
+  public static String spelling(Column<?> column, int row) {
     if (column.isMissing(row)) {
       return "";
     }
@@ -70,7 +73,22 @@ final class Levels {
         : spelling(column.getString(row));
   }
 
-  static String spelling(String text) {
+  public static String spelling(String text) {
     return Normalizer.normalize(text.strip(), Normalizer.Form.NFC);
+  }
+
+  /** Returns all of a column of names. */
+  public static List<String> texts(Table table, String name) {
+    Column<?> column = Tables.column(table, name);
+    return IntStream.range(0, column.size()).mapToObj(row -> text(table, column, row)).toList();
+  }
+
+  /** Returns a cell that is used as a label or a name, which must be there. */
+  public static String text(Table table, Column<?> column, int row) {
+    String text = spelling(column, row);
+    if (text.isEmpty()) {
+      throw Checks.error("%s: the value is missing", Tables.place(table, row, column.name()));
+    }
+    return text;
   }
 }

@@ -1,9 +1,10 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 
 import io.github.projlcp.linalg.SymmetricEigen;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;

@@ -1,10 +1,12 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.prices;
 
-import static io.github.projlcp.models.Checks.error;
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.models.common.Checks.require;
 import static io.github.projlcp.support.Wording.quote;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Levels;
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
@@ -29,15 +31,6 @@ import tech.tablesaw.columns.Column;
  * each asset, or several) or in the long form (a row for each date and asset).
  */
 final class History {
-  /** What the numbers are. */
-  enum Kind {
-    PRICES,
-    RETURNS
-  }
-
-  /** How many names a note lists. */
-  static final int SHOWN = 6;
-
   private static final Pattern RETURN =
       Pattern.compile("(?i)((daily|monthly|simple|total)[ _]?)?ret(urns?)?");
 
@@ -57,12 +50,14 @@ final class History {
   /** For each period, a row of the table that has its date. */
   int[] rows = new int[0];
 
-  private final Kind kind;
+  /** Whether the numbers are prices, rather than returns. */
+  private final boolean prices;
+
   private final Task task;
 
-  History(Table table, Kind kind, Task task) {
+  History(Table table, boolean prices, Task task) {
     this.table = table;
-    this.kind = kind;
+    this.prices = prices;
     this.task = task;
     timeline = new Timeline(table, task);
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
@@ -87,10 +82,10 @@ final class History {
           "the table has a row for each date and %s, but which of %s holds the %s? Name it %s",
           quote(symbols.column().name()),
           list(List.copyOf(numbers.keySet())),
-          kind == Kind.PRICES ? "prices" : "returns",
-          kind == Kind.PRICES ? "\"price\"" : "\"return\"");
+          prices ? "prices" : "returns",
+          prices ? "\"price\"" : "\"return\"");
     } else {
-      if (datesRepeat && kind == Kind.RETURNS) {
+      if (datesRepeat && !prices) {
         notes.add("Some dates come twice, but each row is taken for a period.");
       }
       // Rows that are all about one symbol hold one asset, however many numbers they have.
@@ -119,7 +114,11 @@ final class History {
         "The assets are in %s, and their values in %s."
             .formatted(quote(symbols.column().name()), quote(field.name())));
     double[] cells = read(List.of(field))[0];
-    int[] owners = symbols.number(table, assets, task);
+    Levels owners = new Levels(symbols.column(), IntStream.range(0, cells.length).toArray());
+    if (owners.names.contains("")) {
+      Levels.texts(table, symbols.column().name()); // Throws at the first row without a symbol.
+    }
+    assets.addAll(owners.names);
     Heap.require(
         "a column for each " + quote(symbols.column().name()), (double) assets.size() * periods);
     values = new double[assets.size()][];
@@ -127,7 +126,7 @@ final class History {
     rows = new int[periods];
     for (int row = 0; row < cells.length; row++) {
       task.poll();
-      int j = owners[row];
+      int j = owners.ofRow[row];
       if (values[j] == null) {
         values[j] = Vectors.filled(periods, Double.NaN);
         seen[j] = new BitSet();
@@ -147,11 +146,7 @@ final class History {
   private Optional<Column<?>> field(List<Column<?>> numbers) {
     return numbers.stream()
         .filter(c -> c.countMissing() < c.size())
-        .filter(
-            c ->
-                kind == Kind.PRICES
-                    ? Download.isPrice(c.name())
-                    : RETURN.matcher(c.name()).matches())
+        .filter(c -> prices ? Download.isPrice(c.name()) : RETURN.matcher(c.name()).matches())
         .reduce((a, b) -> Download.rank(b.name()) < Download.rank(a.name()) ? b : a)
         .or(() -> numbers.size() == 1 ? Optional.of(numbers.get(0)) : Optional.empty());
   }
@@ -165,7 +160,7 @@ final class History {
             .map(Column::name)
             .toList();
     Map<String, String> picked = new LinkedHashMap<>(Download.columnsByAsset(candidates, task));
-    picked.values().removeIf(column -> kind == Kind.PRICES && Download.isVolume(column));
+    picked.values().removeIf(column -> prices && Download.isVolume(column));
     return picked;
   }
 
@@ -182,8 +177,7 @@ final class History {
                   list(columns),
                   list(unused)));
     }
-    rows =
-        kind == Kind.PRICES ? chronological(ranks) : IntStream.range(0, table.rowCount()).toArray();
+    rows = prices ? chronological(ranks) : IntStream.range(0, table.rowCount()).toArray();
     values = read(columns.stream().<Column<?>>map(numbers::get).toList());
     for (int j = 0; j < values.length; j++) {
       values[j] = inOrder(values[j]);
@@ -238,15 +232,15 @@ final class History {
       task.poll();
       for (int row = 0; row < cells[j].length; row++) {
         double value = cells[j][row];
-        if (Double.isInfinite(value) || (kind == Kind.PRICES && value <= 0)) {
+        if (Double.isInfinite(value) || (prices && value <= 0)) {
           throw error(
               "%s: the value is %s, but %s",
               Tables.place(table, row, source.get(j).name()),
               value,
-              kind == Kind.RETURNS
-                  ? "a return must be finite"
-                  : "a price must be positive and finite. Leave the cell empty if there is none, or"
-                      + " call RiskModel.fromReturns if these are returns");
+              prices
+                  ? "a price must be positive and finite. Leave the cell empty if there is none, or"
+                      + " call RiskModel.fromReturns if these are returns"
+                  : "a return must be finite");
         }
       }
     }
@@ -255,6 +249,6 @@ final class History {
 
   /** A few names in quotes, and how many more there are. */
   static String list(List<String> names) {
-    return Wording.list(names.stream().map(Wording::quote).toList(), SHOWN);
+    return Wording.list(names.stream().map(Wording::quote).toList(), Names.SHOWN);
   }
 }

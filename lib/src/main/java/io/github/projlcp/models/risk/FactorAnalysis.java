@@ -1,5 +1,7 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.risk;
 
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
@@ -11,16 +13,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * Splits each asset's sample risk into loadings and a specific risk. The factors, which are the
  * leading principal components of the standardized returns, decide only the correlations.
  */
-final class FactorAnalysis {
+public final class FactorAnalysis {
   /** The least specific risk, as a share of the typical risk. It keeps every answer unique. */
   private static final double FLOOR = 1e-4;
 
-  final double[] means;
-  final double[] specificRisks;
-  final DMatrixRMaj loadings;
+  public final double[] means;
+  public final double[] specificRisks;
+  public final DMatrixRMaj loadings;
 
   /** Takes a series for each asset, with NaN for a gap. Each needs k + 2 returns. */
-  FactorAnalysis(double[][] returns, int k, Task task) {
+  public FactorAnalysis(double[][] returns, int k, Task task) {
     int n = returns.length;
     Heap.require("the risk model", 2.0 * n * returns[0].length + 6.0 * n * k);
     // A period with no return at all, such as the first after a change from prices, is no period.

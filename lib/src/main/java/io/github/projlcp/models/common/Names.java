@@ -1,6 +1,6 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.common;
 
-import static io.github.projlcp.models.Checks.require;
+import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
@@ -12,12 +12,15 @@ import java.util.Map;
 import java.util.Set;
 
 /** The names of features or assets, and the way from a name to its position. */
-final class Names {
+public final class Names {
+  /** How many names a note lists. */
+  public static final int SHOWN = 6;
+
   private final String noun;
   private final List<String> list;
   private final Map<String, Integer> positions = new HashMap<>();
 
-  Names(String noun, List<String> names) {
+  public Names(String noun, List<String> names) {
     this.noun = noun;
     this.list = List.copyOf(names);
     for (int i = 0; i < list.size(); i++) {
@@ -27,7 +30,7 @@ final class Names {
   }
 
   /** The names, with a number after each that differs from an earlier one in case alone. */
-  static List<String> distinct(List<String> names) {
+  public static List<String> distinct(List<String> names) {
     Set<String> taken = new HashSet<>();
     List<String> result = new ArrayList<>();
     for (String name : names) {
@@ -40,19 +43,19 @@ final class Names {
     return result;
   }
 
-  List<String> list() {
+  public List<String> list() {
     return list;
   }
 
-  int size() {
+  public int size() {
     return list.size();
   }
 
-  boolean contains(String name) {
+  public boolean contains(String name) {
     return positions.containsKey(key(name));
   }
 
-  int indexOf(String name) {
+  public int indexOf(String name) {
     Integer position = positions.get(key(name));
     if (position == null) {
       throw Checks.error(

@@ -1,6 +1,7 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -13,18 +14,18 @@ import java.util.stream.Stream;
  * @param floors the floors that were given, and NaN where the default of 0 holds
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
-record Limits(double budget, double[] floors, double[] caps, List<Group> groups) {
-  static Limits longOnly(int n) {
+public record Limits(double budget, double[] floors, double[] caps, List<Group> groups) {
+  public static Limits longOnly(int n) {
     return new Limits(
         1, Vectors.filled(n, Double.NaN), Vectors.filled(n, Double.POSITIVE_INFINITY), List.of());
   }
 
-  double floor(int i) {
+  public double floor(int i) {
     return Double.isNaN(floors[i]) ? 0 : floors[i];
   }
 
   /** Adds floors and caps, where NaN is none. Of several for one asset, the tightest holds. */
-  Limits within(double[] min, double[] max, List<String> names) {
+  public Limits within(double[] min, double[] max, List<String> names) {
     Limits next = new Limits(budget, floors.clone(), caps.clone(), groups);
     for (int i = 0; i < caps.length; i++) {
       next.floors[i] = Double.isNaN(min[i]) || floors[i] > min[i] ? floors[i] : min[i];
@@ -43,7 +44,7 @@ record Limits(double budget, double[] floors, double[] caps, List<Group> groups)
     return next;
   }
 
-  Limits with(Stream<Group> more) {
+  public Limits with(Stream<Group> more) {
     return new Limits(budget, floors, caps, Stream.concat(groups.stream(), more).toList());
   }
 
@@ -55,7 +56,7 @@ record Limits(double budget, double[] floors, double[] caps, List<Group> groups)
         .sum();
   }
 
-  boolean allowsShorts() {
+  public boolean allowsShorts() {
     return Arrays.stream(floors).anyMatch(floor -> floor < 0);
   }
 

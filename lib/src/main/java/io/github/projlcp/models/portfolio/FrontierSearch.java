@@ -1,11 +1,14 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Method;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
-import io.github.projlcp.models.Crossing.Probe;
+import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.common.NoAnswer;
+import io.github.projlcp.models.portfolio.Crossing.Probe;
+import io.github.projlcp.models.risk.FactorModel;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * change of variables for the Sharpe ratio would turn every bound into a constraint, and cost
  * O(n³).
  */
-final class FrontierSearch {
+public final class FrontierSearch {
   /** Risks or returns that differ by this share of their terms are equal. */
   private static final double TIE = 1e-12;
 
@@ -38,7 +41,7 @@ final class FrontierSearch {
   /** Where holdings are so many times the largest limit, no limit will stop them any more. */
   private static final double RUNAWAY = 1e6;
 
-  private final RiskModel model;
+  private final FactorModel model;
   private final Limits limits;
   private final Trading trading;
   private final Options options;
@@ -48,7 +51,7 @@ final class FrontierSearch {
   /** The last answer, from which the next solve starts. */
   private @Nullable Solution last;
 
-  FrontierSearch(RiskModel model, Limits limits, Trading trading, Options options) {
+  public FrontierSearch(FactorModel model, Limits limits, Trading trading, Options options) {
     this.model = model;
     this.limits = limits;
     this.trading = trading;
@@ -61,9 +64,9 @@ final class FrontierSearch {
    * The least risk. A singular covariance may leave a choice, of which the frontier begins at the
    * greatest return. That one is held by the same limits as the answers for all small t.
    */
-  Allocation safest() {
-    Allocation any = answer(solve(problems.leastRisk));
-    if (spread() == 0 || Arrays.stream(model.specificRisks()).filter(s -> s == 0).count() < 2) {
+  public Holdings safest() {
+    Holdings any = answer(solve(problems.leastRisk));
+    if (spread() == 0 || Arrays.stream(model.specific()).filter(s -> s == 0).count() < 2) {
       return any; // A specific risk fixes its asset's holding, and the budget fixes one more.
     }
     for (double share = 0.01; share > TIE; share /= 100) {
@@ -72,7 +75,7 @@ final class FrontierSearch {
       if (Refusals.isUnbounded(near)) {
         break;
       }
-      Allocation best = leastRiskBeside(near, t);
+      Holdings best = leastRiskBeside(near, t);
       if (best.risk() <= any.risk() + TIE * riskTerms(best)) {
         return best.expectedReturn() > any.expectedReturn() + TIE * returnTerms(best) ? best : any;
       }
@@ -81,16 +84,16 @@ final class FrontierSearch {
   }
 
   /** The least risk among the portfolios of the greatest return. */
-  Allocation top() {
+  public Holdings top() {
     return spread() == 0 ? safest() : leastRiskBeside(solveAside(problems.greatestReturn()), 1);
   }
 
-  Allocation forReturn(double target) {
-    Allocation safest = safest();
+  public Holdings forReturn(double target) {
+    Holdings safest = safest();
     if (safest.expectedReturn() >= target) {
       return safest;
     }
-    Optional<Allocation> top = finiteTop();
+    Optional<Holdings> top = finiteTop();
     double beyond = top.map(a -> target - a.expectedReturn()).orElse(Double.NEGATIVE_INFINITY);
     if (top.isPresent() && Math.abs(beyond) <= TIE * returnTerms(top.get())) {
       return top.get();
@@ -103,12 +106,12 @@ final class FrontierSearch {
     return answer(solution);
   }
 
-  Allocation forRisk(double sigma) {
-    Allocation safest = safest();
+  public Holdings forRisk(double sigma) {
+    Holdings safest = safest();
     if (sigma < safest.risk() - RISKLESS * riskTerms(safest)) {
       throw Refusals.riskTooLow(sigma, safest);
     }
-    Optional<Allocation> top = finiteTop();
+    Optional<Holdings> top = finiteTop();
     if (top.isPresent() && top.get().risk() <= sigma + TIE * riskTerms(top.get())) {
       return top.get();
     }
@@ -119,7 +122,7 @@ final class FrontierSearch {
       }
       return safest;
     }
-    Allocation found =
+    Holdings found =
         Crossing.find(
             excessVariance(0, safest, sigma),
             guess * guess,
@@ -128,31 +131,31 @@ final class FrontierSearch {
   }
 
   /** σ² over its limit, less 1, which is piecewise linear in u = t². */
-  private Probe excessVariance(double u, Allocation a, double sigma) {
+  private Probe excessVariance(double u, Holdings a, double sigma) {
     double ratio = a.risk() / sigma;
     return new Probe(u, (ratio - 1) * (ratio + 1), REACHED * riskTerms(a) / sigma, a);
   }
 
-  Allocation maximumSharpe(double rate) {
+  public Holdings maximumSharpe(double rate) {
     double riskless = rate * limits.budget();
-    Allocation safest = safest();
-    Optional<Allocation> top = finiteTop();
+    Holdings safest = safest();
+    Optional<Holdings> top = finiteTop();
     if (top.isPresent() && !beats(top.get(), riskless, TIE)) {
       throw Refusals.rateTooHigh(rate, riskless, top.get());
     }
     if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless, LEAN / 2)) {
-      throw Refusals.infiniteRatio(safest);
+      throw Refusals.infiniteRatio(model.assets().list(), safest);
     }
     double size = Math.max(limits.size(), gross(safest));
     double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size;
-    Allocation found =
+    Holdings found =
         Crossing.find(
             pastTangent(0, safest, riskless),
             typicalTradeOff(safest),
             t -> {
               Probe probe = pastTangent(t, trial(t), riskless);
-              if (probe.value() <= probe.noise() && gross(probe.allocation()) > farthest) {
-                throw Refusals.endlessRatio(rate, probe.allocation());
+              if (probe.value() <= probe.noise() && gross(probe.holdings()) > farthest) {
+                throw Refusals.endlessRatio(riskless, probe.holdings());
               }
               return probe;
             });
@@ -160,22 +163,26 @@ final class FrontierSearch {
   }
 
   /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */
-  private Probe pastTangent(double t, Allocation a, double riskless) {
+  private Probe pastTangent(double t, Holdings a, double riskless) {
     double lean = LEAN * (t * returnTerms(a) + a.risk() * riskTerms(a));
     double value = t * (a.expectedReturn() - riskless) - a.risk() * a.risk();
     return new Probe(t, value - lean, lean / 10, a);
   }
 
-  private boolean beats(Allocation a, double riskless, double share) {
+  private boolean beats(Holdings a, double riskless, double share) {
     return a.expectedReturn() > riskless + share * returnTerms(a);
   }
 
-  List<Allocation> points(int count, Task task) {
+  public List<Holdings> points(int count, Task task) {
+    Checks.require(
+        spread() > 0,
+        "a frontier needs expected returns that differ, but all are %s. Give them with RiskModel.withExpectedReturns",
+        model.expected()[0]);
     task.describe(() -> "Its two ends");
-    Allocation safest = safest();
-    Allocation top = top();
+    Holdings safest = safest();
+    Holdings top = top();
     double gain = top.expectedReturn() - safest.expectedReturn();
-    List<Allocation> all = new ArrayList<>(List.of(safest));
+    List<Holdings> all = new ArrayList<>(List.of(safest));
     if (gain > TIE * returnTerms(top)) {
       last = safest.solution();
       for (int i = 1; i < count - 1; i++) {
@@ -189,12 +196,12 @@ final class FrontierSearch {
   }
 
   /** How much the return of a unit held can vary. If not at all, no portfolio earns more. */
-  double spread() {
-    var means = Arrays.stream(model.expectedReturns()).summaryStatistics();
+  private double spread() {
+    var means = Arrays.stream(model.expected()).summaryStatistics();
     return means.getMax() - means.getMin() + Arrays.stream(trading.costs()).max().orElseThrow();
   }
 
-  private Optional<Allocation> finiteTop() {
+  private Optional<Holdings> finiteTop() {
     if (spread() == 0) {
       return Optional.of(safest());
     }
@@ -202,31 +209,31 @@ final class FrontierSearch {
     return Refusals.isUnbounded(best) ? Optional.empty() : Optional.of(leastRiskBeside(best, 1));
   }
 
-  Allocation tradeOff(double t) {
+  public Holdings tradeOff(double t) {
     return answer(solve(problems.tradeOff(t)));
   }
 
   /** Takes a solution whose objective weighs the return by t. */
-  private Allocation leastRiskBeside(Solution solution, double t) {
+  private Holdings leastRiskBeside(Solution solution, double t) {
     double tie = TIE * t * problems.largestGain();
     return answer(solveAside(problems.leastRiskBeside(solved(solution), tie)));
   }
 
   /** A t at which risk and return weigh about the same, for holdings of this size. */
-  private double typicalTradeOff(Allocation a) {
+  private double typicalTradeOff(Holdings a) {
     double t = largestRisk * largestRisk * (gross(a) > 0 ? gross(a) : 1) / spread();
     return t > 0 && Double.isFinite(t) ? t : 1;
   }
 
-  private double gross(Allocation a) {
+  private double gross(Holdings a) {
     return trading.gross(a.weights());
   }
 
-  private double riskTerms(Allocation a) {
+  private double riskTerms(Holdings a) {
     return largestRisk * gross(a);
   }
 
-  private double returnTerms(Allocation a) {
+  private double returnTerms(Holdings a) {
     return problems.largestGain() * gross(a);
   }
 
@@ -241,15 +248,18 @@ final class FrontierSearch {
     return lcp.solve(options.method(Method.AUTO));
   }
 
-  private Allocation answer(Solution solution) {
+  private Holdings answer(Solution solution) {
     Solution net = netted(solution);
-    return new Allocation(model, limits, trading, problems.holdings(net), net);
+    return Holdings.of(model, limits, trading, problems.holdings(net), net);
   }
 
-  /** A point of a search. Its dust is left in, since removing it would blur the function. */
-  private Allocation trial(double t) {
+  /**
+   * A point of a search. Its holdings are not snapped to their bounds, which would blur the
+   * function.
+   */
+  private Holdings trial(double t) {
     Solution net = netted(solve(problems.tradeOff(t)));
-    return new Allocation(model, limits, trading, problems.byAsset(net.x()), net);
+    return Holdings.of(model, limits, trading, problems.byAsset(net.x()), net);
   }
 
   private Solution netted(Solution solution) {
@@ -259,10 +269,10 @@ final class FrontierSearch {
   private Solution solved(Solution solution) {
     if (Refusals.isUnbounded(solution)) {
       double[] way = problems.byAsset(solution.certificate().orElseThrow());
-      throw Refusals.unbounded(model.names(), way, solution);
+      throw Refusals.unbounded(model.assets().list(), way, solution);
     }
     if (solution.status() != Status.INFEASIBLE) {
-      return UnsolvedException.unlessSolved(solution);
+      return NoAnswer.unlessSolved(solution);
     }
     if (trading.isLimited()) {
       Solution nearest = solveAside(problems.leastTurnover());
