@@ -1,10 +1,13 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.linear.Predictor;
 import io.github.projlcp.models.portfolio.Group;
 import io.github.projlcp.models.portfolio.Holdings;
 import io.github.projlcp.models.portfolio.Limits;
 import io.github.projlcp.models.portfolio.Trading;
+import io.github.projlcp.models.terms.Sample;
+import io.github.projlcp.models.terms.Terms;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -24,7 +27,7 @@ public final class Allocation extends Fit {
   private final Holdings held;
 
   Allocation(RiskModel model, Limits limits, Trading trading, Holdings held) {
-    super(model.parts.assets(), held.weights(), held.solution());
+    super(model.parts.assets(), List.of(held.weights()), List.of(held.solution()));
     this.model = model;
     this.limits = limits;
     this.trading = trading;
@@ -130,7 +133,8 @@ public final class Allocation extends Fit {
 
   /** Returns the return in each row of a table of the assets' returns, rebalanced for every row. */
   public DoubleColumn returns(Table returns) {
-    return DoubleColumn.create("return", combine(returns, 0));
+    Predictor sum = new Predictor(Terms.of(names()), held.weights(), 0);
+    return DoubleColumn.create("return", sum.scores(Sample.of(returns)));
   }
 
   @Override

@@ -4,7 +4,6 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.Names;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -12,28 +11,22 @@ import tech.tablesaw.api.Table;
 /** A model's answer: a weight for each name, and the solve that it came from. */
 public abstract sealed class Fit permits SvmFit, RegressionFit, Allocation {
   private final Names names;
-  private final double @Nullable [] weights;
-  private final @Nullable Solution solution;
+  private final List<double[]> weights;
+  private final List<Solution> solutions;
 
-  Fit(Names names, double[] weights, Solution solution) {
+  /** Takes one set of weights and one solve, or one of each for every label of a classifier. */
+  Fit(Names names, List<double[]> weights, List<Solution> solutions) {
     this.names = names;
     this.weights = weights;
-    this.solution = solution;
+    this.solutions = solutions;
   }
 
-  /** A classifier of three labels or more, which has weights and a solve for each. */
-  Fit(Names names) {
-    this.names = names;
-    this.weights = null;
-    this.solution = null;
-  }
-
-  static <T> T single(@Nullable T part) {
-    if (part == null) {
+  static <T> T single(List<T> parts) {
+    if (parts.size() > 1) {
       throw new IllegalStateException(
           "This fit has weights and a solve for each of its labels(). Take one with forLabel(label), or see all weights with toTable().");
     }
-    return part;
+    return parts.get(0);
   }
 
   /** {@return the features or assets, in the order of the weights} */
@@ -59,16 +52,11 @@ public abstract sealed class Fit permits SvmFit, RegressionFit, Allocation {
 
   /** {@return the solve behind the weights} */
   public final Solution solution() {
-    return single(solution);
+    return single(solutions);
   }
 
   /** {@return the LCP that was solved} */
   public final Lcp problem() {
     return solution().problem();
-  }
-
-  /** Sums each row's weighted columns, found by name. A column of weight 0 may be absent. */
-  final double[] combine(Table table, double offset) {
-    return Features.of(names()).combine(table, Design.allRows(table), single(weights), offset);
   }
 }

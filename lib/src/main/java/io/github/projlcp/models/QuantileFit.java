@@ -1,8 +1,10 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.Solution;
-import io.github.projlcp.models.common.Algebra;
-import io.github.projlcp.support.Task;
+import io.github.projlcp.models.linear.DualProblem;
+import io.github.projlcp.models.linear.Pinball;
+import io.github.projlcp.models.linear.Regression;
+import io.github.projlcp.models.linear.Sandwich;
+import io.github.projlcp.models.terms.Target;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -13,26 +15,18 @@ import tech.tablesaw.api.Table;
  * weight of 0.
  */
 public final class QuantileFit extends RegressionFit {
-  /** What the target was measured from in this fit's LCP. */
-  final double level;
-
-  private final QuantileProblem source;
+  private final Regression regression;
+  private final Regression.Estimate estimate;
   private final double tau;
 
   /** The standard errors of the intercept and the weights, once they have been asked for. */
   private volatile double @Nullable [] errors;
 
-  QuantileFit(
-      QuantileProblem source,
-      double tau,
-      double level,
-      double[] weights,
-      double intercept,
-      Solution solution) {
-    super(source.training, weights, intercept, solution);
-    this.source = source;
+  QuantileFit(Regression regression, double tau, Regression.Estimate estimate) {
+    super(estimate.predictor(), regression.target, regression.actual, estimate.solution());
+    this.regression = regression;
+    this.estimate = estimate;
     this.tau = tau;
-    this.level = level;
   }
 
   /** {@return τ, the share of the rows that lie below the fit} */
@@ -46,7 +40,7 @@ public final class QuantileFit extends RegressionFit {
    */
   @Override
   public double[] residuals() {
-    return Algebra.scaled(-1, solution().y());
+    return DualProblem.residuals(solution());
   }
 
   /**
@@ -54,14 +48,13 @@ public final class QuantileFit extends RegressionFit {
    * weight}
    */
   public double loss() {
-    return QuantileProblem.loss(tau, residuals(), source.costs);
+    return new Pinball(tau).total(residuals(), regression.costs);
   }
 
   /** Returns the same sum over a table that has the target, and any column of weights. */
   public double loss(Table table) {
-    RowWeights given = new RowWeights(table, source.weightColumn);
-    NumericTarget actual = NumericTarget.among(given.rows(), table, target(), training.skipsGaps());
-    return QuantileProblem.loss(tau, residuals(table, actual), given.of(actual.rows()));
+    Target.Observations rows = target.numbers(table);
+    return new Pinball(tau).total(predictor.residuals(rows), rows.costs());
   }
 
   /**
@@ -69,7 +62,7 @@ public final class QuantileFit extends RegressionFit {
    * fit is good.
    */
   public double coverage(Table table) {
-    double[] residuals = residuals(table, NumericTarget.of(table, target(), training.skipsGaps()));
+    double[] residuals = residuals(table);
     return Arrays.stream(residuals).filter(r -> r <= 0).count() / (double) residuals.length;
   }
 
@@ -94,7 +87,9 @@ public final class QuantileFit extends RegressionFit {
   private double[] errors() {
     double[] known = errors;
     if (known == null) {
-      known = Task.call("Estimating standard errors", () -> Sandwich.errors(source, this));
+      known =
+          UnsolvedException.solving(
+              "Estimating standard errors", task -> Sandwich.errors(regression, tau, estimate));
       errors = known;
     }
     return known;
@@ -109,6 +104,6 @@ public final class QuantileFit extends RegressionFit {
   @Override
   public String toString() {
     return "Quantile regression of \"%s\" at τ = %s: loss %s%s"
-        .formatted(target(), (float) tau, (float) loss(), training.features().report());
+        .formatted(target(), (float) tau, (float) loss(), predictor.terms().report());
   }
 }

@@ -4,6 +4,11 @@ import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
+import io.github.projlcp.models.linear.Pinball;
+import io.github.projlcp.models.linear.Regression;
+import io.github.projlcp.models.terms.Design;
+import io.github.projlcp.models.terms.TrainingSet;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,19 +24,20 @@ import tech.tablesaw.api.Table;
  * changed copy, and the table is read at the time of the fit.
  */
 public final class QuantileRegression {
-  private final Design design;
-  private final boolean intercept;
-  private final Options options;
+  /** The n-vectors that a fit holds beside the features, and those that each further fit keeps. */
+  private static final int VECTORS = 24;
 
-  private QuantileRegression(Design design, boolean intercept, Options options) {
+  private static final int VECTORS_A_FIT = 6;
+
+  private final Design design;
+
+  private QuantileRegression(Design design) {
     this.design = design;
-    this.intercept = intercept;
-    this.options = options;
   }
 
   /** Explains a column by all other numeric columns, with an intercept. */
   public static QuantileRegression of(Table table, String target) {
-    return new QuantileRegression(Design.of(table, target), true, Options.defaults());
+    return new QuantileRegression(Design.of(table, target));
   }
 
   /**
@@ -39,17 +45,17 @@ public final class QuantileRegression {
    * target.
    */
   public QuantileRegression prepare() {
-    return with(design.prepare());
+    return new QuantileRegression(design.prepare());
   }
 
   /** Uses these columns as features, and no others. A column of text is encoded. */
   public QuantileRegression features(String... columns) {
-    return with(design.only(columns));
+    return new QuantileRegression(design.only(columns));
   }
 
   /** Leaves these columns out. */
   public QuantileRegression without(String... columns) {
-    return with(design.without(columns));
+    return new QuantileRegression(design.without(columns));
   }
 
   /**
@@ -57,21 +63,17 @@ public final class QuantileRegression {
    * leaves the row out.
    */
   public QuantileRegression rowWeights(String column) {
-    return with(design.weighted(column));
+    return new QuantileRegression(design.weighted(column));
   }
 
   /** Says whether there is an intercept. Without one, b = 0. */
   public QuantileRegression intercept(boolean wanted) {
-    return new QuantileRegression(design, wanted, options);
+    return new QuantileRegression(design.withIntercept(wanted));
   }
 
   /** Solves with these options. */
   public QuantileRegression options(Options solverOptions) {
-    return new QuantileRegression(design, intercept, solverOptions);
-  }
-
-  private QuantileRegression with(Design next) {
-    return new QuantileRegression(next, intercept, options);
+    return new QuantileRegression(design.withOptions(solverOptions));
   }
 
   /**
@@ -80,9 +82,7 @@ public final class QuantileRegression {
    */
   public Lcp problem(double tau) {
     check(tau);
-    return Task.call(
-        "Building the regression",
-        () -> new QuantileProblem(design, intercept, options, 1).at(tau));
+    return Task.call("Building the regression", () -> regression(1).problem(new Pinball(tau)));
   }
 
   /** Fits the median, τ = 0.5. */
@@ -99,15 +99,26 @@ public final class QuantileRegression {
   public QuantilePath path(double... taus) {
     require(taus.length > 0, "a path needs at least one τ");
     Arrays.stream(taus).forEach(QuantileRegression::check);
-    try (Task task = Task.begin("Fitting the quantile regression")) {
-      QuantileProblem problem = new QuantileProblem(design, intercept, options, taus.length);
-      List<QuantileFit> fits = new ArrayList<>();
-      for (double tau : taus) {
-        task.describe(() -> "τ = " + tau);
-        fits.add(problem.fit(tau, fits.isEmpty() ? null : fits.get(fits.size() - 1)));
-      }
-      return new QuantilePath(fits);
+    return UnsolvedException.solving("Fitting the quantile regression", task -> path(taus, task));
+  }
+
+  private QuantilePath path(double[] taus, Task task) {
+    Regression regression = regression(taus.length);
+    List<QuantileFit> fits = new ArrayList<>();
+    Regression.Estimate last = null;
+    for (double tau : taus) {
+      task.describe(() -> "τ = " + tau);
+      last = regression.fit(new Pinball(tau), last);
+      fits.add(new QuantileFit(regression, tau, last));
     }
+    return new QuantilePath(fits);
+  }
+
+  private Regression regression(int fits) {
+    TrainingSet data = TrainingSet.ofNumbers(design);
+    double vectors = data.terms().size() + VECTORS + VECTORS_A_FIT * (fits - 1.0);
+    Heap.require("A quantile regression of " + data.shape(), vectors * data.size());
+    return new Regression(data);
   }
 
   private static void check(double tau) {
@@ -119,7 +130,6 @@ public final class QuantileRegression {
 
   @Override
   public String toString() {
-    return "Quantile regression of \"%s\" on %s, not yet fitted"
-        .formatted(design.target(), design.columns());
+    return design.describe("Quantile regression");
   }
 }

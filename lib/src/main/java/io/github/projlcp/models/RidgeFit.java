@@ -2,6 +2,8 @@ package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.linear.Predictor;
+import io.github.projlcp.models.terms.TrainingSet;
 import tech.tablesaw.api.Table;
 
 /** A fitted {@link NonnegativeRidge}. */
@@ -9,11 +11,10 @@ public final class RidgeFit extends RegressionFit {
   private final double penalty;
   private final double[] residuals;
 
-  RidgeFit(
-      Training training, double penalty, double intercept, double[] residuals, Solution solution) {
-    super(training, solution.x(), intercept, solution);
+  RidgeFit(TrainingSet data, double penalty, Predictor predictor, Solution solution) {
+    super(predictor, data.design().target(), data.rows().targets(), solution);
     this.penalty = penalty;
-    this.residuals = residuals;
+    this.residuals = predictor.residuals(data.rows());
   }
 
   /** {@return λ} */
@@ -33,8 +34,7 @@ public final class RidgeFit extends RegressionFit {
 
   /** Returns the root-mean-square error on a table that has the target column. */
   public double rmse(Table table) {
-    return rootMeanSquare(
-        residuals(table, NumericTarget.of(table, target(), training.skipsGaps())));
+    return rootMeanSquare(residuals(table));
   }
 
   private static double rootMeanSquare(double[] errors) {
@@ -44,6 +44,6 @@ public final class RidgeFit extends RegressionFit {
   @Override
   public String toString() {
     return "Non-negative ridge of \"%s\" with penalty %s: training RMSE %s%s"
-        .formatted(target(), penalty, (float) rmse(), training.features().report());
+        .formatted(target(), penalty, (float) rmse(), predictor.terms().report());
   }
 }

@@ -5,11 +5,16 @@ import static io.github.projlcp.models.common.Checks.require;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.linear.Classification;
+import io.github.projlcp.models.linear.Hinge;
+import io.github.projlcp.models.terms.Design;
+import io.github.projlcp.models.terms.Labels;
+import io.github.projlcp.models.terms.Sample;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 
@@ -24,29 +29,23 @@ import tech.tablesaw.api.Table;
  * features are read from the table at the time of the fit.
  */
 public final class Svm {
-  /** The settings. Never changed once an Svm holds it. */
-  static final class Choices {
-    boolean intercept = true;
-    boolean standardize;
-    boolean balanced;
-    boolean hinge;
-    @Nullable String positive;
-    Options options = Options.defaults();
-  }
-
   private final Design design;
-  private final Choices choices;
+  private final @Nullable String positive;
+  private final boolean balanced;
+  private final boolean hinge;
 
-  private Svm(Design design, Choices choices) {
+  private Svm(Design design, @Nullable String positive, boolean balanced, boolean hinge) {
     this.design = design;
-    this.choices = choices;
+    this.positive = positive;
+    this.balanced = balanced;
+    this.hinge = hinge;
   }
 
   /** Separates the labels of a column by all other numeric columns, with an intercept. */
   public static Svm of(Table table, String label) {
     Design design = Design.of(table, label);
     Labels.requireTwo(table, design.target());
-    return new Svm(design, new Choices());
+    return new Svm(design, null, false, false);
   }
 
   /**
@@ -55,29 +54,28 @@ public final class Svm {
    * out. The fit's {@link SvmFit#notes} say what was done, and it does the same to new rows.
    */
   public Svm prepare() {
-    return new Svm(design.prepare(), choices);
+    return with(design.prepare());
   }
 
   /** Uses these columns as features, and no others. A column of text is encoded. */
   public Svm features(String... columns) {
-    return new Svm(design.only(columns), choices);
+    return with(design.only(columns));
   }
 
   /** Leaves these columns out, such as a serial number. */
   public Svm without(String... columns) {
-    return new Svm(design.without(columns), choices);
+    return with(design.without(columns));
   }
 
   /** Of two labels, gives positive scores to this one, rather than to the one that sorts last. */
   public Svm positive(String label) {
-    Table table = design.table();
-    Labels.of(table, design.target(), Design.allRows(table), true).withPositive(label);
-    return with(next -> next.positive = label);
+    Labels.of(Sample.of(design.table()), design.target()).withPositive(label);
+    return new Svm(design, label, balanced, hinge);
   }
 
   /** Says whether there is an intercept. Without one, b = 0. */
   public Svm intercept(boolean wanted) {
-    return with(next -> next.intercept = wanted);
+    return with(design.withIntercept(wanted));
   }
 
   /**
@@ -85,7 +83,7 @@ public final class Svm {
    * units. The weights are still reported in the table's units, and apply to unscaled tables.
    */
   public Svm standardize() {
-    return with(next -> next.standardize = true);
+    return with(design.standardized());
   }
 
   /**
@@ -93,12 +91,12 @@ public final class Svm {
    * counts the row twice, and a weight of 0 leaves it out.
    */
   public Svm rowWeights(String column) {
-    return new Svm(design.weighted(column), choices);
+    return with(design.weighted(column));
   }
 
   /** Weights the rows so that every label has the same total weight, however rare it is. */
   public Svm balanced() {
-    return with(next -> next.balanced = true);
+    return new Svm(design, positive, true, hinge);
   }
 
   /**
@@ -106,18 +104,18 @@ public final class Svm {
    * wrong side then count for less. The LCP has M = ZZᵀ and 0 ≤ x ≤ C.
    */
   public Svm hinge() {
-    return with(next -> next.hinge = true);
+    return new Svm(design, positive, balanced, true);
   }
 
   /** Solves with these options. */
   public Svm options(Options solverOptions) {
-    return with(next -> next.options = solverOptions);
+    return with(design.withOptions(solverOptions));
   }
 
   /** Returns the LCP for this C, unsolved. There must be two labels. */
   public Lcp problem(double c) {
-    SvmProblem problem = new SvmProblem(design, choices);
-    return problem.withMemoryFor(1, () -> problem.problem(c));
+    Classification problem = new Classification(design, positive, balanced);
+    return problem.withMemoryFor(1, () -> problem.problem(() -> loss(c)));
   }
 
   /** Fits with C = 1. */
@@ -137,22 +135,30 @@ public final class Svm {
   }
 
   private List<SvmFit> fits(String name, double... cs) {
-    Arrays.stream(cs).forEach(c -> Checks.positive("C", c));
-    try (Task task = Task.begin(name)) {
-      SvmProblem problem = new SvmProblem(design, choices);
-      return problem.withMemoryFor(
-          cs.length,
-          () -> {
-            List<SvmFit> fits = new ArrayList<>();
-            for (double c : cs) {
-              if (cs.length > 1) {
-                task.describe(() -> "Fit %s of %s".formatted(fits.size() + 1, cs.length));
-              }
-              fits.add(problem.fit(c, fits.isEmpty() ? null : fits.get(fits.size() - 1)));
-            }
-            return fits;
-          });
+    List<Hinge> losses = Arrays.stream(cs).mapToObj(this::loss).toList();
+    return UnsolvedException.solving(
+        name,
+        task -> {
+          Classification problem = new Classification(design, positive, balanced);
+          return problem.withMemoryFor(cs.length, () -> fits(problem, losses, task));
+        });
+  }
+
+  private static List<SvmFit> fits(Classification problem, List<Hinge> losses, Task task) {
+    List<SvmFit> fits = new ArrayList<>();
+    Classification.Trained last = null;
+    for (Hinge loss : losses) {
+      if (losses.size() > 1) {
+        task.describe(() -> "Fit %s of %s".formatted(fits.size() + 1, losses.size()));
+      }
+      last = problem.fit("C = " + Wording.number(loss.c()), loss, last);
+      fits.add(new SvmFit(loss, last));
     }
+    return fits;
+  }
+
+  private Hinge loss(double c) {
+    return new Hinge(Checks.positive("C", c), !hinge);
   }
 
   /** Fits a {@link #path} of values of C that are evenly spaced in their logarithm. */
@@ -167,20 +173,12 @@ public final class Svm {
     return path(cs);
   }
 
-  private Svm with(Consumer<Choices> change) {
-    Choices next = new Choices();
-    next.intercept = choices.intercept;
-    next.standardize = choices.standardize;
-    next.balanced = choices.balanced;
-    next.positive = choices.positive;
-    next.hinge = choices.hinge;
-    next.options = choices.options;
-    change.accept(next);
-    return new Svm(design, next);
+  private Svm with(Design next) {
+    return new Svm(next, positive, balanced, hinge);
   }
 
   @Override
   public String toString() {
-    return "SVM of \"%s\" on %s, not yet fitted".formatted(design.target(), design.columns());
+    return design.describe("SVM");
   }
 }

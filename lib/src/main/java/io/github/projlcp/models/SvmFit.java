@@ -3,8 +3,14 @@ package io.github.projlcp.models;
 import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.Solution;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.linear.Classification;
+import io.github.projlcp.models.linear.Classifier;
+import io.github.projlcp.models.linear.DualProblem;
+import io.github.projlcp.models.linear.Hinge;
+import io.github.projlcp.models.linear.Predictor;
+import io.github.projlcp.models.terms.Labels;
+import io.github.projlcp.models.terms.Sample;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -24,82 +30,63 @@ import tech.tablesaw.columns.Column;
  * #forLabel}, and throws IllegalStateException here.
  */
 public final class SvmFit extends Fit {
-  /** What all lines of a fit share. The deviations are the features' in the training rows. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Training(Features features, Labels labels, double c, boolean hinge, double[] deviations) {}
+  final Classification.Trained trained;
+  private final Classifier classifier;
+  private final Hinge loss;
 
-  /** One label against the rest, with its training accuracy at telling them apart. */
-  @SuppressWarnings("ArrayRecordComponent")
-  record Line(int label, double[] weights, double intercept, double accuracy, Solution solution) {}
-
-  final List<Line> lines;
-  private final Training training;
-  private final double accuracy;
-
-  private SvmFit(Training training, Line line) {
-    super(training.features().names, line.weights(), line.solution());
-    this.training = training;
-    this.lines = List.of(line);
-    this.accuracy = line.accuracy();
-  }
-
-  private SvmFit(Training training, List<Line> lines, double accuracy) {
-    super(training.features().names);
-    this.training = training;
-    this.lines = List.copyOf(lines);
-    this.accuracy = accuracy;
-  }
-
-  static SvmFit of(Training training, List<Line> lines, double accuracy) {
-    return lines.size() == 1
-        ? new SvmFit(training, lines.get(0))
-        : new SvmFit(training, lines, accuracy);
+  SvmFit(Hinge loss, Classification.Trained trained) {
+    super(
+        trained.classifier().terms().names,
+        trained.classifier().predictors().stream().map(Predictor::weights).toList(),
+        trained.solutions());
+    this.trained = trained;
+    this.classifier = trained.classifier();
+    this.loss = loss;
   }
 
   /** {@return the C of this fit} */
   public double c() {
-    return training.c();
+    return loss.c();
   }
 
   /** {@return whether the loss is the hinge, rather than its square} */
   public boolean isHinge() {
-    return training.hinge();
+    return !loss.squared();
   }
 
   /** {@return b, the score of a row of zeros} */
   public double intercept() {
-    return line().intercept();
+    return single(classifier.predictors()).intercept();
   }
 
   /**
    * {@return the labels in order; of two, that of negative scores and then that of positive ones}
    */
   public List<String> labels() {
-    List<String> all = training.labels().names();
-    return isOneOfMany() ? List.of("not " + all.get(line().label()), all.get(line().label())) : all;
+    return classifier.names();
   }
 
   /** Of three labels or more, returns the fit of one against the rest: a fit with two labels. */
   public SvmFit forLabel(String label) {
-    if (lines.size() == 1) {
+    if (trained.byLabel().isEmpty()) {
       throw new IllegalStateException("This fit has two labels, so it is one line already.");
     }
-    return new SvmFit(training, lines.get(training.labels().indexOf(label)));
+    return new SvmFit(loss, trained.byLabel().get(classifier.labels().indexOf(label)));
   }
 
   /** {@return the training table's columns that gave no feature} */
   public List<String> unusedColumns() {
-    return training.features().unused;
+    return classifier.terms().unused;
   }
 
   /** {@return what was done to the training table's rows and columns, in sentences} */
   public List<String> notes() {
-    return training.features().notes;
+    return classifier.terms().notes;
   }
 
   /** {@return how many training rows have xᵢ ≠ 0, and so lie on a margin or on its wrong side} */
   public int supportVectors() {
-    List<double[]> all = lines.stream().map(line -> line.solution().x()).toList();
+    List<double[]> all = trained.solutions().stream().map(Solution::x).toList();
     return (int)
         IntStream.range(0, all.get(0).length)
             .filter(i -> all.stream().anyMatch(x -> x[i] != 0))
@@ -111,23 +98,15 @@ public final class SvmFit extends Fit {
    * and one below 0 is predicted wrongly.
    */
   public double[] margins() {
-    double[] x = solution().x();
-    double[] y = solution().y();
-    double[] d = problem().d();
+    double[] margins = DualProblem.residuals(solution());
     double[] q = problem().q();
-    Arrays.setAll(y, i -> 1 - q[i] * (y[i] - d[i] * x[i]));
-    return y;
+    Arrays.setAll(margins, i -> 1 + q[i] * margins[i]);
+    return margins;
   }
 
   /** Returns aᵀw + b for each row. The margin runs from −1 to 1. */
   public double[] scores(Table table) {
-    return scores(table, line());
-  }
-
-  private double[] scores(Table table, Line line) {
-    return training
-        .features()
-        .combine(table, Design.allRows(table), line.weights(), line.intercept());
+    return single(classifier.predictors()).scores(Sample.of(table));
   }
 
   /**
@@ -135,30 +114,27 @@ public final class SvmFit extends Fit {
    * {@link Svm#prepare}, a row without a label has 0.
    */
   public double[] signs(Table table) {
-    int label = line().label();
-    return Arrays.stream(training.labels().classes(table, Design.allRows(table)))
-        .mapToDouble(c -> c == label ? 1 : c == Labels.GAP ? 0 : -1)
+    single(classifier.predictors()); // Throws with three labels or more.
+    return Arrays.stream(classifier.actual(Sample.of(table)))
+        .mapToDouble(c -> c == 1 ? 1 : c == Labels.GAP ? 0 : -1)
         .toArray();
   }
 
   /** Returns each row's predicted label, in a column "prediction" of the labels' own type. */
   public Column<?> predict(Table table) {
-    Column<?> labels =
-        isOneOfMany() ? StringColumn.create("", labels()) : training.labels().examples();
-    return labels.subset(predicted(table)).setName("prediction");
+    return classifier.predict(Sample.of(table)).setName("prediction");
   }
 
   /** {@return the share of the training rows that are predicted rightly} */
   public double accuracy() {
-    return accuracy;
+    return trained.accuracy();
   }
 
   /** Returns the share of a table's labelled rows whose label is predicted rightly. */
   public double accuracy(Table table) {
-    return agreement(actual(Design.withRows(table)), predicted(table));
-  }
-
-  static double agreement(int[] actual, int[] predicted) {
+    Sample sample = Sample.of(Sample.requireRows(table));
+    int[] actual = classifier.actual(sample);
+    int[] predicted = classifier.predicted(sample);
     int labelled = 0;
     int right = 0;
     for (int i = 0; i < actual.length; i++) {
@@ -175,8 +151,9 @@ public final class SvmFit extends Fit {
    * training rows did not have share a last row, "(other)".
    */
   public Table confusion(Table table) {
-    int[] actual = actual(table);
-    int[] predicted = predicted(table);
+    Sample sample = Sample.of(table);
+    int[] actual = classifier.actual(sample);
+    int[] predicted = classifier.predicted(sample);
     List<String> labels = labels();
     int count = labels.size();
     int[][] counts = new int[count + 1][count];
@@ -208,7 +185,7 @@ public final class SvmFit extends Fit {
   /** {@return each weight times its feature's standard deviation, which makes them comparable} */
   public double[] standardizedWeights() {
     double[] weights = weights();
-    Arrays.setAll(weights, j -> weights[j] * training.deviations()[j]);
+    Arrays.setAll(weights, j -> weights[j] * trained.deviations()[j]);
     return weights;
   }
 
@@ -218,7 +195,7 @@ public final class SvmFit extends Fit {
    */
   @Override
   public Table toTable() {
-    if (lines.size() == 1) {
+    if (trained.byLabel().isEmpty()) {
       return super.toTable()
           .addColumns(DoubleColumn.create("standardized weight", standardizedWeights()));
     }
@@ -234,51 +211,14 @@ public final class SvmFit extends Fit {
         .orElseThrow();
   }
 
-  private Line line() {
-    return single(lines.size() == 1 ? lines.get(0) : null);
-  }
-
-  /** Whether this is one label's line, out of a fit of three labels or more. */
-  private boolean isOneOfMany() {
-    return lines.size() == 1 && training.labels().names().size() > 2;
-  }
-
-  /** Each row's own label, as a position in {@link #labels}. */
-  private int[] actual(Table table) {
-    int[] classes = training.labels().classes(table, Design.allRows(table));
-    if (isOneOfMany()) {
-      Arrays.setAll(
-          classes,
-          i -> classes[i] == Labels.GAP ? Labels.GAP : classes[i] == line().label() ? 1 : 0);
-    }
-    return classes;
-  }
-
-  /** The position of each row's highest score. Of two labels, the first one's score is 0. */
-  private int[] predicted(Table table) {
-    int[] best = new int[table.rowCount()];
-    double[] highest =
-        Vectors.filled(best.length, lines.size() == 1 ? 0 : Double.NEGATIVE_INFINITY);
-    for (Line line : lines) {
-      double[] scores = scores(table, line);
-      for (int i = 0; i < best.length; i++) {
-        if (scores[i] > highest[i]) {
-          highest[i] = scores[i];
-          best[i] = lines.size() == 1 ? 1 : line.label();
-        }
-      }
-    }
-    return best;
-  }
-
   @Override
   public String toString() {
     return "SVM of \"%s\" with %sC = %s: training accuracy %s%s"
         .formatted(
-            training.labels().examples().name(),
+            classifier.labels().examples().name(),
             isHinge() ? "the hinge loss and " : "",
             c(),
             (float) accuracy(),
-            training.features().report());
+            classifier.terms().report());
   }
 }

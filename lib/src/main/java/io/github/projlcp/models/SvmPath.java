@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.Solution;
 import java.util.List;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -52,8 +53,7 @@ public final class SvmPath {
             "iterations",
             fits.stream()
                 .mapToInt(
-                    fit ->
-                        fit.lines.stream().mapToInt(line -> line.solution().iterations()).sum())));
+                    fit -> fit.trained.solutions().stream().mapToInt(Solution::iterations).sum())));
   }
 
   @Override

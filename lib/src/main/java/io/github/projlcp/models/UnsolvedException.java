@@ -1,7 +1,6 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
-import io.github.projlcp.Status;
 import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.support.Task;
 import java.util.function.Function;
@@ -28,13 +27,6 @@ public final class UnsolvedException extends IllegalStateException {
     } catch (NoAnswer e) {
       throw new UnsolvedException(String.valueOf(e.getMessage()), e.solution);
     }
-  }
-
-  static Solution unlessSolved(Solution solution) {
-    if (solution.status() != Status.SOLVED) {
-      throw new UnsolvedException("The model has no answer. " + solution, solution);
-    }
-    return solution;
   }
 
   /**

@@ -33,6 +33,8 @@ class LayeringTest {
               ".jupyter",
               ".display",
               ".models",
+              ".models.linear",
+              ".models.terms",
               ".models.portfolio",
               ".models.risk",
               ".models.prices",
@@ -57,10 +59,7 @@ class LayeringTest {
           ROOT + ".jupyter",
               List.of("io.github.spencerpark..", "jdk.jshell..", "com.sun.source..", "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
-          ROOT + ".models", List.of("tech.tablesaw..", "org.apache.commons.math3.."),
-          ROOT + ".models.risk", List.of("tech.tablesaw.."),
-          ROOT + ".models.prices", List.of("tech.tablesaw.."),
-          ROOT + ".models.common", List.of("tech.tablesaw.."),
+          ROOT + ".models.linear", List.of("org.apache.commons.math3.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
           ROOT + ".tables.reading",
               List.of(
@@ -78,6 +77,9 @@ class LayeringTest {
     List<String> allowed = new ArrayList<>(LAYERS.subList(LAYERS.indexOf(layer), LAYERS.size()));
     allowed.addAll(EVERYWHERE);
     allowed.addAll(LIBRARIES.getOrDefault(layer, List.of()));
+    if (layer.startsWith(ROOT + ".models")) {
+      allowed.add("tech.tablesaw..");
+    }
     classes()
         .that()
         .resideInAPackage(layer)

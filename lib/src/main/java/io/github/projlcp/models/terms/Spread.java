@@ -1,10 +1,10 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.terms;
 
 /**
  * The mean and the sample standard deviation of some numbers. A constant's deviation is exactly 0.
  */
-record Spread(double mean, double deviation) {
-  static Spread of(double[] values) {
+public record Spread(double mean, double deviation) {
+  public static Spread of(double[] values) {
     if (values.length == 0) {
       return new Spread(0, 0);
     }

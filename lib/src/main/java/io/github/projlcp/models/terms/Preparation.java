@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.terms;
 
 import static io.github.projlcp.models.common.Checks.error;
 import static io.github.projlcp.support.Wording.quote;
@@ -7,7 +7,6 @@ import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
-import io.github.projlcp.tables.reading.NumbersInText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -26,30 +25,34 @@ final class Preparation {
   private static final int FEW_VALUES = 20;
 
   private final Design design;
-  private final int[] rows;
-  private final List<Encoder> encoders = new ArrayList<>();
+  private final Sample sample;
+  private final List<Term> terms = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  private Preparation(Design design, int[] rows) {
+  private Preparation(Design design, Sample sample) {
     this.design = design;
-    this.rows = rows;
+    this.sample = sample;
   }
 
   /**
-   * Learns the features.
+   * Learns the terms.
    *
    * @param reason what the table's other rows have, such as "no label"
    */
-  static Features of(Design design, int[] rows, String reason) {
-    Table table = Design.withRows(design.table());
-
-    Preparation preparation = new Preparation(design, rows);
-    if (rows.length < table.rowCount()) {
-      preparation.notes.add(
-          "Left out %s with %s."
-              .formatted(Wording.count(table.rowCount() - rows.length, "row"), reason));
+  static Terms of(Design design, Sample sample, String reason) {
+    Table table = Sample.requireRows(design.table());
+    Preparation preparation = new Preparation(design, sample);
+    if (sample.size() < table.rowCount()) {
+      String count = Wording.count(table.rowCount() - sample.size(), "row");
+      String weightless = design.target().weights() == null ? "" : ", or a weight of 0";
+      preparation.notes.add("Left out %s with %s%s.".formatted(count, reason, weightless));
     }
-    List<Column<?>> columns = design.candidates().stream().map(Design.finder(table)).toList();
+    List<Term> chosen = design.chosen().stream().map(learner -> learner.apply(sample)).toList();
+    List<Column<?>> columns =
+        design.candidates().stream()
+            .filter(name -> chosen.stream().noneMatch(term -> term.columns().equals(List.of(name))))
+            .<Column<?>>map(sample::column)
+            .toList();
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
     try (Task task = Task.begin("Looking at the columns")) {
       for (int j = 0; j < columns.size(); j++) {
@@ -62,27 +65,29 @@ final class Preparation {
         }
       }
     }
+    chosen.forEach(preparation::use);
     return preparation.finish();
   }
 
   /** Without prepare(): numbers as they are, and text only where the user named it. */
   private void take(Column<?> column, boolean numeric) {
-    if (numeric || (design.named() && (NumberEncoder.isDates(column) || isAllNumbers(column)))) {
-      encoders.add(NumberEncoder.strict(column.name()));
+    if (numeric || (design.named() && (NumberTerm.isDates(column) || !hasWords(column)))) {
+      terms.add(NumberTerm.strict(column.name()));
       if (!design.named()
           && column instanceof NumericColumn<?> numbers
-          && Identifiers.areNumbers(column.name(), rows.length, i -> numbers.getDouble(rows[i]))) {
+          && Identifiers.areNumbers(
+              column.name(), sample.size(), i -> numbers.getDouble(sample.rows[i]))) {
         note(column, "used, but it looks like an identifier; prepare() would leave it out");
       }
     } else if (design.named()) {
-      use(column, TextEncoder.of(column.name(), new Levels(column, rows), 1));
+      use(CategoryTerm.of(column.name(), new Levels(column, sample.rows), 1));
     } else {
       note(column, "left out, since it does not hold numbers; prepare() encodes text");
     }
   }
 
   private void prepare(Column<?> column, boolean numeric) {
-    if (NumberEncoder.isDates(column)) {
+    if (NumberTerm.isDates(column)) {
       if (design.named()) {
         prepareNumbers(column);
       } else {
@@ -91,11 +96,8 @@ final class Preparation {
     } else if (column instanceof NumericColumn<?>) {
       prepareNumbers(column);
     } else {
-      Levels levels = new Levels(column, rows);
-      boolean mixed =
-          levels.names.size() <= FEW_VALUES
-              && Arrays.stream(rows)
-                  .anyMatch(row -> NumbersInText.isWord(design.table(), column, row));
+      Levels levels = new Levels(column, sample.rows);
+      boolean mixed = levels.names.size() <= FEW_VALUES && hasWords(column);
       if (numeric && !(mixed && !Identifiers.areText(levels))) {
         prepareNumbers(column);
       } else {
@@ -105,26 +107,26 @@ final class Preparation {
   }
 
   private void prepareNumbers(Column<?> column) {
-    double[] values = new double[rows.length];
-    NumberEncoder.numbers(design.table(), column, rows, values);
-    NumberEncoder encoder = NumberEncoder.filling(design.table(), column, rows, values);
+    double[] values = new double[sample.size()];
+    sample.numbers(column, values);
+    NumberTerm term = NumberTerm.filling(sample, column, values);
     // A cell that no filling mends is an error, even in a column that would be left out.
-    encoder.read(design.table(), column, rows).write(0, new double[rows.length]);
+    term.read(sample).write(0, new double[sample.size()]);
     if (design.named()) {
-      use(column, encoder);
+      use(term);
     } else if (Arrays.stream(values).allMatch(value -> Double.compare(value, values[0]) == 0)) {
       leaveOut(column, Double.isNaN(values[0]) ? "empty" : "constant");
     } else if (Identifiers.areNumbers(column.name(), values.length, i -> values[i])) {
       leaveOut(column, "an identifier");
     } else {
-      use(column, encoder);
+      use(term);
     }
   }
 
   private void prepareText(Column<?> column, Levels levels) {
     boolean identifier = Identifiers.areText(levels);
     if (design.named() || !(identifier || levels.names.size() == 1)) {
-      use(column, TextEncoder.of(column.name(), levels, identifier ? 1 : 2));
+      use(CategoryTerm.of(column.name(), levels, identifier ? 1 : 2));
     } else if (levels.names.size() == 1) {
       leaveOut(column, levels.names.get(0).isEmpty() ? "empty" : "constant");
     } else {
@@ -132,14 +134,14 @@ final class Preparation {
     }
   }
 
-  private boolean isAllNumbers(Column<?> column) {
-    return Arrays.stream(rows).noneMatch(row -> NumbersInText.isWord(design.table(), column, row));
+  private boolean hasWords(Column<?> column) {
+    return sample.words(column).findAny().isPresent();
   }
 
-  private void use(Column<?> column, Encoder encoder) {
-    encoders.add(encoder);
-    if (!encoder.treatment().isEmpty()) {
-      note(column, encoder.treatment());
+  private void use(Term term) {
+    terms.add(term);
+    if (!term.treatment().isEmpty()) {
+      notes.add(subject(term) + ": " + term.treatment() + ".");
     }
   }
 
@@ -151,8 +153,12 @@ final class Preparation {
     notes.add(quote(column.name()) + ": " + text + ".");
   }
 
-  private Features finish() {
-    if (encoders.isEmpty()) {
+  private static String subject(Term term) {
+    return term.columns().stream().map(Wording::quote).collect(Collectors.joining(" and "));
+  }
+
+  private Terms finish() {
+    if (terms.isEmpty()) {
       throw error(
           "%s has no columns of numbers, or none were chosen. %s%s",
           design.table().name(),
@@ -164,15 +170,16 @@ final class Preparation {
           notes.stream().limit(8).map(note -> "\n  " + note).collect(Collectors.joining()));
     }
     List<String> plain =
-        encoders.stream().filter(e -> e.treatment().isEmpty()).map(e -> quote(e.column())).toList();
+        terms.stream().filter(t -> t.treatment().isEmpty()).map(Preparation::subject).toList();
     if (design.prepared() && !plain.isEmpty()) {
       notes.add(Wording.list(plain, 8) + ": numbers, with no gap to fill.");
     }
-    Set<String> used = encoders.stream().map(Encoder::column).collect(Collectors.toSet());
+    Set<String> used =
+        terms.stream().flatMap(t -> t.columns().stream()).collect(Collectors.toSet());
     List<String> unused =
         design.table().columnNames().stream()
-            .filter(c -> !c.equals(design.target()) && !used.contains(c))
+            .filter(c -> !c.equals(design.target().name()) && !used.contains(c))
             .toList();
-    return new Features(encoders, unused, notes);
+    return new Terms(terms, unused, notes);
   }
 }

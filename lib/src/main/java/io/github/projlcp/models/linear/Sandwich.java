@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.linear;
 
 import io.github.projlcp.linalg.TallQr;
 import io.github.projlcp.linalg.kernels.Tall;
@@ -16,23 +16,21 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
  * is τ(1 − τ)·H⁻¹JH⁻¹, where J = Σcᵢ²aᵢaᵢᵀ and H = Σcᵢfᵢaᵢaᵢᵀ for the rows' weights c. The density
  * fᵢ of row i's target is 2h over the distance between the fits at τ − h and τ + h.
  */
-final class Sandwich {
-  /**
-   * Below this share of the numbers that it comes from, a distance or a pivot is their rounding.
-   */
+public final class Sandwich {
+  /** Below this share of the numbers that it comes from, a distance or a pivot is rounding. */
   private static final double ROUNDING = 1e-11;
 
   private Sandwich() {}
 
   /** The errors of the intercept and the weights; NaN where there is none. */
-  static double[] errors(QuantileProblem problem, QuantileFit fit) {
-    double[] errors = Vectors.filled(fit.names().size() + 1, Double.NaN);
-    int k = problem.regressors.terms.size();
+  public static double[] errors(Regression problem, double tau, Regression.Estimate fit) {
+    double[] errors = Vectors.filled(fit.predictor().weights().length + 1, Double.NaN);
+    int k = problem.matrix.kept.size();
     if (k == 0) {
       return errors;
     }
-    DMatrixRMaj rows = fit.problem().equalities().a();
-    DMatrixRMaj ofH = triangle(rows, densityRoots(problem, fit));
+    DMatrixRMaj rows = fit.solution().problem().equalities().a();
+    DMatrixRMaj ofH = triangle(rows, densityRoots(problem, tau, fit));
     DMatrixRMaj ofJ = triangle(rows, problem.costs);
     for (int c = 0; c < k; c++) {
       double length = Algebra.norm(CommonOps_DDRM.extractColumn(ofH, c, null).data);
@@ -47,22 +45,22 @@ final class Sandwich {
       double[] source = CommonOps_DDRM.extractRow(ofJ, r, null).data;
       TriangularSolver_DDRM.solveL(lower.data, source, k);
       TriangularSolver_DDRM.solveU(ofH.data, source, k);
-      double[] effects = problem.regressors.ofTerms(source);
-      Arrays.setAll(sums, term -> Math.hypot(sums[term], effects[term]));
+      double[] effects = problem.matrix.ofRegressors(source);
+      Arrays.setAll(sums, j -> Math.hypot(sums[j], effects[j]));
     }
-    for (int term : problem.regressors.terms) {
-      errors[term] = Math.sqrt(fit.tau() * (1 - fit.tau())) * sums[term];
+    for (int j : problem.matrix.kept) {
+      errors[j] = Math.sqrt(tau * (1 - tau)) * sums[j];
     }
     return errors;
   }
 
   /** √(cᵢfᵢ), which is 0 where the two fits meet or cross. */
-  private static double[] densityRoots(QuantileProblem problem, QuantileFit fit) {
-    double h = bandwidth(fit.tau(), problem.costs.length);
-    double[] below = problem.fit(fit.tau() - h, fit).residuals();
-    double[] above = problem.fit(fit.tau() + h, fit).residuals();
-    double[] targets = fit.problem().q();
-    double typical = Regressors.typical(Arrays.stream(targets).map(Math::abs).toArray());
+  private static double[] densityRoots(Regression problem, double tau, Regression.Estimate fit) {
+    double h = bandwidth(tau, problem.costs.length);
+    double[] below = DualProblem.residuals(problem.fit(new Pinball(tau - h), fit).solution());
+    double[] above = DualProblem.residuals(problem.fit(new Pinball(tau + h), fit).solution());
+    double[] targets = fit.solution().problem().q();
+    double typical = UnpenalizedMatrix.typical(Arrays.stream(targets).map(Math::abs).toArray());
     double[] roots = new double[below.length];
     for (int i = 0; i < roots.length; i++) {
       double distance = below[i] - above[i];
@@ -84,9 +82,7 @@ final class Sandwich {
     return h;
   }
 
-  /**
-   * R of the regressors, which are given as rows, with each training row multiplied by its factor.
-   */
+  /** R of the regressors, which are given as rows, with each training row times its factor. */
   private static DMatrixRMaj triangle(DMatrixRMaj regressors, double[] factors) {
     Tall scaled =
         Tall.written(

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.terms;
 
 import static io.github.projlcp.models.common.Checks.error;
 import static io.github.projlcp.models.common.Checks.require;
@@ -22,12 +22,12 @@ import tech.tablesaw.columns.Column;
  * @param names their spellings; of two classes, the second has the positive scores
  * @param skipsGaps whether a row without a label is passed over, and not an error
  */
-record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
+public record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
   /** The class of a row without a label. */
-  static final int GAP = -1;
+  public static final int GAP = -1;
 
   /** The class of a row whose label the training rows did not have. */
-  static final int UNKNOWN = -2;
+  public static final int UNKNOWN = -2;
 
   /** Beside two real labels, these are gaps. "None" and "-" are not: they often name a class. */
   private static final Set<String> NO_LABEL =
@@ -37,8 +37,10 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
   private static final int MANY = 20;
 
   /** Finds the classes in some rows, and sorts them. */
-  static Labels of(Table table, String name, int[] rows, boolean skipsGaps) {
-    Column<?> column = Tables.column(table, name);
+  public static Labels of(Sample sample, Target target) {
+    String name = target.name();
+    int[] rows = sample.rows;
+    Column<?> column = sample.column(name);
     Levels levels = new Levels(column, rows);
     int[] example = new int[levels.counts.length];
     for (int i = 0; i < rows.length; i++) {
@@ -72,16 +74,16 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
     return new Labels(
         column.subset(classes.stream().mapToInt(level -> example[level]).toArray()),
         classes.stream().map(levels.names::get).toList(),
-        skipsGaps);
+        target.skipsGaps());
   }
 
   /** Throws what {@link #of} would for a column with no two different cells. It is far quicker. */
-  static void requireTwo(Table table, String name) {
-    Column<?> column = Tables.column(Design.withRows(table), name);
+  public static void requireTwo(Table table, Target target) {
+    Column<?> column = Tables.column(Sample.requireRows(table), target.name());
     String first = Levels.spelling(column, 0);
     if (IntStream.range(1, column.size())
         .allMatch(row -> Levels.spelling(column, row).equals(first))) {
-      of(table, name, new int[] {0}, true);
+      of(new Sample(table, new int[] {0}), target);
     }
   }
 
@@ -89,7 +91,7 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
     return label.isEmpty() || NO_LABEL.contains(label.toLowerCase(Locale.ROOT));
   }
 
-  int indexOf(String label) {
+  public int indexOf(String label) {
     int index = names.indexOf(Levels.spelling(label));
     require(
         index >= 0,
@@ -100,7 +102,7 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
     return index;
   }
 
-  Labels withPositive(String label) {
+  public Labels withPositive(String label) {
     require(
         names.size() == 2,
         "positive(...) chooses between two labels, but there are %s; take forLabel(...) of the fit",
@@ -111,12 +113,12 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
             examples.subset(new int[] {1, 0}), List.of(names.get(1), names.get(0)), skipsGaps);
   }
 
-  /** Returns the class of each of some rows of a table that has this column. */
-  int[] classes(Table table, int[] rows) {
-    Column<?> column = Tables.column(table, examples.name());
-    Levels levels = new Levels(column, rows);
+  /** Returns the class of each of a sample's rows. */
+  public int[] classes(Sample sample) {
+    Column<?> column = sample.column(examples.name());
+    Levels levels = new Levels(column, sample.rows);
     int[] classes = levels.positionsIn(names, UNKNOWN);
-    for (int i = 0; i < rows.length; i++) {
+    for (int i = 0; i < classes.length; i++) {
       if (classes[i] != UNKNOWN) {
         continue;
       }
@@ -125,12 +127,12 @@ record Labels(Column<?> examples, List<String> names, boolean skipsGaps) {
       if (!skipsGaps && classes[i] == GAP) {
         throw error(
             "%s: the value is missing. prepare() leaves such rows out",
-            Tables.place(table, rows[i], column.name()));
+            sample.place(i, column.name()));
       }
       if (!skipsGaps && names.size() == 2) {
         throw error(
             "%s: \"%s\" is a third label, but the fit knows only \"%s\" and \"%s\"",
-            Tables.place(table, rows[i], column.name()), label, names.get(0), names.get(1));
+            sample.place(i, column.name()), label, names.get(0), names.get(1));
       }
     }
     return classes;

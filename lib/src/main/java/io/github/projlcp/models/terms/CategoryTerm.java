@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.terms;
 
 import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.support.Wording;
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
@@ -20,13 +19,13 @@ import tech.tablesaw.columns.Column;
  *
  * @param kept the values with an indicator of their own; "" is a missing one
  */
-record TextEncoder(String column, List<String> kept, boolean pools, String treatment)
-    implements Encoder {
+record CategoryTerm(String column, List<String> kept, boolean pools, String treatment)
+    implements Term {
   /** A step costs the square of the features' number, and rarer values say little. */
   private static final int MOST_VALUES = 200;
 
   /** Keeps the commonest of the values that at least so many rows have. */
-  static TextEncoder of(String column, Levels levels, int fewestRows) {
+  static CategoryTerm of(String column, Levels levels, int fewestRows) {
     List<String> kept =
         IntStream.range(0, levels.counts.length)
             .filter(level -> levels.counts[level] >= fewestRows)
@@ -44,7 +43,12 @@ record TextEncoder(String column, List<String> kept, boolean pools, String treat
             + Wording.count(kept.size(), "value")
             + (kept.contains("") ? " (a gap is one)" : "")
             + (rare > 0 ? " and one for " + Wording.count(rare, "rare value") : "");
-    return new TextEncoder(column, kept, rare > 0, treatment);
+    return new CategoryTerm(column, kept, rare > 0, treatment);
+  }
+
+  @Override
+  public List<String> columns() {
+    return List.of(column);
   }
 
   @Override
@@ -60,8 +64,9 @@ record TextEncoder(String column, List<String> kept, boolean pools, String treat
   }
 
   @Override
-  public Writer read(Table table, Column<?> source, int[] rows) {
-    Levels levels = new Levels(source, rows);
+  public Writer read(Sample sample) {
+    Column<?> source = sample.column(column);
+    Levels levels = new Levels(source, sample.rows);
     if (!(source instanceof StringColumn)) {
       // New rows with only "2.50" or "TRUE" are read as numbers or booleans, and so spelt anew.
       Map<String, String> spellings = new HashMap<>();

@@ -1,4 +1,4 @@
-package io.github.projlcp.models;
+package io.github.projlcp.models.terms;
 
 import io.github.projlcp.models.common.Levels;
 import java.util.HashSet;

@@ -1,0 +1,38 @@
+package io.github.projlcp.models.linear;
+
+import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.terms.Sample;
+import io.github.projlcp.models.terms.Target;
+import io.github.projlcp.models.terms.Term;
+import io.github.projlcp.models.terms.Terms;
+import io.github.projlcp.support.Task;
+
+/**
+ * All that it takes to score new rows: terms, a weight for each of their features, and an
+ * intercept, in the units of the user's table. It holds no training row and no solve.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and never handed to a user.
+public record Predictor(Terms terms, double[] weights, double intercept) {
+  /** Sums each row's weighted features. A column whose weights are all 0 may be absent. */
+  public double[] scores(Sample sample) {
+    Term.Writer writer = terms.read(sample);
+    double[] sums = Vectors.filled(sample.size(), intercept);
+    double[] feature = new double[sums.length];
+    try (Task task = Task.begin("Applying the weights")) {
+      for (int j = 0; j < weights.length; j++) {
+        task.advance(j, weights.length);
+        if (weights[j] != 0) {
+          writer.write(j, feature);
+          Vectors.addMultiple(weights[j], feature, 0, sums.length, sums);
+        }
+      }
+    }
+    return sums;
+  }
+
+  /** Each row's target less its score. */
+  public double[] residuals(Target.Observations rows) {
+    return Algebra.less(rows.targets(), 1, scores(rows.sample()));
+  }
+}

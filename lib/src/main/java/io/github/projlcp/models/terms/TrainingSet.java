@@ -1,0 +1,25 @@
+package io.github.projlcp.models.terms;
+
+import io.github.projlcp.support.Wording;
+
+/** What every linear model starts from: the rows that count, and the terms learnt from them. */
+public record TrainingSet(Design design, Target.Observations rows, Terms terms) {
+  public static TrainingSet ofNumbers(Design design) {
+    Target.Observations rows = design.target().numbers(design.table());
+    return new TrainingSet(design, rows, Preparation.of(design, rows.sample(), "no target"));
+  }
+
+  public static TrainingSet ofLabels(Design design, Sample weighted, Labels labels) {
+    Target.Observations rows = design.target().classes(weighted, labels);
+    return new TrainingSet(design, rows, Preparation.of(design, rows.sample(), "no label"));
+  }
+
+  public int size() {
+    return rows.sample().size();
+  }
+
+  /** Such as "1,200 rows and 5 features". */
+  public String shape() {
+    return Wording.count(size(), "row") + " and " + Wording.count(terms.size(), "feature");
+  }
+}
