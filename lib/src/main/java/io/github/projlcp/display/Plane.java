@@ -148,7 +148,7 @@ final class Plane {
   }
 
   /** Returns the spot of a contour that has the most room for its value to be written. */
-  Spot roomiest(Contour contour, List<Spot> obstacles) {
+  Spot labelPosition(Contour contour, List<Spot> obstacles) {
     return contour.spots().max(Comparator.comparingDouble(at -> room(at, obstacles))).orElseThrow();
   }
 

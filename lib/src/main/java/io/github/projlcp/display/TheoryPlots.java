@@ -77,7 +77,7 @@ public final class TheoryPlots {
       }
       Stream<Spot> others =
           contours.stream().filter(c -> c.level() != contour.level()).flatMap(Contour::spots);
-      Spot at = plane.roomiest(contour, Stream.concat(path.stream(), others).toList());
+      Spot at = plane.labelPosition(contour, Stream.concat(path.stream(), others).toList());
       plot = plot.label(Text.number(contour.level()), at.x1(), at.x2());
     }
     return plot;

@@ -31,9 +31,9 @@ record Help(List<Entry> entries) implements DisplayDataRenderable {
   }
 
   private static Help write(Class<?> type) {
-    Optional<Source> source = Source.of(type);
-    if (source.isPresent()) {
-      return documented(type, source.get());
+    Optional<Declaration> declaration = Declaration.of(type);
+    if (declaration.isPresent()) {
+      return documented(type, declaration.get());
     }
     // A user knows a lambda, or a value of one of our internal classes, by what it extends.
     boolean isHidden =
@@ -47,10 +47,10 @@ record Help(List<Entry> entries) implements DisplayDataRenderable {
         .orElseGet(() -> bare(type));
   }
 
-  private static Help documented(Class<?> type, Source source) {
-    List<Entry> members = new ArrayList<>(source.members());
+  private static Help documented(Class<?> type, Declaration declaration) {
+    List<Entry> members = new ArrayList<>(declaration.members());
     parents(type)
-        .flatMap(parent -> Source.of(parent).stream())
+        .flatMap(parent -> Declaration.of(parent).stream())
         .flatMap(parent -> parent.members().stream())
         .filter(member -> !member.signature().startsWith("new "))
         .forEach(members::add);
@@ -65,7 +65,7 @@ record Help(List<Entry> entries) implements DisplayDataRenderable {
     }
     distinct.keySet().removeAll(OF_EVERY_OBJECT);
     return new Help(
-        Stream.concat(Stream.of(source.heading()), distinct.values().stream()).toList());
+        Stream.concat(Stream.of(declaration.heading()), distinct.values().stream()).toList());
   }
 
   /** All that a type extends or implements, the nearest first. */

@@ -1,6 +1,6 @@
 package io.github.projlcp.tables;
 
-import io.github.projlcp.tables.reading.Settings;
+import io.github.projlcp.tables.reading.StatedFormat;
 import java.nio.charset.Charset;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -109,8 +109,8 @@ public final class ReadOptions {
         + call("lastLine", lastLine);
   }
 
-  Settings settings() {
-    return new Settings(
+  StatedFormat stated() {
+    return new StatedFormat(
         separator,
         decimalMark,
         header,

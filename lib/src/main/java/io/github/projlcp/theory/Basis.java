@@ -51,12 +51,12 @@ final class Basis {
 
   /** Returns a w for which Φw is nearest to v: Φ†v, if the columns are independent. */
   double[] coefficients(double[] v) {
-    return Vectors.times(toColumns, Vectors.transposeTimes(q, v));
+    return Formulas.times(toColumns, Formulas.transposeTimes(q, v));
   }
 
   /** Returns the distance from v to the range. */
   double distance(double[] v) {
-    double[] nearest = Vectors.times(q, Vectors.transposeTimes(q, v));
-    return Vectors.norm(Vectors.of(v.length, i -> v[i] - nearest[i]));
+    double[] nearest = Formulas.times(q, Formulas.transposeTimes(q, v));
+    return Formulas.norm(Formulas.of(v.length, i -> v[i] - nearest[i]));
   }
 }

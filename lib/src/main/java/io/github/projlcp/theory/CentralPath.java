@@ -42,7 +42,7 @@ public final class CentralPath extends Trajectory {
       throw new IllegalArgumentException("count is " + count + "; a path needs 2 points or more");
     }
     double last = count - 1;
-    double[] t = Vectors.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
+    double[] t = Formulas.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
     List<Point> points = new ArrayList<>(List.of(point(problem, from)));
     for (int j = 1; j < count; j++) {
       points.add(Point.of(problem.centralPoint(t[j], points.get(j - 1).x)));

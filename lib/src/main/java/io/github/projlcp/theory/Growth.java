@@ -70,9 +70,9 @@ public final class Growth {
   /** Returns the exponent p of cost ≈ c·sizeᵖ, by least squares on the logarithms. */
   public double slope() {
     double mean = meanLogSize();
-    double[] centred = Vectors.of(sizes.length, i -> Math.log(sizes[i]) - mean);
-    return Vectors.dot(centred, Vectors.of(sizes.length, i -> Math.log(costs[i])))
-        / Vectors.dot(centred, centred);
+    double[] centred = Formulas.of(sizes.length, i -> Math.log(sizes[i]) - mean);
+    return Formulas.dot(centred, Formulas.of(sizes.length, i -> Math.log(costs[i])))
+        / Formulas.dot(centred, centred);
   }
 
   /** Returns the cost that the fitted law gives at any size. */

@@ -109,11 +109,11 @@ public final class Lemmas {
 
   private void measureStep(Point from, Point to) {
     double[] change =
-        Vectors.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
+        Formulas.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
     enter(Claim.LEMMA_6_2, Arrays.stream(change).map(Lemmas::tau).max().orElseThrow());
     enter(Claim.THEOREM_6_1, from.potential() - to.potential());
-    double apart = Vectors.norm(Vectors.of(2 * n, i -> change[i] - papersStep[i]));
-    otherSteps += apart <= LIKE * Vectors.norm(papersStep) ? 0 : 1;
+    double apart = Formulas.norm(Formulas.of(2 * n, i -> change[i] - papersStep[i]));
+    otherSteps += apart <= LIKE * Formulas.norm(papersStep) ? 0 : 1;
   }
 
   private void measurePoint(Point point) {
@@ -134,30 +134,30 @@ public final class Lemmas {
   /** The claims about the step that the paper would take from a point. */
   private void measureDirections(Point p, boolean feasible) {
     double target = beta * p.gap() / n;
-    double[] g = Vectors.of(n, i -> target - p.x[i] * p.y[i]);
-    double[] s = Vectors.of(n, i -> Math.sqrt(p.x[i] * p.y[i]));
+    double[] g = Formulas.of(n, i -> target - p.x[i] * p.y[i]);
+    double[] s = Formulas.of(n, i -> Math.sqrt(p.x[i] * p.y[i]));
     double s0 = Arrays.stream(s).min().orElseThrow();
-    double length = Vectors.norm(Vectors.of(n, i -> g[i] / s[i]));
+    double length = Formulas.norm(Formulas.of(n, i -> g[i] / s[i]));
     double theta = Claim.STEP_BOUND.bound() * s0 / length;
     enter(Claim.LEMMA_6_3, length * s0 / target);
 
     // At a feasible point r is rounding alone, which near the solution would outweigh g.
     double[] image = feasible ? p.y : Point.at(problem, p.x).y;
-    double[] r = Vectors.of(n, i -> image[i] - p.y[i]);
-    double[] dx = newton(p, Vectors.of(n, i -> g[i] / p.x[i] - r[i]));
-    double[] u = Vectors.of(n, i -> dx[i] / p.x[i]);
-    double[] v = Vectors.of(n, i -> g[i] / (s[i] * s[i]) - u[i]); // S²(u + v) = g
-    papersStep = Vectors.of(2 * n, i -> theta * (i < n ? u[i] : v[i - n]));
-    enter(Claim.STEP_BOUND, Vectors.maxAbs(papersStep));
+    double[] r = Formulas.of(n, i -> image[i] - p.y[i]);
+    double[] dx = newton(p, Formulas.of(n, i -> g[i] / p.x[i] - r[i]));
+    double[] u = Formulas.of(n, i -> dx[i] / p.x[i]);
+    double[] v = Formulas.of(n, i -> g[i] / (s[i] * s[i]) - u[i]); // S²(u + v) = g
+    papersStep = Formulas.of(2 * n, i -> theta * (i < n ? u[i] : v[i - n]));
+    enter(Claim.STEP_BOUND, Formulas.maxAbs(papersStep));
 
     if (range != null) {
       Point d = range.direction(p, g, r);
-      double[] difference = Vectors.of(n, i -> s[i] * (d.x[i] / p.x[i] - u[i]));
-      enter(Claim.SAME_STEP, Vectors.norm(difference) / length);
+      double[] difference = Formulas.of(n, i -> s[i] * (d.x[i] / p.x[i] - u[i]));
+      enter(Claim.SAME_STEP, Formulas.norm(difference) / length);
       Point next =
           new Point(
-              Vectors.of(n, i -> p.x[i] + theta * d.x[i]),
-              Vectors.of(n, i -> p.y[i] + theta * d.y[i]));
+              Formulas.of(n, i -> p.x[i] + theta * d.x[i]),
+              Formulas.of(n, i -> p.y[i] + theta * d.y[i]));
       enter(Claim.THEOREM_7_1, p.potential() - next.potential());
     }
   }
@@ -165,26 +165,26 @@ public final class Lemmas {
   /** Returns (M + X⁻¹Y)⁻¹b, or NaN if that matrix is singular. */
   private double[] newton(Point p, double[] b) {
     try {
-      return problem.solveShifted(Vectors.of(n, i -> p.y[i] / p.x[i]), b);
+      return problem.solveShifted(Formulas.of(n, i -> p.y[i] / p.x[i]), b);
     } catch (IllegalArgumentException singular) {
-      return Vectors.of(n, i -> Double.NaN);
+      return Formulas.of(n, i -> Double.NaN);
     }
   }
 
   /** Inverse iteration on K = I + Θ^(−1/2) M Θ^(−1/2), where Θ = X⁻¹Y. */
   private double leastStretch(Point p) {
-    double[] root = Vectors.of(n, i -> Math.sqrt(p.y[i] / p.x[i]));
+    double[] root = Formulas.of(n, i -> Math.sqrt(p.y[i] / p.x[i]));
     double[] probe = new SplittableRandom(0).doubles(n, -1, 1).toArray();
     double least = Double.POSITIVE_INFINITY;
     for (int round = 0; round < INVERSE_ITERATIONS; round++) {
       double[] from = probe;
-      double size = Vectors.norm(from);
-      double[] solved = newton(p, Vectors.of(n, i -> root[i] * from[i] / size));
-      probe = Vectors.of(n, i -> root[i] * solved[i]);
-      if (!Double.isFinite(Vectors.norm(probe))) {
+      double size = Formulas.norm(from);
+      double[] solved = newton(p, Formulas.of(n, i -> root[i] * from[i] / size));
+      probe = Formulas.of(n, i -> root[i] * solved[i]);
+      if (!Double.isFinite(Formulas.norm(probe))) {
         return 0;
       }
-      least = Math.min(least, 1 / Vectors.norm(probe));
+      least = Math.min(least, 1 / Formulas.norm(probe));
     }
     return least;
   }

@@ -30,7 +30,7 @@ public final class OptimalStopping {
 
   private OptimalStopping(double[] payoff, DMatrixSparseCSC chain, double discount) {
     this.n = payoff.length;
-    this.payoff = Vectors.checked("payoff", payoff, n);
+    this.payoff = Formulas.checked("payoff", payoff, n);
     this.chain = chain;
     this.discount = discount;
     if (!(discount >= 0 && discount < 1)) {
@@ -47,7 +47,7 @@ public final class OptimalStopping {
                 "chain[" + i + "][" + j + "] is " + p + ", which is not a probability");
           }
         });
-    double[] sums = expected(Vectors.of(n, i -> 1));
+    double[] sums = expected(Formulas.of(n, i -> 1));
     for (int i = 0; i < n; i++) {
       if (sums[i] > 1 + ROW_SUM_SLACK) {
         throw new IllegalArgumentException(
@@ -88,7 +88,7 @@ public final class OptimalStopping {
     }
     int reach = (int) Math.ceil(Math.abs(drift) + TAIL * spread);
     double[] weight =
-        Vectors.of(2 * reach + 1, m -> Math.exp(-Math.pow((m - reach - drift) / spread, 2) / 2));
+        Formulas.of(2 * reach + 1, m -> Math.exp(-Math.pow((m - reach - drift) / spread, 2) / 2));
     double total = Arrays.stream(weight).sum();
     DMatrixSparseTriplet moves = new DMatrixSparseTriplet(n, n, n);
     double[] row = new double[n];
@@ -122,7 +122,7 @@ public final class OptimalStopping {
     DMatrixRMaj m = CommonOps_DDRM.identity(n);
     forEachMove((i, j, p) -> m.add(i, j, -discount * p));
     double[] next = continuation(payoff);
-    return Lcp.dense(m, Vectors.of(n, i -> payoff[i] - next[i]));
+    return Lcp.dense(m, Formulas.of(n, i -> payoff[i] - next[i]));
   }
 
   /**
@@ -134,7 +134,7 @@ public final class OptimalStopping {
       throw new IllegalArgumentException("phi has " + phi.numRows + " rows; it needs " + n);
     }
     for (int j = 0; j < phi.numCols; j++) {
-      Vectors.checked(
+      Formulas.checked(
           "column " + j + " of phi", CommonOps_DDRM.extractColumn(phi, j, null).data, n);
     }
     Basis basis = new Basis(phi);
@@ -146,20 +146,20 @@ public final class OptimalStopping {
           }
         });
     DMatrixRMaj u = CommonOps_DDRM.multTransB(basis.toColumns, left, null);
-    double[] next = Vectors.times(phi, basis.coefficients(continuation(payoff)));
-    return Lcp.projective(phi, u, Vectors.of(n, i -> payoff[i] - next[i]));
+    double[] next = Formulas.times(phi, basis.coefficients(continuation(payoff)));
+    return Lcp.projective(phi, u, Formulas.of(n, i -> payoff[i] - next[i]));
   }
 
   /** Returns the value g + x, from a solution of either LCP. One stops where x is zero. */
   public double[] value(Solution solution) {
-    double[] x = Vectors.checked("the solution's x", solution.x(), n);
-    return Vectors.of(n, i -> payoff[i] + x[i]);
+    double[] x = Formulas.checked("the solution's x", solution.x(), n);
+    return Formulas.of(n, i -> payoff[i] + x[i]);
   }
 
   /** Returns γPv: what it is worth to go on for one step, if v is the value after it. */
   public double[] continuation(double[] value) {
-    double[] next = expected(Vectors.checked("value", value, n));
-    return Vectors.of(n, i -> discount * next[i]);
+    double[] next = expected(Formulas.checked("value", value, n));
+    return Formulas.of(n, i -> discount * next[i]);
   }
 
   private double[] expected(double[] v) {

@@ -38,11 +38,11 @@ public final class Planted {
   private static Planted generate(int n, int k, long seed, double asymmetry) {
     Cosines.checkShape(n, k);
     SplittableRandom random = new SplittableRandom(seed);
-    double[] b = Vectors.of(k, j -> Math.pow(10, random.nextDouble(-1, 2)));
-    double[] c = Vectors.of(k, j -> asymmetry * Math.sqrt(b[j]));
-    double[] skew = Vectors.of(k - 1, j -> c[j] * c[j + 1] * random.nextDouble(0.5, 2));
-    double[] signal = Vectors.of(k, j -> random.nextGaussian() / Math.sqrt(k));
-    double[] scale = Vectors.of(2 * k, j -> 1 / Cosines.length(n, j));
+    double[] b = Formulas.of(k, j -> Math.pow(10, random.nextDouble(-1, 2)));
+    double[] c = Formulas.of(k, j -> asymmetry * Math.sqrt(b[j]));
+    double[] skew = Formulas.of(k - 1, j -> c[j] * c[j + 1] * random.nextDouble(0.5, 2));
+    double[] signal = Formulas.of(k, j -> random.nextGaussian() / Math.sqrt(k));
+    double[] scale = Formulas.of(2 * k, j -> 1 / Cosines.length(n, j));
 
     DMatrixRMaj phi = new DMatrixRMaj(n, k);
     DMatrixRMaj u = new DMatrixRMaj(k, n);
@@ -59,7 +59,7 @@ public final class Planted {
       }
       System.arraycopy(row, 0, phi.data, i * k, k);
       // Noise alone would be nearly orthogonal to Φ, and M would act on it as the identity does.
-      z[i] = Vectors.dot(signal, row) + random.nextGaussian();
+      z[i] = Formulas.dot(signal, row) + random.nextGaussian();
       for (int j = 0; j < k; j++) {
         double entry = b[j] * unit[j] + c[j] * unit[k + j];
         entry += j + 1 < k ? skew[j] * unit[j + 1] : 0;
@@ -68,12 +68,12 @@ public final class Planted {
         w[j] += (unit[j] - entry) * scale[j] * Math.max(z[i], 0); // w = (Φ† − U)x
       }
     }
-    double[] phiW = Vectors.times(phi, w);
-    double[] q = Vectors.of(n, i -> phiW[i] - z[i]); // x − y + q = Φw
+    double[] phiW = Formulas.times(phi, w);
+    double[] q = Formulas.of(n, i -> phiW[i] - z[i]); // x − y + q = Φw
     return new Planted(
         Lcp.projective(phi, u, q),
-        Vectors.of(n, i -> Math.max(z[i], 0)),
-        Vectors.of(n, i -> Math.max(-z[i], 0)));
+        Formulas.of(n, i -> Math.max(z[i], 0)),
+        Formulas.of(n, i -> Math.max(-z[i], 0)));
   }
 
   /** Returns the problem. */
@@ -93,9 +93,9 @@ public final class Planted {
 
   /** Returns the largest error in a candidate for x, over the largest entry of x and y. */
   public double error(double[] candidate) {
-    double[] given = Vectors.checked("candidate", candidate, x.length);
-    return Vectors.maxAbs(Vectors.of(x.length, i -> given[i] - x[i]))
-        / Math.max(Vectors.maxAbs(x), Vectors.maxAbs(y));
+    double[] given = Formulas.checked("candidate", candidate, x.length);
+    return Formulas.maxAbs(Formulas.of(x.length, i -> given[i] - x[i]))
+        / Math.max(Formulas.maxAbs(x), Formulas.maxAbs(y));
   }
 
   @Override

@@ -19,7 +19,7 @@ public final class Point {
 
   /** Returns the pair as given. */
   public static Point of(double[] x, double[] y) {
-    return new Point(Vectors.checked("x", x, x.length), Vectors.checked("y", y, x.length));
+    return new Point(Formulas.checked("x", x, x.length), Formulas.checked("y", y, x.length));
   }
 
   /** Returns a solver's iterate as a point. */
@@ -29,10 +29,10 @@ public final class Point {
 
   /** Returns x with y = Mx + q. */
   public static Point at(Lcp problem, double... x) {
-    double[] own = Vectors.checked("x", x, problem.size());
+    double[] own = Formulas.checked("x", x, problem.size());
     double[] mx = problem.multiply(own);
     double[] q = problem.q();
-    return new Point(own, Vectors.of(own.length, i -> mx[i] + q[i]));
+    return new Point(own, Formulas.of(own.length, i -> mx[i] + q[i]));
   }
 
   /** Returns a copy of x. */
@@ -52,7 +52,7 @@ public final class Point {
 
   /** Returns xᵀy. */
   public double gap() {
-    return Vectors.dot(x, y);
+    return Formulas.dot(x, y);
   }
 
   /** Returns the potential with the paper's choice κ = √n. */
@@ -88,8 +88,8 @@ public final class Point {
     checkSize(problem.size());
     double[] mx = problem.multiply(x);
     double[] q = problem.q();
-    double residual = Vectors.norm(Vectors.of(x.length, i -> mx[i] + q[i] - y[i]));
-    return residual == 0 ? 0 : residual / (Vectors.norm(mx) + Vectors.norm(q) + Vectors.norm(y));
+    double residual = Formulas.norm(Formulas.of(x.length, i -> mx[i] + q[i] - y[i]));
+    return residual == 0 ? 0 : residual / (Formulas.norm(mx) + Formulas.norm(q) + Formulas.norm(y));
   }
 
   void checkSize(int n) {

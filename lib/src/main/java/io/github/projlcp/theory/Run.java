@@ -28,7 +28,7 @@ public final class Run extends Trajectory {
 
   /** Returns 0, 1, 2 and so on, one for each point, to plot against. */
   public double[] iterations() {
-    return Vectors.of(points().size(), i -> i);
+    return Formulas.of(points().size(), i -> i);
   }
 
   @Override

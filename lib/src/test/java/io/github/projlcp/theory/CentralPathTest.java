@@ -21,7 +21,8 @@ class CentralPathTest {
     assertArrayEquals(t, path.t(), 1e-13);
     for (int i = 0; i < q.length; i++) {
       double b = q[i];
-      assertArrayEquals(Vectors.of(4, j -> (Math.sqrt(b * b + 4 * t[j]) - b) / 2), path.x(i), 1e-9);
+      assertArrayEquals(
+          Formulas.of(4, j -> (Math.sqrt(b * b + 4 * t[j]) - b) / 2), path.x(i), 1e-9);
     }
   }
 

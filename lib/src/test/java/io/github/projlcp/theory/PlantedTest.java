@@ -37,10 +37,10 @@ class PlantedTest {
     for (boolean symmetric : new boolean[] {true, false}) {
       Planted planted = symmetric ? Planted.symmetric(n, k, n) : Planted.nonsymmetric(n, k, n);
       DMatrixRMaj m = matrix(planted.problem());
-      double[] mx = Vectors.times(m, planted.x());
+      double[] mx = Formulas.times(m, planted.x());
       double[] q = planted.problem().q();
-      assertArrayEquals(planted.y(), Vectors.of(n, i -> mx[i] + q[i]), 1e-10);
-      assertEquals(0, Vectors.dot(planted.x(), planted.y()));
+      assertArrayEquals(planted.y(), Formulas.of(n, i -> mx[i] + q[i]), 1e-10);
+      assertEquals(0, Formulas.dot(planted.x(), planted.y()));
       assertTrue(Arrays.stream(planted.x()).allMatch(v -> v >= 0));
       assertTrue(Arrays.stream(planted.y()).allMatch(v -> v >= 0));
       assertTrue(isPositiveDefinite(m));
@@ -65,7 +65,7 @@ class PlantedTest {
   void theErrorIsRelativeToTheLargestEntry() {
     Planted planted = Planted.symmetric(30, 3, 1);
     double[] wrong = planted.x();
-    wrong[4] += Math.max(Vectors.maxAbs(planted.x()), Vectors.maxAbs(planted.y())) / 4;
+    wrong[4] += Math.max(Formulas.maxAbs(planted.x()), Formulas.maxAbs(planted.y())) / 4;
     assertEquals(0.25, planted.error(wrong), 1e-15);
   }
 

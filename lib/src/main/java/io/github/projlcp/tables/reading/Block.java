@@ -27,9 +27,9 @@ final class Block {
   static final byte COMMA = 5;
 
   /** Such as 1.234, whose point could also group thousands. Its value is the fraction. */
-  static final byte DOUBTFUL_POINT = 6;
+  static final byte AMBIGUOUS_POINT = 6;
 
-  static final byte DOUBTFUL_COMMA = 7;
+  static final byte AMBIGUOUS_COMMA = 7;
 
   byte[] bytes = {};
 

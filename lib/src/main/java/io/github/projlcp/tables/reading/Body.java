@@ -16,7 +16,7 @@ final class Body {
     void add(Block block, int from, int to);
   }
 
-  private final Source source;
+  private final RowSource source;
   private final Layout layout;
   private final Sink sink;
   private final Notes notes;
@@ -28,7 +28,7 @@ final class Body {
   private double progress;
   private @Nullable Row nextTable;
 
-  private Body(Source source, Layout layout, Sink sink) {
+  private Body(RowSource source, Layout layout, Sink sink) {
     this.source = source;
     this.layout = layout;
     this.sink = sink;
@@ -37,7 +37,7 @@ final class Body {
   }
 
   /** Gives the sink every row of data. Returns the title or header of the next table, if any. */
-  static @Nullable Row walk(Source source, Layout layout, Sink sink) throws IOException {
+  static @Nullable Row walk(RowSource source, Layout layout, Sink sink) throws IOException {
     Body body = new Body(source, layout, sink);
     source.scan(layout.bodyLine(), body::visit);
     if (body.nextTable == null) {
@@ -58,12 +58,12 @@ final class Body {
       if (!held.isEmpty() || !isPlainlyData(block, row, gap)) {
         Row unusual = block.row(row);
         boolean skipped = Dialect.isMarkup(unusual) || notes.isComment(unusual);
-        boolean doubtful = !skipped && mayEndTable(unusual, gap);
-        if (skipped || doubtful || !held.isEmpty()) {
+        boolean mayBeNote = !skipped && mayEndTable(unusual, gap);
+        if (skipped || mayBeNote || !held.isEmpty()) {
           sink.add(block, from, row);
-          from = skipped || doubtful ? row + 1 : row;
+          from = skipped || mayBeNote ? row + 1 : row;
         }
-        if (doubtful) {
+        if (mayBeNote) {
           hold(unusual, gap);
         } else if (!skipped) {
           if (!held.isEmpty() && notes.headTable(held, unusual)) {
@@ -93,13 +93,13 @@ final class Body {
   /** A stated last line says that the rows up to it are data. */
   private boolean mayEndTable(Row row, boolean gap) {
     return started
-        && source.settings.lastLine() == null
+        && source.stated.lastLine() == null
         && (gap || !held.isEmpty() || notes.begin(row, false))
         && (!notes.hasData(row) || Header.years(row) > 0);
   }
 
   private void hold(Row row, boolean gap) {
-    if (held.size() == Source.SAMPLE_ROWS) {
+    if (held.size() == RowSource.SAMPLE_ROWS) {
       release();
     }
     belowGap.set(held.size(), gap);

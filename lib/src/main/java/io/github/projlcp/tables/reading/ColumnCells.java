@@ -26,7 +26,7 @@ final class ColumnCells {
   final IntArrayList lines = IntArrayList.of(0);
 
   /** The first plain number of each kind of {@link Block}. */
-  final @Nullable Cell[] examples = new Cell[Block.DOUBTFUL_COMMA + 1];
+  final @Nullable Cell[] examples = new Cell[Block.AMBIGUOUS_COMMA + 1];
 
   int size;
   int plainNumbers;

@@ -21,14 +21,14 @@ final class ColumnReader {
     BOOLEANS,
     TEXT,
     /** Text, because of a few stray cells that are reported when the column is used. */
-    SPOILT_NUMBERS
+    NUMBERS_WITH_STRAYS
   }
 
   /** So many cells take a few milliseconds at most. */
   private static final int CELLS_PER_POLL = 4096;
 
   final ColumnCells cells;
-  private final Source source;
+  private final RowSource source;
   private final Map<Mark, Cell> examples = new EnumMap<>(Mark.class);
   private final Dates dates;
   private final Words others = new Words();
@@ -40,10 +40,10 @@ final class ColumnReader {
   private boolean codes;
   private boolean ambiguousComma;
 
-  ColumnReader(Source source, ColumnCells cells) {
+  ColumnReader(RowSource source, ColumnCells cells) {
     this.source = source;
     this.cells = cells;
-    dates = new Dates(source.settings.dayFirst());
+    dates = new Dates(source.stated.dayFirst());
     scaled = Shorthand.showsScales(cells.texts);
     numbers = cells.plainNumbers;
     for (Cell example : cells.examples) {
@@ -132,7 +132,9 @@ final class ColumnReader {
       return Type.TEXT;
     }
     boolean comma = hasDecimalComma(name, inFile);
-    return mixed || shows(comma ? Mark.POINT : Mark.COMMA) ? Type.SPOILT_NUMBERS : Type.NUMBERS;
+    return mixed || shows(comma ? Mark.POINT : Mark.COMMA)
+        ? Type.NUMBERS_WITH_STRAYS
+        : Type.NUMBERS;
   }
 
   /** Whether the values of the plain numbers will not do, so that their text must be read again. */
@@ -141,7 +143,7 @@ final class ColumnReader {
         && (type(name, inFile) != Type.NUMBERS
             || cells
                     .examples[
-                    hasDecimalComma(name, inFile) ? Block.DOUBTFUL_POINT : Block.DOUBTFUL_COMMA]
+                    hasDecimalComma(name, inFile) ? Block.AMBIGUOUS_POINT : Block.AMBIGUOUS_COMMA]
                 != null);
   }
 
@@ -152,7 +154,7 @@ final class ColumnReader {
       case DATES -> dates(name);
       case BOOLEANS -> filled(BooleanColumn.create(name), Boolean::valueOf);
       case TEXT -> text(name);
-      case SPOILT_NUMBERS -> {
+      case NUMBERS_WITH_STRAYS -> {
         StringColumn text = text(name);
         text.setPrintFormatter(new Notation(hasDecimalComma(name, inFile), scaled));
         yield text;
@@ -227,8 +229,8 @@ final class ColumnReader {
   }
 
   private boolean hasDecimalComma(String name, Set<Mark> inFile) {
-    if (source.settings.decimalMark() != null) {
-      return source.settings.decimalMark() == ',';
+    if (source.stated.decimalMark() != null) {
+      return source.stated.decimalMark() == ',';
     }
     Cell point = examples.get(Mark.POINT);
     Cell comma = examples.get(Mark.COMMA);

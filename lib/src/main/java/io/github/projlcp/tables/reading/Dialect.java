@@ -60,13 +60,13 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
   }
 
   /** Finds the dialect of a file in a known encoding, given its first characters. */
-  static Dialect of(Content content, Charset charset, String head, Settings settings, Task task)
+  static Dialect of(Content content, Charset charset, String head, StatedFormat stated, Task task)
       throws IOException {
     boolean backslashes = BACKSLASHED_QUOTE.matcher(head).find();
     Function<Character, Dialect> dialect =
         separator -> new Dialect(charset, separator, backslashes);
-    if (settings.separator() != null) {
-      return dialect.apply(settings.separator());
+    if (stated.separator() != null) {
+      return dialect.apply(stated.separator());
     }
     Matcher declared = SEPARATOR_LINE.matcher(head);
     if (declared.lookingAt()) {
@@ -74,13 +74,13 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
     }
     // A tie goes to the earlier, so a stated decimal comma keeps "1,5" in one piece.
     String none = String.valueOf(NO_SEPARATOR);
-    boolean decimalComma = Character.valueOf(',').equals(settings.decimalMark());
+    boolean decimalComma = Character.valueOf(',').equals(stated.decimalMark());
     String candidates = decimalComma ? "\t;| " + none + "," : "\t;|, " + none;
     Trial best = null;
     for (int i = 0; i < candidates.length(); i++) {
       char separator = candidates.charAt(i);
       Trial trial =
-          Trial.of(separator, new TextSource(content, dialect.apply(separator), settings, task));
+          Trial.of(separator, new TextSource(content, dialect.apply(separator), stated, task));
       if (trial.beats(best)) {
         best = trial;
       }
@@ -90,7 +90,7 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
 
   /** The first rows under one separator; the score counts the characters that make values. */
   private record Trial(char separator, List<Row> rows, long score) {
-    static Trial of(char separator, Source source) throws IOException {
+    static Trial of(char separator, RowSource source) throws IOException {
       List<Row> rows = new ArrayList<>();
       try {
         source.sample(source.firstLine(), rows);

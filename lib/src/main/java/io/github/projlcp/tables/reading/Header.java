@@ -14,8 +14,8 @@ final class Header {
 
   private Header() {}
 
-  /** Whether a table's first row holds names. Where that is in doubt, it asks. */
-  static boolean isPresent(Row first, List<Row> body, Source source) {
+  /** Whether a table's first row holds names. Where that is ambiguous, it asks. */
+  static boolean isPresent(Row first, List<Row> body, RowSource source) {
     List<String> values = first.cells().stream().filter(Cells::isValue).toList();
     List<Integer> words =
         IntStream.range(0, first.extent())
@@ -87,7 +87,7 @@ final class Header {
         && (whole || (numbers.length > 2 && (rising || falling)));
   }
 
-  private static IllegalArgumentException undecided(Row first, Source source) {
+  private static IllegalArgumentException undecided(Row first, RowSource source) {
     return source.error(
         first.line(),
         Wording.quote(String.join(", ", first.cells()))
@@ -108,10 +108,11 @@ final class Header {
             ? cell -> isName(cell) || isYear(cell)
             : Header::isName;
     if (body.stream().noneMatch(Row::hasValue)
-        || !row.cells().stream().allMatch(c -> names.test(c) || Holds.of(c) == Holds.NOTHING)) {
+        || !row.cells().stream()
+            .allMatch(c -> names.test(c) || CellKind.of(c) == CellKind.NOTHING)) {
       return false;
     }
-    List<Holds> columns = Holds.ofColumns(body, width);
+    List<CellKind> columns = CellKind.ofColumns(body, width);
     List<String> overValues = new ArrayList<>();
     boolean labelled = false;
     for (int j = 0; j < width; j++) {
@@ -148,7 +149,7 @@ final class Header {
 
   /** An apostrophe marks text that was stored as data. */
   private static boolean isName(String cell) {
-    return !cell.startsWith("'") && Cells.isWord(cell) && Holds.of(cell) == Holds.TEXT;
+    return !cell.startsWith("'") && Cells.isWord(cell) && CellKind.of(cell) == CellKind.TEXT;
   }
 
   /**
@@ -177,9 +178,9 @@ final class Header {
     }
     return quoted
         || (rising && body.size() > 1)
-        || (Holds.of(body, 0) == Holds.TEXT
+        || (CellKind.of(body, 0) == CellKind.TEXT
             && (separator != ' '
-                || (Holds.of(body, 1).isValues() && !ColumnNames.isLabel(header.cell(0)))));
+                || (CellKind.of(body, 1).isValues() && !ColumnNames.isLabel(header.cell(0)))));
   }
 
   /** Returns the number of years in a row of names and successive years, and 0 for any other. */

@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
  * @param columns what each column holds
  * @param spacing the lines from one row to the next: 2 if each is followed by a blank one
  */
-record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, int spacing) {
+record Layout(Row first, boolean hasHeader, int bodyLine, List<CellKind> columns, int spacing) {
   /** Three rows of names, and the row that pandas adds for its index. */
   private static final int MOST_HEADER_ROWS = 4;
 
   /** Looks at the table that starts at or, if titles are allowed, below a line. */
-  static Layout of(Source source, int line, boolean titles) throws IOException {
+  static Layout of(RowSource source, int line, boolean titles) throws IOException {
     List<Row> rows = source.sample(line);
     if (rows.isEmpty()) {
       throw new IllegalArgumentException(source.name + " has no rows");
@@ -35,9 +35,9 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
             .map(i -> body.get(i).line() - body.get(i - 1).lastLine())
             .min()
             .orElse(1);
-    Boolean stated = source.settings.header();
+    Boolean stated = source.stated.header();
     List<Row> header = new ArrayList<>();
-    Integer count = source.settings.headerRows();
+    Integer count = source.stated.headerRows();
     if (count != null) {
       header.addAll(rows.subList(start, Math.min(rows.size(), start + count)));
       body.removeAll(header);
@@ -59,12 +59,13 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
     if (header.isEmpty()) {
       body.add(0, first);
       return new Layout(
-          first, false, first.line(), Holds.ofColumns(body, first.cells().size()), spacing);
+          first, false, first.line(), CellKind.ofColumns(body, first.cells().size()), spacing);
     }
     return withHeader(header, body, spacing, source);
   }
 
-  private static Layout withHeader(List<Row> header, List<Row> body, int spacing, Source source) {
+  private static Layout withHeader(
+      List<Row> header, List<Row> body, int spacing, RowSource source) {
     Row top = header.get(0);
     header.forEach(row -> row.cells().forEach(cell -> source.requireCalculated(cell, row.line())));
     List<String> names = HeaderNames.of(header);
@@ -72,10 +73,10 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
     if (source.hasFullRows() && Header.lacksRowNames(top, body, source.separator())) {
       names.add(0, "");
     }
-    List<Holds> columns = new ArrayList<>(Holds.ofColumns(body, names.size()));
+    List<CellKind> columns = new ArrayList<>(CellKind.ofColumns(body, names.size()));
     IntStream.range(0, names.size())
         .filter(j -> ColumnNames.isName(names.get(j)))
-        .forEach(j -> columns.set(j, Holds.TEXT));
+        .forEach(j -> columns.set(j, CellKind.TEXT));
     int bodyLine = header.get(header.size() - 1).lastLine() + 1;
     return new Layout(top.with(names), true, bodyLine, columns, spacing);
   }
@@ -112,15 +113,15 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<Holds> columns, i
         && last.fits(rows.get(start - 1));
   }
 
-  Holds holds(int column) {
-    return column < columns.size() ? columns.get(column) : Holds.NOTHING;
+  CellKind holds(int column) {
+    return column < columns.size() ? columns.get(column) : CellKind.NOTHING;
   }
 
   /** Whether a row has a number, or a date in a column of dates. */
   boolean hasData(Row row) {
     for (int j = 0; j < row.cells().size(); j++) {
-      Holds cell = Holds.of(row.cell(j));
-      if (cell == Holds.NUMBERS || (cell == Holds.DATES && holds(j) == Holds.DATES)) {
+      CellKind cell = CellKind.of(row.cell(j));
+      if (cell == CellKind.NUMBERS || (cell == CellKind.DATES && holds(j) == CellKind.DATES)) {
         return true;
       }
     }

@@ -27,10 +27,10 @@ final class Notes {
   /** Unlike a name, it has a word in lower case among its three or more. */
   private static final Pattern PHRASE = Pattern.compile("(?s)\\S+ \\p{Ll}\\S* .*");
 
-  private final Source source;
+  private final RowSource source;
   private final Layout layout;
 
-  Notes(Source source, Layout layout) {
+  Notes(RowSource source, Layout layout) {
     this.source = source;
     this.layout = layout;
   }
@@ -116,14 +116,14 @@ final class Notes {
 
   /** Whether a row without data can be a later line of those notes. */
   boolean goOn(Row row) {
-    boolean labelled = !layout.holds(0).isValues() && Holds.of(row.cell(0)) == Holds.TEXT;
+    boolean labelled = !layout.holds(0).isValues() && CellKind.of(row.cell(0)) == CellKind.TEXT;
     return !fits(row)
         || row.filled().size() < layout.first().extent()
         || (hasValues() && (!labelled || isSentence(row)));
   }
 
   private boolean hasValues() {
-    return layout.columns().stream().anyMatch(Holds::isValues);
+    return layout.columns().stream().anyMatch(CellKind::isValues);
   }
 
   /** Whether rows without data, which follow a blank line or a note, head the next row. */
@@ -136,7 +136,7 @@ final class Notes {
       }
       long names =
           IntStream.range(0, row.extent())
-              .filter(j -> Holds.of(next.cell(j)) == Holds.NUMBERS && !row.cell(j).isEmpty())
+              .filter(j -> CellKind.of(next.cell(j)) == CellKind.NUMBERS && !row.cell(j).isEmpty())
               .mapToObj(row::cell)
               .distinct()
               .count();

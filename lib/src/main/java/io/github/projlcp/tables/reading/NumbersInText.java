@@ -112,12 +112,12 @@ public final class NumbersInText {
     if (notation != null) {
       return notation.parse(cell);
     }
-    // Nothing has settled this column's decimal mark, so a mark in doubt stays in doubt.
+    // Nothing has settled this column's decimal mark, so an ambiguous cell has no value.
     Mark mark = Numbers.mark(cell);
-    boolean doubtful =
+    boolean ambiguous =
         mark == Mark.AMBIGUOUS
             && (cell.contains(",") || FileTable.marks(table).equals(Set.of(Mark.COMMA)));
-    return doubtful ? Double.NaN : Numbers.parse(cell, false);
+    return ambiguous ? Double.NaN : Numbers.parse(cell, false);
   }
 
   private static @Nullable Notation notation(Column<?> column) {

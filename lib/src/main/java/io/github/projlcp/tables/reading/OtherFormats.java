@@ -27,7 +27,7 @@ final class OtherFormats {
   private OtherFormats() {}
 
   /** Takes the first bytes as Latin-1. A user who states a line or separator knows the layout. */
-  static void refuse(String name, String head, Settings settings) {
+  static void refuse(String name, String head, StatedFormat stated) {
     SIGNATURES.forEach(
         (start, format) -> {
           if (head.startsWith(start)) {
@@ -35,7 +35,7 @@ final class OtherFormats {
                 name + " is " + format + ", which is not read. Unpack it, or save it as CSV");
           }
         });
-    if (settings.firstLine() != null || settings.separator() != null) {
+    if (stated.firstLine() != null || stated.separator() != null) {
       return;
     }
     List<String> lines =

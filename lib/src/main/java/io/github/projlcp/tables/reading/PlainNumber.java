@@ -53,11 +53,13 @@ final class PlainNumber {
       boolean code = whole >= Numbers.EXACT_DIGITS || (whole > 1 && bytes[first] == '0');
       return whole == 0 || code ? Block.TEXT : Block.WHOLE;
     }
-    boolean doubtful = decimals == 3 && whole >= 1 && whole <= 3 && bytes[first] != '0';
+    boolean ambiguous = decimals == 3 && whole >= 1 && whole <= 3 && bytes[first] != '0';
     if (bytes[point] == '.') {
-      return doubtful ? Block.DOUBTFUL_POINT : decimals > 0 || whole > 0 ? Block.POINT : Block.TEXT;
+      return ambiguous
+          ? Block.AMBIGUOUS_POINT
+          : decimals > 0 || whole > 0 ? Block.POINT : Block.TEXT;
     }
-    return doubtful ? Block.DOUBTFUL_COMMA : decimals > 0 ? Block.COMMA : Block.TEXT;
+    return ambiguous ? Block.AMBIGUOUS_COMMA : decimals > 0 ? Block.COMMA : Block.TEXT;
   }
 
   /** Finishes a number that has an exponent, or many digits. */
@@ -74,9 +76,9 @@ final class PlainNumber {
       kind = at == first || at - first > EXPONENT_DIGITS ? Block.TEXT : kind;
       // With an exponent, the mark cannot group thousands.
       kind =
-          kind == Block.DOUBTFUL_POINT
+          kind == Block.AMBIGUOUS_POINT
               ? Block.POINT
-              : kind == Block.DOUBTFUL_COMMA ? Block.COMMA : kind;
+              : kind == Block.AMBIGUOUS_COMMA ? Block.COMMA : kind;
     }
     if (kind != Block.TEXT) {
       int significant = 0;

@@ -12,10 +12,10 @@ final class Sections {
 
   private Sections() {}
 
-  /** Returns the layout of the table that the settings ask for, or else of the first. */
-  static Layout chosen(Source source) throws IOException {
-    Layout layout = Layout.of(source, source.firstLine(), source.settings.firstLine() == null);
-    Integer wanted = source.settings.table();
+  /** Returns the layout of the table that the user chose, or else of the first. */
+  static Layout chosen(RowSource source) throws IOException {
+    Layout layout = Layout.of(source, source.firstLine(), source.stated.firstLine() == null);
+    Integer wanted = source.stated.table();
     for (int count = 1; wanted != null && count < wanted; count++) {
       Row next = after(source, layout);
       if (next == null) {
@@ -31,7 +31,7 @@ final class Sections {
     return layout;
   }
 
-  static IllegalArgumentException mustChoose(Source source, Layout first, Row second)
+  static IllegalArgumentException mustChoose(RowSource source, Layout first, Row second)
       throws IOException {
     List<String> tables = new ArrayList<>(List.of(describe(1, first.first())));
     Row next = second;
@@ -54,7 +54,7 @@ final class Sections {
     return "\n  table(" + number + ") at line " + top.line() + ": " + Wording.quote(top.text());
   }
 
-  private static @Nullable Row after(Source source, Layout layout) throws IOException {
+  private static @Nullable Row after(RowSource source, Layout layout) throws IOException {
     return Body.walk(source, layout, (block, from, to) -> {});
   }
 }

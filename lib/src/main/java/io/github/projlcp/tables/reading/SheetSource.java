@@ -20,19 +20,20 @@ import org.apache.poi.xssf.usermodel.XSSFWorkbook;
  * A sheet of an .xlsx workbook, opened by POI, the parser inside tablesaw-excel. Tablesaw's own
  * reader is passed by because it ends a table at the first blank row without a word.
  */
-final class SheetSource extends Source {
+final class SheetSource extends RowSource {
   private static final int BLOCK_ROWS = 1024;
 
   private final List<Row> rows;
   private final boolean from1904;
 
-  private SheetSource(String name, List<Row> rows, boolean from1904, Settings settings, Task task) {
-    super(name, settings, task);
+  private SheetSource(
+      String name, List<Row> rows, boolean from1904, StatedFormat stated, Task task) {
+    super(name, stated, task);
     this.from1904 = from1904;
     this.rows = rows;
   }
 
-  static Source open(Path path, Settings settings, Task task) throws IOException {
+  static RowSource open(Path path, StatedFormat stated, Task task) throws IOException {
     String name = String.valueOf(path.getFileName());
     List<String> filled = new ArrayList<>();
     List<List<Row>> chosen = new ArrayList<>();
@@ -46,7 +47,7 @@ final class SheetSource extends Source {
         List<Row> rows = rows(sheet, cells, task);
         if (rows.stream().anyMatch(row -> row.extent() > 0)) {
           filled.add(Wording.quote(sheet.getSheetName()));
-          if (settings.sheet() == null || settings.sheet().equalsIgnoreCase(sheet.getSheetName())) {
+          if (stated.sheet() == null || stated.sheet().equalsIgnoreCase(sheet.getSheetName())) {
             chosen.add(rows);
           }
         }
@@ -73,7 +74,7 @@ final class SheetSource extends Source {
               + ". Choose one with ReadOptions.sheet");
     }
     return new SheetSource(
-        name, chosen.isEmpty() ? List.of() : chosen.get(0), from1904, settings, task);
+        name, chosen.isEmpty() ? List.of() : chosen.get(0), from1904, stated, task);
   }
 
   private static List<Row> rows(Sheet sheet, SheetCells texts, Task task) {

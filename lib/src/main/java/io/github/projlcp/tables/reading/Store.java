@@ -23,13 +23,13 @@ final class Store {
   final List<ColumnCells> columns = new ArrayList<>();
   int rows;
 
-  private final Source source;
+  private final RowSource source;
   private final Layout layout;
   private final Footprint footprint;
   private int[] lines = {};
   private double checked;
 
-  Store(Source source, Layout layout, Footprint footprint) {
+  Store(RowSource source, Layout layout, Footprint footprint) {
     this.source = source;
     this.layout = layout;
     this.footprint = footprint;
@@ -38,8 +38,9 @@ final class Store {
 
   private void widen(int width) {
     while (columns.size() < width) {
-      Holds holds = layout.holds(columns.size());
-      columns.add(new ColumnCells(holds == Holds.TEXT || holds == Holds.DATES, rows, lines.length));
+      CellKind kind = layout.holds(columns.size());
+      columns.add(
+          new ColumnCells(kind == CellKind.TEXT || kind == CellKind.DATES, rows, lines.length));
     }
   }
 

@@ -26,7 +26,7 @@ public final class TableFiles {
 
   private TableFiles() {}
 
-  public static Table read(Path path, Settings settings) throws IOException {
+  public static Table read(Path path, StatedFormat stated) throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new IOException(Files.exists(path) ? "it is not a regular file" : absence(path));
     }
@@ -39,8 +39,8 @@ public final class TableFiles {
     try (Task task = Task.begin("Reading " + name);
         Content content = new Content(path)) {
       return content.isWorkbook()
-          ? workbook(path, content, settings, task, footprint)
-          : text(content, settings, task, footprint);
+          ? workbook(path, content, stated, task, footprint)
+          : text(content, stated, task, footprint);
     } catch (CancellationException e) {
       throw new InterruptedIOException("interrupted");
     } catch (ZipException | EOFException e) {
@@ -57,20 +57,18 @@ public final class TableFiles {
     }
   }
 
-  private static Table text(Content content, Settings settings, Task task, Footprint footprint)
+  private static Table text(Content content, StatedFormat stated, Task task, Footprint footprint)
       throws IOException {
     byte[] bytes = content.head();
     String head = new String(bytes, ISO_8859_1);
-    OtherFormats.refuse(content.name, head, settings);
+    OtherFormats.refuse(content.name, head, stated);
     List<Charset> charsets =
-        settings.charset() == null
-            ? Dialect.charsets(content.name, head)
-            : List.of(settings.charset());
+        stated.charset() == null ? Dialect.charsets(content.name, head) : List.of(stated.charset());
     IOException failure = null;
     for (Charset charset : charsets) {
       try {
-        Dialect dialect = Dialect.of(content, charset, new String(bytes, charset), settings, task);
-        return TableReader.read(new TextSource(content, dialect, settings, task), footprint);
+        Dialect dialect = Dialect.of(content, charset, new String(bytes, charset), stated, task);
+        return TableReader.read(new TextSource(content, dialect, stated, task), footprint);
       } catch (CharacterCodingException e) {
         failure = e;
       } catch (UncheckedIOException e) {
@@ -86,14 +84,14 @@ public final class TableFiles {
   }
 
   private static Table workbook(
-      Path path, Content content, Settings settings, Task task, Footprint footprint)
+      Path path, Content content, StatedFormat stated, Task task, Footprint footprint)
       throws IOException {
     double bytes = (double) WORKBOOK_GROWTH * content.unpackedSize();
     footprint.expect(bytes);
     footprint.require(bytes);
-    Source sheet;
+    RowSource sheet;
     try {
-      sheet = SheetSource.open(path, settings, task);
+      sheet = SheetSource.open(path, stated, task);
     } catch (NoClassDefFoundError e) {
       throw new IllegalArgumentException(
           content.name

@@ -24,24 +24,24 @@ final class TableReader {
   /** Rounding in a displayed total stays below this share of it. */
   private static final double TOTAL_TOLERANCE = 1e-3;
 
-  private final Source source;
+  private final RowSource source;
   private final Layout layout;
   private final Store store;
   private final List<ColumnReader> readers = new ArrayList<>();
 
-  private TableReader(Source source, Layout layout, Footprint footprint) {
+  private TableReader(RowSource source, Layout layout, Footprint footprint) {
     this.source = source;
     this.layout = layout;
     this.store = new Store(source, layout, footprint);
   }
 
-  static Table read(Source source, Footprint footprint) throws IOException {
+  static Table read(RowSource source, Footprint footprint) throws IOException {
     return new TableReader(source, Sections.chosen(source), footprint).read();
   }
 
   private Table read() throws IOException {
     Row next = Body.walk(source, layout, store::add);
-    if (next != null && source.settings.table() == null) {
+    if (next != null && source.stated.table() == null) {
       throw Sections.mustChoose(source, layout, next);
     }
     if (store.rows == 0) {
@@ -66,7 +66,7 @@ final class TableReader {
             .anyMatch(cells -> Cells.isTotal(cells.texts.get(cells.code(store.rows - 1))));
     store.columns.clear();
     int[] lines = store.lines();
-    Character stated = source.settings.decimalMark();
+    Character stated = source.stated.decimalMark();
     TablesawStart.await();
     Table table =
         new FileTable(
@@ -74,7 +74,7 @@ final class TableReader {
             columns(names, marks),
             lines,
             stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
-    if (total && source.settings.lastLine() == null) {
+    if (total && source.stated.lastLine() == null) {
       refuseTotals(table, lines[lines.length - 1]);
     }
     return table;

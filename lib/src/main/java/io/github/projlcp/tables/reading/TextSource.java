@@ -14,7 +14,7 @@ import java.util.function.Predicate;
  * Delimited text. Other threads split the chunks ahead, each as if it began with a row. The rare
  * chunk that began inside a quoted cell is split again, so the threads change nothing.
  */
-final class TextSource extends Source {
+final class TextSource extends RowSource {
   /** Enough for a sample, and for most files. It is split without other threads. */
   private static final int FIRST_CHUNK = 1 << 16;
 
@@ -27,8 +27,8 @@ final class TextSource extends Source {
   private final Content content;
   private final Dialect dialect;
 
-  TextSource(Content content, Dialect dialect, Settings settings, Task task) {
-    super(content.name, settings, task);
+  TextSource(Content content, Dialect dialect, StatedFormat stated, Task task) {
+    super(content.name, stated, task);
     this.content = content;
     this.dialect = dialect;
   }

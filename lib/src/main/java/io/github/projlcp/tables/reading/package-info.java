@@ -2,7 +2,7 @@
  * Internal: turns a saved file into a table. Start at {@link
  * io.github.projlcp.tables.reading.TableFiles}.
  *
- * <p>A {@code Source} gives the file as blocks of rows. {@code Layout} finds the header in the
+ * <p>A {@code RowSource} gives the file as blocks of rows. {@code Layout} finds the header in the
  * first of them, {@code Body} picks the rows of data, {@code Store} keeps their cells, and {@code
  * ColumnReader} gives each column its type.
  *

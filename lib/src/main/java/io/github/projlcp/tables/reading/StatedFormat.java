@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the user has stated about a file, as {@code ReadOptions} describes. Null is "work it out".
  */
-public record Settings(
+public record StatedFormat(
     @Nullable Character separator,
     @Nullable Character decimalMark,
     @Nullable Boolean header,

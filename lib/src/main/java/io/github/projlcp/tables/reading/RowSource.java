@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** A file as blocks of rows, which can be gone through more than once. */
-abstract class Source {
+abstract class RowSource {
   /** Enough rows to get past a title and to see what the columns hold. */
   static final int SAMPLE_ROWS = 100;
 
@@ -17,12 +17,12 @@ abstract class Source {
   private static final int SAMPLE_CELLS = 200_000;
 
   final String name;
-  final Settings settings;
+  final StatedFormat stated;
   final Task task;
 
-  Source(String name, Settings settings, Task task) {
+  RowSource(String name, StatedFormat stated, Task task) {
     this.name = name;
-    this.settings = settings;
+    this.stated = stated;
     this.task = task;
   }
 
@@ -47,11 +47,11 @@ abstract class Source {
   }
 
   final int firstLine() {
-    return settings.firstLine() == null ? 1 : settings.firstLine();
+    return stated.firstLine() == null ? 1 : stated.firstLine();
   }
 
   final int lastLine() {
-    return settings.lastLine() == null ? Integer.MAX_VALUE : settings.lastLine();
+    return stated.lastLine() == null ? Integer.MAX_VALUE : stated.lastLine();
   }
 
   /** Adds the first rows to a list, which keeps them even if a later one cannot be read. */

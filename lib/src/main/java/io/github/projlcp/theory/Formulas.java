@@ -6,8 +6,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Vector arithmetic that lets a formula be written as it is printed. */
-final class Vectors {
-  private Vectors() {}
+final class Formulas {
+  private Formulas() {}
 
   static double[] of(int n, IntToDoubleFunction entry) {
     double[] v = new double[n];

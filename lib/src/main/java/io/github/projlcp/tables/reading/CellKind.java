@@ -4,14 +4,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** What most cells of a column are, in the first rows of a table. */
-enum Holds {
+/** What a cell holds, or what most cells of a column hold in the first rows of a table. */
+enum CellKind {
   NUMBERS,
   DATES,
   TEXT,
   NOTHING;
 
-  static Holds of(String cell) {
+  static CellKind of(String cell) {
     if (Cells.isMissing(cell) || Shorthand.isMissing(cell)) {
       return NOTHING;
     }
@@ -21,10 +21,10 @@ enum Holds {
     return Dates.hasDateShape(cell) || Shorthand.isDate(cell) ? DATES : TEXT;
   }
 
-  static Holds of(List<Row> rows, int column) {
-    List<Holds> filled =
+  static CellKind of(List<Row> rows, int column) {
+    List<CellKind> filled =
         rows.stream().map(row -> of(row.cell(column))).filter(cell -> cell != NOTHING).toList();
-    for (Holds kind : List.of(NUMBERS, DATES)) {
+    for (CellKind kind : List.of(NUMBERS, DATES)) {
       if (2 * Collections.frequency(filled, kind) > filled.size()) {
         return kind;
       }
@@ -33,7 +33,7 @@ enum Holds {
   }
 
   /** Judges by the rows that have a value, if any has, since the others may be notes or names. */
-  static List<Holds> ofColumns(List<Row> rows, int width) {
+  static List<CellKind> ofColumns(List<Row> rows, int width) {
     List<Row> data =
         rows.stream().filter(row -> row.cells().stream().anyMatch(c -> of(c).isValues())).toList();
     return IntStream.range(0, width).mapToObj(j -> of(data.isEmpty() ? rows : data, j)).toList();

@@ -30,27 +30,27 @@ import org.jspecify.annotations.Nullable;
  * The declaration of one of the library's types, parsed from the copy of its source that the build
  * puts in the jar. Parsing resolves no name, so it needs none of the optional jars.
  */
-final class Source {
+final class Declaration {
   private static final String FOLDER = "/META-INF/help/";
 
   private final DocTrees trees;
   private final TreePath path;
   private final ClassTree type;
 
-  private Source(DocTrees trees, TreePath parent, ClassTree type) {
+  private Declaration(DocTrees trees, TreePath parent, ClassTree type) {
     this.trees = trees;
     this.path = new TreePath(parent, type);
     this.type = type;
   }
 
   /** Returns nothing for a type whose source is not in the jar. */
-  static Optional<Source> of(Class<?> type) {
+  static Optional<Declaration> of(Class<?> type) {
     Class<?> outer = type.getDeclaringClass();
     if (outer != null) {
       return of(outer).flatMap(o -> find(o.trees, o.path, o.type.getMembers(), type));
     }
     String file = FOLDER + type.getName().replace('.', '/') + ".java";
-    try (InputStream bytes = Source.class.getResourceAsStream(file)) {
+    try (InputStream bytes = Declaration.class.getResourceAsStream(file)) {
       if (bytes == null) {
         return Optional.empty();
       }
@@ -64,7 +64,7 @@ final class Source {
 
   private static JavacTask parser(String code) {
     JavaFileObject file =
-        new SimpleJavaFileObject(URI.create("help:/Source.java"), JavaFileObject.Kind.SOURCE) {
+        new SimpleJavaFileObject(URI.create("help:/Declaration.java"), JavaFileObject.Kind.SOURCE) {
           @Override
           public CharSequence getCharContent(boolean ignoreEncodingErrors) {
             return code;
@@ -75,12 +75,12 @@ final class Source {
             .getTask(null, null, null, List.of("-proc:none"), null, List.of(file));
   }
 
-  private static Optional<Source> find(
+  private static Optional<Declaration> find(
       DocTrees trees, TreePath parent, List<? extends Tree> candidates, Class<?> wanted) {
     for (Tree candidate : candidates) {
       if (candidate instanceof ClassTree type
           && type.getSimpleName().contentEquals(wanted.getSimpleName())) {
-        return Optional.of(new Source(trees, parent, type));
+        return Optional.of(new Declaration(trees, parent, type));
       }
     }
     return Optional.empty();
@@ -101,7 +101,7 @@ final class Source {
       if (member instanceof MethodTree method && isPublic(method.getModifiers())) {
         entries.add(new Entry(signature(method), comment));
       } else if (member instanceof ClassTree nested && isPublic(nested.getModifiers())) {
-        entries.add(new Source(trees, path, nested).heading());
+        entries.add(new Declaration(trees, path, nested).heading());
       } else if (member instanceof VariableTree field) {
         String name = field.getName().toString();
         if (isPublic(field.getModifiers())) {
