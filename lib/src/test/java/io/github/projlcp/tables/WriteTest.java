@@ -126,7 +126,9 @@ class WriteTest extends Scratch {
 
   @Test
   void aReplacedFileKeepsItsPermissionsAndLinks() throws IOException {
-    assumeTrue(folder.getFileSystem().supportedFileAttributeViews().contains("posix"));
+    assumeTrue(
+        folder.getFileSystem().supportedFileAttributeViews().contains("posix"),
+        "the file system has no POSIX permissions");
     Path path = Files.writeString(folder.resolve("out.csv"), "old");
     Files.setPosixFilePermissions(path, PosixFilePermissions.fromString("rw-------"));
     Path link = Files.createSymbolicLink(folder.resolve("link.csv"), path);

@@ -94,10 +94,9 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
       List<Row> rows = new ArrayList<>();
       try {
         source.sample(source.firstLine(), rows);
+      } catch (TextSource.TooManyColumns e) {
+        throw e;
       } catch (IllegalArgumentException e) {
-        if (String.valueOf(e.getMessage()).endsWith("which is the limit")) {
-          throw e;
-        }
         // A wrong separator trips over quotes. If it is the right one, reading says so again.
       }
       // Comments among the rows show nothing, and could outnumber them.

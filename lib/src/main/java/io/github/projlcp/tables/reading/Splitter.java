@@ -35,6 +35,9 @@ final class Splitter {
   /** What is wrong with the row at {@link #from}. If nothing is, it has a quote still open. */
   @Nullable String fault;
 
+  /** Whether that fault is the number of columns. */
+  boolean tooManyColumns;
+
   private final byte[] roles = new byte[256];
   private final byte[] separator;
   private final boolean spaces;
@@ -65,6 +68,7 @@ final class Splitter {
     from = start;
     lines = 0;
     fault = null;
+    tooManyColumns = false;
     byte[] bytes = block.bytes;
     for (int next; from < to && (next = row(bytes, from)) != STOPPED; ) {
       from = next;
@@ -89,6 +93,7 @@ final class Splitter {
         break;
       }
       if (count == MAX_COLUMNS) {
+        tooManyColumns = true;
         return stop("more than " + MAX_COLUMNS + " columns, which is the limit");
       }
     }

@@ -43,6 +43,8 @@ public final class TableFiles {
           : text(content, stated, task, footprint);
     } catch (CancellationException e) {
       throw new InterruptedIOException("interrupted");
+    } catch (TextSource.TooManyColumns e) {
+      throw new IllegalArgumentException(e.getMessage()); // A notebook shows the type's name.
     } catch (ZipException | EOFException e) {
       throw new IllegalArgumentException(
           name + " is a packed file that is damaged or cut short. Fetch it again", e);

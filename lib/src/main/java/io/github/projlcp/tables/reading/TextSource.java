@@ -24,6 +24,15 @@ final class TextSource extends RowSource {
   /** More threads would only wait for the one that stores the cells. */
   private static final int THREADS = Math.min(4, Runtime.getRuntime().availableProcessors());
 
+  /** The one fault of a row that is not blamed on a wrong guess at the separator. */
+  static final class TooManyColumns extends IllegalArgumentException {
+    private static final long serialVersionUID = 1;
+
+    TooManyColumns(IllegalArgumentException plain) {
+      super(plain.getMessage());
+    }
+  }
+
   private final Content content;
   private final Dialect dialect;
 
@@ -72,7 +81,8 @@ final class TextSource extends RowSource {
           return;
         }
         if (chunk.fault != null) {
-          throw error(line, chunk.fault);
+          IllegalArgumentException error = error(line, chunk.fault);
+          throw chunk.tooManyColumns ? new TooManyColumns(error) : error;
         }
         open = Arrays.copyOfRange(chunk.block.bytes, chunk.from, chunk.to);
         for (int i = 0; ahead.size() < 2 * THREADS && chunks.hasNext(); i++) {
