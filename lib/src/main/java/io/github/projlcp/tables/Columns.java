@@ -76,11 +76,8 @@ final class Columns {
         .orElseThrow(
             () ->
                 error(
-                    "has no column "
-                        + Wording.quote(name)
-                        + ". It has "
-                        + list(table.columns())
-                        + "."
+                    "has no column %s. It has %s."
+                            .formatted(Wording.quote(name), list(table.columns()))
                         + Wording.suggestion(name, table.columnNames())));
   }
 

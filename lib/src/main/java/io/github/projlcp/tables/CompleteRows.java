@@ -58,13 +58,8 @@ public final class CompleteRows {
   /** Returns the report: the counts, and the first few dropped rows. */
   @Override
   public String toString() {
-    return "Kept "
-        + table.rowCount()
-        + " of "
-        + (table.rowCount() + dropped.size())
-        + " rows and dropped "
-        + dropped.size()
-        + "."
+    return "Kept %s of %s rows and dropped %s."
+            .formatted(table.rowCount(), table.rowCount() + dropped.size(), dropped.size())
         + dropped.stream().limit(SHOWN).map(fault -> "\n  " + fault).collect(Collectors.joining())
         + (dropped.size() > SHOWN ? "\n  and " + (dropped.size() - SHOWN) + " more" : "");
   }

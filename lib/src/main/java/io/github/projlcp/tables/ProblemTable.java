@@ -129,12 +129,8 @@ final class ProblemTable {
         double sign = relation.equals("<=") || relation.equals("≤") ? -1 : 1;
         DMatrixRMaj row = columns.matrix(List.of(column), Allow.FINITE);
         CommonOps_DDRM.scale(sign, row);
-        double side =
-            sign
-                * side(
-                    column,
-                    Cells.strip(header.group("side")),
-                    relation.startsWith("=") ? Double.NaN : sign * Double.NEGATIVE_INFINITY);
+        double noLimit = relation.startsWith("=") ? Double.NaN : sign * Double.NEGATIVE_INFINITY;
+        double side = sign * side(column, Cells.strip(header.group("side")), noLimit);
         (relation.startsWith("=") ? equalities : inequalities)
             .add(new Constraint(header.group("name").strip(), row, side));
       }
@@ -154,10 +150,8 @@ final class ProblemTable {
     double side = Numbers.parse(text, mark == Mark.COMMA);
     if (mark == Mark.AMBIGUOUS || !(Double.isFinite(side) || side == noLimit)) {
       throw columns.error(
-          "has the constraint "
-              + Wording.quote(column.name())
-              + ", in which "
-              + Wording.quote(text)
+          "has the constraint %s, in which %s"
+                  .formatted(Wording.quote(column.name()), Wording.quote(text))
               + (mark == Mark.AMBIGUOUS
                   ? " could have a decimal mark or a thousands separator. Say which with ReadOptions.decimalMark"
                   : " is not a finite number"));
@@ -200,18 +194,13 @@ final class ProblemTable {
 
   private DMatrixRMaj matrix(String stem, List<Column<?>> found, int count, String each) {
     if (found.size() != count) {
+      String fault =
+          found.size() < count
+              ? "lacks " + stem + (found.size() + 1)
+              : "also has " + stem + (count + 1);
       throw columns.error(
-          "needs the columns "
-              + stem
-              + "1…"
-              + stem
-              + count
-              + ", one for each "
-              + each
-              + ", but "
-              + (found.size() < count
-                  ? "lacks " + stem + (found.size() + 1)
-                  : "also has " + stem + (count + 1)));
+          "needs the columns %s1…%s, one for each %s, but %s"
+              .formatted(stem, stem + count, each, fault));
     }
     return columns.matrix(found, Allow.FINITE);
   }
@@ -272,9 +261,8 @@ final class ProblemTable {
       String header = constraints.names().get(i) + relation + Numbers.formatUnambiguously(b[i]);
       if (!headers.add(header.trim().toLowerCase(Locale.ROOT))) {
         throw new IllegalArgumentException(
-            "Two constraints would have the header "
-                + Wording.quote(header)
-                + ". Give them different names");
+            "Two constraints would have the header %s. Give them different names"
+                .formatted(Wording.quote(header)));
       }
       out.add(DoubleColumns.of(header, CommonOps_DDRM.extractRow(a, i, null).data));
     }

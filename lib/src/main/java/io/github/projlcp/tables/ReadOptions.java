@@ -11,22 +11,15 @@ import org.jspecify.annotations.Nullable;
  * cannot be done the error names the option to set. Immutable: each method returns a changed copy.
  */
 public final class ReadOptions {
-  private @Nullable Character separator;
-  private @Nullable Character decimalMark;
-  private @Nullable Boolean header;
-  private @Nullable Integer headerRows;
-  private @Nullable Boolean dayFirst;
-  private @Nullable Charset charset;
-  private @Nullable String sheet;
-  private @Nullable Integer table;
-  private @Nullable Integer firstLine;
-  private @Nullable Integer lastLine;
+  final StatedFormat stated;
 
-  private ReadOptions() {}
+  private ReadOptions(StatedFormat stated) {
+    this.stated = stated;
+  }
 
   /** Returns the options that leave everything to be worked out. */
   public static ReadOptions defaults() {
-    return new ReadOptions();
+    return new ReadOptions(new StatedFormat());
   }
 
   /** Sets the character between cells. A space stands for any run of spaces and tabs. */
@@ -97,30 +90,16 @@ public final class ReadOptions {
   @Override
   public String toString() {
     return "ReadOptions.defaults()"
-        + call("separator", separator)
-        + call("decimalMark", decimalMark)
-        + call("header", header)
-        + call("headerRows", headerRows)
-        + call("dayFirst", dayFirst)
-        + call("charset", charset)
-        + call("sheet", sheet)
-        + call("table", table)
-        + call("firstLine", firstLine)
-        + call("lastLine", lastLine);
-  }
-
-  StatedFormat stated() {
-    return new StatedFormat(
-        separator,
-        decimalMark,
-        header,
-        headerRows,
-        dayFirst,
-        charset,
-        sheet,
-        table,
-        firstLine,
-        lastLine);
+        + call("separator", stated.separator)
+        + call("decimalMark", stated.decimalMark)
+        + call("header", stated.header)
+        + call("headerRows", stated.headerRows)
+        + call("dayFirst", stated.dayFirst)
+        + call("charset", stated.charset)
+        + call("sheet", stated.sheet)
+        + call("table", stated.table)
+        + call("firstLine", stated.firstLine)
+        + call("lastLine", stated.lastLine);
   }
 
   private static String call(String option, @Nullable Object value) {
@@ -129,20 +108,10 @@ public final class ReadOptions {
         : "." + option + "(" + (value instanceof Character ? "'" + value + "'" : value) + ")";
   }
 
-  private ReadOptions with(Consumer<ReadOptions> change) {
-    ReadOptions copy = new ReadOptions();
-    copy.separator = separator;
-    copy.decimalMark = decimalMark;
-    copy.header = header;
-    copy.dayFirst = dayFirst;
-    copy.charset = charset;
-    copy.sheet = sheet;
-    copy.headerRows = headerRows;
-    copy.table = table;
-    copy.firstLine = firstLine;
-    copy.lastLine = lastLine;
+  private ReadOptions with(Consumer<StatedFormat> change) {
+    StatedFormat copy = stated.copy();
     change.accept(copy);
-    return copy;
+    return new ReadOptions(copy);
   }
 
   private static void require(boolean condition, String message) {

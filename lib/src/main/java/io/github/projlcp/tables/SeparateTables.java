@@ -54,13 +54,8 @@ final class SeparateTables {
   private static void requireShape(Table table, DMatrixRMaj matrix, boolean fits, String rule) {
     if (!fits) {
       throw new IllegalArgumentException(
-          FileTable.nameOf(table)
-              + " has "
-              + matrix.numRows
-              + "×"
-              + matrix.numCols
-              + " numbers, but "
-              + rule);
+          "%s has %s×%s numbers, but %s"
+              .formatted(FileTable.nameOf(table), matrix.numRows, matrix.numCols, rule));
     }
   }
 

@@ -47,7 +47,7 @@ public final class Tables {
   /** Reads a file, with options that settle what it leaves open. */
   public static Table read(Path path, ReadOptions options) {
     try {
-      return TableFiles.read(path, options.stated());
+      return TableFiles.read(path, options.stated);
     } catch (IOException e) {
       throw failure("read", path, e);
     }

@@ -93,7 +93,7 @@ final class Body {
   /** A stated last line says that the rows up to it are data. */
   private boolean mayEndTable(Row row, boolean gap) {
     return started
-        && source.stated.lastLine() == null
+        && source.stated.lastLine == null
         && (gap || !held.isEmpty() || notes.begin(row, false))
         && (!notes.hasData(row) || Header.years(row) > 0);
   }
@@ -133,11 +133,8 @@ final class Body {
     if (!notes.fits(row)) {
       throw source.error(
           row.line(),
-          row.cells().size()
-              + " cell(s), but line "
-              + layout.first().line()
-              + " has "
-              + required
+          "%s cell(s), but line %s has %s"
+                  .formatted(row.cells().size(), layout.first().line(), required)
               + ". Correct the row; or leave out a title or notes with ReadOptions.firstLine or"
               + " lastLine; or, if a number was split at its comma, set ReadOptions.separator(';')");
     }

@@ -12,7 +12,7 @@ enum CellKind {
   NOTHING;
 
   static CellKind of(String cell) {
-    if (Cells.isMissing(cell) || Shorthand.isMissing(cell)) {
+    if (Cells.isMissingAmongValues(cell)) {
       return NOTHING;
     }
     if (Numbers.isNumber(cell) || Shorthand.isScaled(cell)) {

@@ -26,6 +26,11 @@ public final class Cells {
     return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
+  /** Whether a cell is missing if it stands among values, where a colon counts as well. */
+  static boolean isMissingAmongValues(String cell) {
+    return isMissing(cell) || Shorthand.isMissing(cell);
+  }
+
   public static boolean isBoolean(String cell) {
     return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
   }

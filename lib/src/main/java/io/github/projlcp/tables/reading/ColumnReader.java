@@ -43,7 +43,7 @@ final class ColumnReader {
   ColumnReader(RowSource source, ColumnCells cells) {
     this.source = source;
     this.cells = cells;
-    dates = new Dates(source.stated.dayFirst());
+    dates = new Dates(source.stated.dayFirst);
     scaled = Shorthand.showsScales(cells.texts);
     numbers = cells.plainNumbers;
     for (Cell example : cells.examples) {
@@ -198,7 +198,7 @@ final class ColumnReader {
         parsed.length,
         code -> {
           String text = cells.texts.get(code);
-          if (!Cells.isMissing(text) && !Shorthand.isMissing(text)) {
+          if (!Cells.isMissingAmongValues(text)) {
             parsed[code] = parser.apply(text);
           }
         });
@@ -229,8 +229,8 @@ final class ColumnReader {
   }
 
   private boolean hasDecimalComma(String name, Set<Mark> inFile) {
-    if (source.stated.decimalMark() != null) {
-      return source.stated.decimalMark() == ',';
+    if (source.stated.decimalMark != null) {
+      return source.stated.decimalMark == ',';
     }
     Cell point = examples.get(Mark.POINT);
     Cell comma = examples.get(Mark.COMMA);
@@ -238,11 +238,9 @@ final class ColumnReader {
       throw source.error(
           comma,
           name,
-          "has a decimal comma, but "
-              + Wording.quote(point.text())
-              + " on line "
-              + point.line()
-              + " has a decimal point. Correct one, or choose with ReadOptions.decimalMark");
+          "has a decimal comma, but %s on line %s has a decimal point."
+                  .formatted(Wording.quote(point.text()), point.line())
+              + " Correct one, or choose with ReadOptions.decimalMark");
     }
     Cell ambiguous = examples.get(Mark.AMBIGUOUS);
     if (point != null || comma != null || ambiguous == null) {

@@ -126,10 +126,9 @@ final class Content implements Closeable {
       count += Math.max(0, read);
       if (count > MAX_UNPACKED && (gzipped || zip != null)) {
         throw new IllegalArgumentException(
-            name
-                + " unpacks to more than "
-                + Wording.count(Math.round(MAX_UNPACKED / 1e6))
-                + " MB. The limit is 3 times the heap; start Java with a larger -Xmx");
+            "%s unpacks to more than %s MB"
+                    .formatted(name, Wording.count(Math.round(MAX_UNPACKED / 1e6)))
+                + ". The limit is 3 times the heap; start Java with a larger -Xmx");
       }
       return read;
     }

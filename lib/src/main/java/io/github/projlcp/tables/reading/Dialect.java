@@ -65,8 +65,8 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
     boolean backslashes = BACKSLASHED_QUOTE.matcher(head).find();
     Function<Character, Dialect> dialect =
         separator -> new Dialect(charset, separator, backslashes);
-    if (stated.separator() != null) {
-      return dialect.apply(stated.separator());
+    if (stated.separator != null) {
+      return dialect.apply(stated.separator);
     }
     Matcher declared = SEPARATOR_LINE.matcher(head);
     if (declared.lookingAt()) {
@@ -74,7 +74,7 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
     }
     // A tie goes to the earlier, so a stated decimal comma keeps "1,5" in one piece.
     String none = String.valueOf(NO_SEPARATOR);
-    boolean decimalComma = Character.valueOf(',').equals(stated.decimalMark());
+    boolean decimalComma = Character.valueOf(',').equals(stated.decimalMark);
     String candidates = decimalComma ? "\t;| " + none + "," : "\t;|, " + none;
     Trial best = null;
     for (int i = 0; i < candidates.length(); i++) {

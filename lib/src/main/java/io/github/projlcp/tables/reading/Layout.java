@@ -35,9 +35,9 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<CellKind> columns
             .map(i -> body.get(i).line() - body.get(i - 1).lastLine())
             .min()
             .orElse(1);
-    Boolean stated = source.stated.header();
+    Boolean stated = source.stated.header;
     List<Row> header = new ArrayList<>();
-    Integer count = source.stated.headerRows();
+    Integer count = source.stated.headerRows;
     if (count != null) {
       header.addAll(rows.subList(start, Math.min(rows.size(), start + count)));
       body.removeAll(header);
@@ -70,7 +70,7 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<CellKind> columns
     header.forEach(row -> row.cells().forEach(cell -> source.requireCalculated(cell, row.line())));
     List<String> names = HeaderNames.of(header);
 
-    if (source.hasFullRows() && Header.lacksRowNames(top, body, source.separator())) {
+    if (source.hasFullRows() && Header.lacksRowNames(top, body, source.separator)) {
       names.add(0, "");
     }
     List<CellKind> columns = new ArrayList<>(CellKind.ofColumns(body, names.size()));

@@ -1,5 +1,6 @@
 package io.github.projlcp.tables.reading;
 
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.columns.Column;
 import tech.tablesaw.columns.strings.StringColumnFormatter;
@@ -24,11 +25,18 @@ public final class Notation extends StringColumnFormatter {
         : Numbers.parse(cell, decimalComma);
   }
 
+  /** Returns null for a column that has none. */
+  static @Nullable Notation of(Column<?> column) {
+    return column instanceof StringColumn text
+            && text.getPrintFormatter() instanceof Notation notation
+        ? notation
+        : null;
+  }
+
   /** Gives a column the notation of the one that it was made from, as not all of Tablesaw does. */
   public static void pass(Column<?> from, Column<?> to) {
-    if (from instanceof StringColumn text
-        && text.getPrintFormatter() instanceof Notation notation
-        && to instanceof StringColumn copy) {
+    Notation notation = of(from);
+    if (notation != null && to instanceof StringColumn copy) {
       copy.setPrintFormatter(notation);
     }
   }

@@ -67,7 +67,7 @@ final class Notes {
 
   /** Spaces cut a note into cells, which may by chance be as many as the table has. */
   private boolean isSplitOpening(Row row) {
-    return source.separator() == ' ' && opens(row);
+    return source.separator == ' ' && opens(row);
   }
 
   boolean isComment(Row row) {
@@ -75,7 +75,7 @@ final class Notes {
       return false;
     }
     String first = row.cell(0);
-    if (source.separator() == ' ' && first.length() == 1) {
+    if (source.separator == ' ' && first.length() == 1) {
       return !fits(row) || layout.holds(0).isValues() || !hasData(row);
     }
     boolean noLabel =

@@ -5,7 +5,6 @@ import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -38,7 +37,7 @@ public final class NumbersInText {
   }
 
   private static boolean isMeantForNumbers(StringColumn column, Task task) {
-    Notation notation = notation(column);
+    Notation notation = Notation.of(column);
     Words words = new Words();
     int numbers = 0;
     int codes = 0;
@@ -49,7 +48,7 @@ public final class NumbersInText {
       task.poll();
       int count = few ? column.countOccurrences(text) : 1;
       String cell = Cells.strip(text);
-      if (count == 0 || isMissing(cell)) {
+      if (count == 0 || Cells.isMissingAmongValues(cell)) {
         continue;
       }
       if (Numbers.isNumber(cell)
@@ -78,7 +77,7 @@ public final class NumbersInText {
 
   /** Whether a cell is empty, or holds a sign of a missing number. */
   public static boolean isMissing(Column<?> column, int row) {
-    return column.isMissing(row) || isMissing(Cells.strip(column.getString(row)));
+    return column.isMissing(row) || Cells.isMissingAmongValues(Cells.strip(column.getString(row)));
   }
 
   /** Whether a cell is neither a number nor missing. */
@@ -98,17 +97,13 @@ public final class NumbersInText {
         : Wording.quote(cell) + " is not a number";
   }
 
-  private static boolean isMissing(String cell) {
-    return Cells.isMissing(cell) || Shorthand.isMissing(cell);
-  }
-
   /** Returns NaN for a cell that is missing or no number. */
   public static double value(Table table, Column<?> column, int row) {
     String cell = Cells.strip(column.getString(row));
     if (Cells.isBoolean(cell)) {
       return Boolean.parseBoolean(cell) ? 1 : 0;
     }
-    Notation notation = notation(column);
+    Notation notation = Notation.of(column);
     if (notation != null) {
       return notation.parse(cell);
     }
@@ -118,12 +113,5 @@ public final class NumbersInText {
         mark == Mark.AMBIGUOUS
             && (cell.contains(",") || FileTable.marks(table).equals(Set.of(Mark.COMMA)));
     return ambiguous ? Double.NaN : Numbers.parse(cell, false);
-  }
-
-  private static @Nullable Notation notation(Column<?> column) {
-    return column instanceof StringColumn text
-            && text.getPrintFormatter() instanceof Notation notation
-        ? notation
-        : null;
   }
 }

@@ -35,7 +35,7 @@ final class OtherFormats {
                 name + " is " + format + ", which is not read. Unpack it, or save it as CSV");
           }
         });
-    if (stated.firstLine() != null || stated.separator() != null) {
+    if (stated.firstLine != null || stated.separator != null) {
       return;
     }
     List<String> lines =

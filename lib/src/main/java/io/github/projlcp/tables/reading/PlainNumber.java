@@ -75,10 +75,8 @@ final class PlainNumber {
       exponent = sign == '-' ? -exponent : exponent;
       kind = at == first || at - first > EXPONENT_DIGITS ? Block.TEXT : kind;
       // With an exponent, the mark cannot group thousands.
-      kind =
-          kind == Block.AMBIGUOUS_POINT
-              ? Block.POINT
-              : kind == Block.AMBIGUOUS_COMMA ? Block.COMMA : kind;
+      kind = kind == Block.AMBIGUOUS_POINT ? Block.POINT : kind;
+      kind = kind == Block.AMBIGUOUS_COMMA ? Block.COMMA : kind;
     }
     if (kind != Block.TEXT) {
       int significant = 0;

@@ -20,8 +20,12 @@ abstract class RowSource {
   final StatedFormat stated;
   final Task task;
 
-  RowSource(String name, StatedFormat stated, Task task) {
+  /** The character between cells, or {@link Dialect#NO_SEPARATOR}. */
+  final char separator;
+
+  RowSource(String name, char separator, StatedFormat stated, Task task) {
     this.name = name;
+    this.separator = separator;
     this.stated = stated;
     this.task = task;
   }
@@ -35,9 +39,6 @@ abstract class RowSource {
   /** Whether a row spells out its empty cells, so that a short one has lost some. */
   abstract boolean hasFullRows();
 
-  /** The character between cells, or {@link Dialect#NO_SEPARATOR}. */
-  abstract char separator();
-
   /** Whether it is safe to take 1.234 for a fraction when no cell shows the decimal mark. */
   abstract boolean impliesDecimalPoint();
 
@@ -47,11 +48,11 @@ abstract class RowSource {
   }
 
   final int firstLine() {
-    return stated.firstLine() == null ? 1 : stated.firstLine();
+    return stated.firstLine == null ? 1 : stated.firstLine;
   }
 
   final int lastLine() {
-    return stated.lastLine() == null ? Integer.MAX_VALUE : stated.lastLine();
+    return stated.lastLine == null ? Integer.MAX_VALUE : stated.lastLine;
   }
 
   /** Adds the first rows to a list, which keeps them even if a later one cannot be read. */
@@ -94,10 +95,10 @@ abstract class RowSource {
 
   final IllegalArgumentException error(Cell cell, String column, String message) {
     return new IllegalArgumentException(
-        FileTable.place(name, "line " + cell.line(), column)
-            + ": "
-            + Wording.quote(cell.text())
-            + " "
-            + message);
+        "%s: %s %s"
+            .formatted(
+                FileTable.place(name, "line " + cell.line(), column),
+                Wording.quote(cell.text()),
+                message));
   }
 }

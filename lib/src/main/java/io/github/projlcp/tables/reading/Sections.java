@@ -14,17 +14,14 @@ final class Sections {
 
   /** Returns the layout of the table that the user chose, or else of the first. */
   static Layout chosen(RowSource source) throws IOException {
-    Layout layout = Layout.of(source, source.firstLine(), source.stated.firstLine() == null);
-    Integer wanted = source.stated.table();
+    Layout layout = Layout.of(source, source.firstLine(), source.stated.firstLine == null);
+    Integer wanted = source.stated.table;
     for (int count = 1; wanted != null && count < wanted; count++) {
       Row next = after(source, layout);
       if (next == null) {
         throw new IllegalArgumentException(
-            source.name
-                + " has "
-                + Wording.count(count, "table")
-                + ", so there is no table "
-                + wanted);
+            "%s has %s, so there is no table %s"
+                .formatted(source.name, Wording.count(count, "table"), wanted));
       }
       layout = Layout.of(source, next.line(), true);
     }

@@ -28,7 +28,7 @@ final class SheetSource extends RowSource {
 
   private SheetSource(
       String name, List<Row> rows, boolean from1904, StatedFormat stated, Task task) {
-    super(name, stated, task);
+    super(name, Dialect.NO_SEPARATOR, stated, task);
     this.from1904 = from1904;
     this.rows = rows;
   }
@@ -47,7 +47,7 @@ final class SheetSource extends RowSource {
         List<Row> rows = rows(sheet, cells, task);
         if (rows.stream().anyMatch(row -> row.extent() > 0)) {
           filled.add(Wording.quote(sheet.getSheetName()));
-          if (stated.sheet() == null || stated.sheet().equalsIgnoreCase(sheet.getSheetName())) {
+          if (stated.sheet == null || stated.sheet.equalsIgnoreCase(sheet.getSheetName())) {
             chosen.add(rows);
           }
         }
@@ -68,10 +68,8 @@ final class SheetSource extends RowSource {
     }
     if (chosen.size() != 1 && !filled.isEmpty()) {
       throw new IllegalArgumentException(
-          name
-              + " has the sheets "
-              + String.join(", ", filled)
-              + ". Choose one with ReadOptions.sheet");
+          "%s has the sheets %s. Choose one with ReadOptions.sheet"
+              .formatted(name, String.join(", ", filled)));
     }
     return new SheetSource(
         name, chosen.isEmpty() ? List.of() : chosen.get(0), from1904, stated, task);
@@ -104,11 +102,6 @@ final class SheetSource extends RowSource {
         return;
       }
     }
-  }
-
-  @Override
-  char separator() {
-    return Dialect.NO_SEPARATOR;
   }
 
   @Override

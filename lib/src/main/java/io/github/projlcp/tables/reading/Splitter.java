@@ -159,9 +159,8 @@ final class Splitter {
     if (length > MAX_CELL_LENGTH
         && new String(bytes, start, length, UTF_8).length() > MAX_CELL_LENGTH) {
       stop(
-          "a cell is longer than the limit of "
-              + MAX_CELL_LENGTH
-              + " characters, or a quote is never closed");
+          "a cell is longer than the limit of %s characters, or a quote is never closed"
+              .formatted(MAX_CELL_LENGTH));
       return false;
     }
     // As signed bytes, those beyond ASCII are below a space too.

@@ -5,15 +5,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the user has stated about a file, as {@code ReadOptions} describes. Null is "work it out".
+ * Only {@code ReadOptions} sets a field, and only in a new copy.
  */
-public record StatedFormat(
-    @Nullable Character separator,
-    @Nullable Character decimalMark,
-    @Nullable Boolean header,
-    @Nullable Integer headerRows,
-    @Nullable Boolean dayFirst,
-    @Nullable Charset charset,
-    @Nullable String sheet,
-    @Nullable Integer table,
-    @Nullable Integer firstLine,
-    @Nullable Integer lastLine) {}
+public final class StatedFormat implements Cloneable {
+  public @Nullable Character separator;
+  public @Nullable Character decimalMark;
+  public @Nullable Boolean header;
+  public @Nullable Integer headerRows;
+  public @Nullable Boolean dayFirst;
+  public @Nullable Charset charset;
+  public @Nullable String sheet;
+  public @Nullable Integer table;
+  public @Nullable Integer firstLine;
+  public @Nullable Integer lastLine;
+
+  public StatedFormat copy() {
+    try {
+      return (StatedFormat) clone();
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
+  }
+}

@@ -65,7 +65,7 @@ public final class TableFiles {
     String head = new String(bytes, ISO_8859_1);
     OtherFormats.refuse(content.name, head, stated);
     List<Charset> charsets =
-        stated.charset() == null ? Dialect.charsets(content.name, head) : List.of(stated.charset());
+        stated.charset == null ? Dialect.charsets(content.name, head) : List.of(stated.charset);
     IOException failure = null;
     for (Charset charset : charsets) {
       try {
@@ -78,10 +78,8 @@ public final class TableFiles {
       }
     }
     throw new IllegalArgumentException(
-        content.name
-            + " is not "
-            + charsets.get(0)
-            + " text. Name its encoding with ReadOptions.charset",
+        "%s is not %s text. Name its encoding with ReadOptions.charset"
+            .formatted(content.name, charsets.get(0)),
         failure);
   }
 
@@ -118,11 +116,7 @@ public final class TableFiles {
         + file
         + (present == null
             ? ""
-            : ". The folder "
-                + folder
-                + " has no "
-                + Wording.quote(name)
-                + "."
+            : ". The folder %s has no %s.".formatted(folder, Wording.quote(name))
                 + Wording.suggestion(name, Stream.of(present).sorted().toList()));
   }
 }

@@ -41,7 +41,7 @@ final class TableReader {
 
   private Table read() throws IOException {
     Row next = Body.walk(source, layout, store::add);
-    if (next != null && source.stated.table() == null) {
+    if (next != null && source.stated.table == null) {
       throw Sections.mustChoose(source, layout, next);
     }
     if (store.rows == 0) {
@@ -66,7 +66,7 @@ final class TableReader {
             .anyMatch(cells -> Cells.isTotal(cells.texts.get(cells.code(store.rows - 1))));
     store.columns.clear();
     int[] lines = store.lines();
-    Character stated = source.stated.decimalMark();
+    Character stated = source.stated.decimalMark;
     TablesawStart.await();
     Table table =
         new FileTable(
@@ -74,7 +74,7 @@ final class TableReader {
             columns(names, marks),
             lines,
             stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
-    if (total && source.stated.lastLine() == null) {
+    if (total && source.stated.lastLine == null) {
       refuseTotals(table, lines[lines.length - 1]);
     }
     return table;
@@ -168,11 +168,8 @@ final class TableReader {
         if (sum != 0 && Math.abs(sum - total) <= TOTAL_TOLERANCE * Math.abs(sum)) {
           throw source.error(
               line,
-              "this looks like a row of totals. Leave it out with ReadOptions.lastLine("
-                  + (line - 1)
-                  + "), or keep it with lastLine("
-                  + line
-                  + ")");
+              "this looks like a row of totals. Leave it out with ReadOptions.lastLine(%s), or keep it with lastLine(%s)"
+                  .formatted(line - 1, line));
         }
       }
     }

@@ -37,7 +37,7 @@ final class TextSource extends RowSource {
   private final Dialect dialect;
 
   TextSource(Content content, Dialect dialect, StatedFormat stated, Task task) {
-    super(content.name, stated, task);
+    super(content.name, dialect.separator(), stated, task);
     this.content = content;
     this.dialect = dialect;
   }
@@ -47,15 +47,10 @@ final class TextSource extends RowSource {
     return true;
   }
 
-  @Override
-  char separator() {
-    return dialect.separator();
-  }
-
   /** Spreadsheets write semicolons and tabs in the countries that group thousands by points. */
   @Override
   boolean impliesDecimalPoint() {
-    return separator() != ';' && separator() != '\t';
+    return separator != ';' && separator != '\t';
   }
 
   @Override
