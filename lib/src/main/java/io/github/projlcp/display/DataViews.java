@@ -40,9 +40,7 @@ final class DataViews {
     List<String> header = columns.stream().map(Column::name).toList();
     View.Cells cells = (i, j) -> columns.get(j).isMissing(i) ? null : columns.get(j).get(i);
     View view = View.titled(name == null || name.isBlank() ? size : Text.cell(name) + ": " + size);
-    return rows <= SHORT_TABLE
-        ? view.table(header, rows, SHORT_TABLE, cells)
-        : view.table(header, rows, cells);
+    return view.table(header, rows, rows <= SHORT_TABLE ? SHORT_TABLE : View.MAX_ROWS, cells);
   }
 
   private static View matrix(double[][] rows) {

@@ -9,8 +9,8 @@ import tech.tablesaw.api.Table;
 
 /** The parts that the views of all models share. */
 final class FitViews {
-  /** How many of the largest weights are listed. */
-  private static final int LISTED = 10;
+  /** How many of the largest weights or trades are listed. */
+  static final int LISTED = 10;
 
   /** The characters in the bar of the largest weight. */
   private static final int BAR = 20;

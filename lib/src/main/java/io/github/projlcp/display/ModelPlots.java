@@ -7,6 +7,7 @@ import io.github.projlcp.models.SvmFit;
 import io.github.projlcp.models.SvmPath;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -17,8 +18,8 @@ import tech.tablesaw.api.Table;
 
 /** Pictures of fitted models. Each is a {@link Plot}, to which more can be added. */
 public final class ModelPlots {
-  /** How many weights get a colour and a name. */
-  private static final int NAMED = 6;
+  /** How many weights or assets get a colour and a name. */
+  static final int NAMED = 6;
 
   /** More grey lines than this would hide the coloured ones. */
   static final int DRAWN = 60;
@@ -135,13 +136,10 @@ public final class ModelPlots {
             .map(t -> t.doubleColumn("standardized weight").asDoubleArray())
             .toArray(double[][]::new);
     Table first = tables.get(0);
-    List<String> names =
-        IntStream.range(0, first.rowCount())
-            .mapToObj(
-                i ->
-                    (first.containsColumn("label") ? first.getString(i, "label") + ": " : "")
-                        + first.getString(i, "name"))
-            .toList();
+    List<String> names = new ArrayList<>(first.stringColumn("name").asList());
+    for (int i = 0; first.containsColumn("label") && i < names.size(); i++) {
+      names.set(i, first.getString(i, "label") + ": " + names.get(i));
+    }
     double[] sizes = new double[names.size()];
     Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
     return lines(plot, path.c(), weights, names, largest(sizes, DRAWN));
@@ -178,13 +176,13 @@ public final class ModelPlots {
 
   /** Returns the positions of the values that are largest in size, leaving out zeros. */
   static int[] largest(double[] values, int count) {
-    return IntStream.range(0, values.length)
-        .filter(i -> values[i] != 0)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -Math.abs(values[i])))
-        .limit(count)
-        .mapToInt(i -> i)
-        .toArray();
+    IntStream nonzero = IntStream.range(0, values.length).filter(i -> values[i] != 0);
+    return first(count, nonzero, Comparator.comparingDouble(i -> -Math.abs(values[i])));
+  }
+
+  /** Returns the positions that come first in an order. */
+  static int[] first(int count, IntStream positions, Comparator<Integer> order) {
+    return positions.boxed().sorted(order).limit(count).mapToInt(i -> i).toArray();
   }
 
   /** Draws some columns of the weights against x. The first few are named, and drawn on top. */

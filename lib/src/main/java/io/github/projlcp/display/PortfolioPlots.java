@@ -1,5 +1,7 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.display.ModelPlots.NAMED;
+
 import io.github.projlcp.models.Allocation;
 import io.github.projlcp.models.Fit;
 import io.github.projlcp.models.Frontier;
@@ -12,8 +14,6 @@ import tech.tablesaw.api.DoubleColumn;
 
 /** Pictures of portfolios. Each is a {@link Plot}, to which more can be added. */
 public final class PortfolioPlots {
-  /** How many assets get a colour and a name. */
-  private static final int NAMED = 6;
 
   private PortfolioPlots() {}
 
@@ -86,11 +86,8 @@ public final class PortfolioPlots {
 
   /** The positions of the greatest values, where the second array decides among equals. */
   private static int[] first(int count, double[] values, double[] then) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.<Integer>comparingDouble(i -> -values[i]).thenComparing(i -> -then[i]))
-        .limit(count)
-        .mapToInt(i -> i)
-        .toArray();
+    Comparator<Integer> order = Comparator.comparingDouble(i -> -values[i]);
+    return ModelPlots.first(
+        count, IntStream.range(0, values.length), order.thenComparing(i -> -then[i]));
   }
 }

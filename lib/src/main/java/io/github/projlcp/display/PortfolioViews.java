@@ -15,8 +15,6 @@ import tech.tablesaw.api.Table;
 
 /** Views of risk models and portfolios. */
 final class PortfolioViews {
-  /** How many of the largest trades are listed. */
-  private static final int LISTED = 10;
 
   private PortfolioViews() {}
 
@@ -86,7 +84,7 @@ final class PortfolioViews {
       return View.EMPTY;
     }
     double[] trades = table.doubleColumn("trade").asDoubleArray();
-    int[] largest = ModelPlots.largest(trades, LISTED);
+    int[] largest = ModelPlots.largest(trades, FitViews.LISTED);
     if (largest.length == 0) {
       return View.EMPTY.note("Nothing is traded.");
     }

@@ -205,12 +205,8 @@ final class RegressionPlots {
     int count = Math.min(rows.length, DRAWN);
     Random random = new Random(0);
     return IntStream.range(0, count)
-        .mapToObj(
-            i ->
-                rows[
-                    (int)
-                        (((long) i * rows.length + random.nextInt(rows.length - count + 1))
-                            / count)])
+        .mapToLong(i -> (long) i * rows.length + random.nextInt(rows.length - count + 1))
+        .mapToObj(place -> rows[(int) (place / count)])
         .sorted(Comparator.comparingDouble(row -> x[row]))
         .mapToInt(row -> row)
         .toArray();

@@ -166,14 +166,9 @@ final class SolverViews {
 
   private static List<Object> row(Step s) {
     Object potential = Double.isNaN(s.potential()) ? "" : s.potential();
+    String kind = s.kind().name().toLowerCase(Locale.ROOT).replace('_', ' ');
     return List.of(
-        s.iteration(),
-        words(s.kind()),
-        s.gap(),
-        potential,
-        s.stepLength(),
-        s.residual(),
-        s.seconds());
+        s.iteration(), kind, s.gap(), potential, s.stepLength(), s.residual(), s.seconds());
   }
 
   private static View iterate(Iterate point) {
@@ -235,9 +230,5 @@ final class SolverViews {
       case FIXED -> "fixed";
       case NONE -> "between the bounds";
     };
-  }
-
-  private static String words(Step.Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
   }
 }

@@ -6,6 +6,7 @@ import io.github.projlcp.support.Dependency;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.internal.chartpart.Chart;
 
@@ -195,8 +196,6 @@ public final class View {
   }
 
   private static StringBuilder[] builders(int count) {
-    return IntStream.range(0, count)
-        .mapToObj(i -> new StringBuilder())
-        .toArray(StringBuilder[]::new);
+    return Stream.generate(StringBuilder::new).limit(count).toArray(StringBuilder[]::new);
   }
 }

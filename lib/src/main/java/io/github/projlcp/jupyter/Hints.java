@@ -146,13 +146,9 @@ final class Hints {
     }
     String name = owner.group(1).replace('.', '$');
     return PACKAGES.stream()
-        .flatMap(part -> load(Lcp.class.getPackageName() + part + name).stream())
-        .filter(type -> Modifier.isPublic(type.getModifiers()))
+        .map(part -> Class.forName(Lcp.class.getModule(), Lcp.class.getPackageName() + part + name))
+        .filter(type -> type != null && Modifier.isPublic(type.getModifiers()))
         .findFirst()
         .map(Help::on);
-  }
-
-  private static Optional<Class<?>> load(String name) {
-    return Optional.ofNullable(Class.forName(Lcp.class.getModule(), name));
   }
 }

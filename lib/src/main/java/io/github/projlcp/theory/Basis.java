@@ -1,5 +1,9 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.norm;
+import static io.github.projlcp.theory.Formulas.times;
+import static io.github.projlcp.theory.Formulas.transposeTimes;
+
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,7 +22,9 @@ final class Basis {
   final DMatrixRMaj toColumns;
 
   Basis(DMatrixRMaj phi) {
-    double[] size = CommonOps_DDRM.maxCols(absolute(phi), null).data;
+    DMatrixRMaj absolute = phi.copy();
+    CommonOps_DDRM.abs(absolute);
+    double[] size = CommonOps_DDRM.maxCols(absolute, null).data;
     Arrays.setAll(size, j -> size[j] > 0 ? size[j] : 1);
     DMatrixRMaj scaled = phi.copy();
     CommonOps_DDRM.divideCols(scaled, size);
@@ -43,20 +49,14 @@ final class Basis {
     CommonOps_DDRM.divideRows(size, toColumns);
   }
 
-  private static DMatrixRMaj absolute(DMatrixRMaj a) {
-    DMatrixRMaj copy = a.copy();
-    CommonOps_DDRM.abs(copy);
-    return copy;
-  }
-
   /** Returns a w for which Φw is nearest to v: Φ†v, if the columns are independent. */
   double[] coefficients(double[] v) {
-    return Formulas.times(toColumns, Formulas.transposeTimes(q, v));
+    return times(toColumns, transposeTimes(q, v));
   }
 
   /** Returns the distance from v to the range. */
   double distance(double[] v) {
-    double[] nearest = Formulas.times(q, Formulas.transposeTimes(q, v));
-    return Formulas.norm(Formulas.of(v.length, i -> v[i] - nearest[i]));
+    double[] nearest = times(q, transposeTimes(q, v));
+    return norm(Formulas.of(v.length, i -> v[i] - nearest[i]));
   }
 }

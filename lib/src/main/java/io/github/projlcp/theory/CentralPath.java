@@ -1,5 +1,7 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.require;
+
 import io.github.projlcp.Lcp;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,9 +40,7 @@ public final class CentralPath extends Trajectory {
       throw new IllegalArgumentException(
           "t runs from " + from + " to " + to + "; both ends must be positive and finite");
     }
-    if (count < 2) {
-      throw new IllegalArgumentException("count is " + count + "; a path needs 2 points or more");
-    }
+    require(count >= 2, "count is %s; a path needs 2 points or more", count);
     double last = count - 1;
     double[] t = Formulas.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
     List<Point> points = new ArrayList<>(List.of(point(problem, from)));

@@ -1,5 +1,7 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.require;
+
 /** The basis of the discrete cosine transform. Its first n columns are orthogonal. */
 final class Cosines {
   private Cosines() {}
@@ -25,12 +27,9 @@ final class Cosines {
 
   /** Refuses a basis that does not exist or that no array can hold. */
   static void checkShape(int n, int k) {
-    if (k < 1 || k > n) {
-      throw new IllegalArgumentException("k is " + k + "; it must be from 1 to n, which is " + n);
-    }
-    if ((long) n * k > Integer.MAX_VALUE - 8) {
-      throw new IllegalArgumentException(
-          "n × k is " + (long) n * k + ", more entries than a Java array holds");
-    }
+    require(k >= 1 && k <= n, "k is %s; it must be from 1 to n, which is %s", k, n);
+    long size = (long) n * k;
+    require(
+        size <= Integer.MAX_VALUE - 8, "n × k is %s, more entries than a Java array holds", size);
   }
 }

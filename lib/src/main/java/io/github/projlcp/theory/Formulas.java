@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
-/** Vector arithmetic that lets a formula be written as it is printed. */
+/** Vector arithmetic that lets a formula be written as it is printed, and its checks. */
 final class Formulas {
   private Formulas() {}
 
@@ -16,11 +17,7 @@ final class Formulas {
   }
 
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
+    return VectorVectorMult_DDRM.innerProd(column(a), column(b));
   }
 
   static double maxAbs(double[] v) {
@@ -54,11 +51,15 @@ final class Formulas {
     return CommonOps_DDRM.multTransA(a, column(v), null).data;
   }
 
+  static void require(boolean condition, String format, Object... arguments) {
+    if (!condition) {
+      throw new IllegalArgumentException(format.formatted(arguments));
+    }
+  }
+
   /** Returns a copy of an argument that must have n finite entries. */
   static double[] checked(String name, double[] v, int n) {
-    if (v.length != n) {
-      throw new IllegalArgumentException(name + " has " + v.length + " entries; it needs " + n);
-    }
+    require(v.length == n, "%s has %s entries; it needs %s", name, v.length, n);
     for (int i = 0; i < n; i++) {
       if (!Double.isFinite(v[i])) {
         throw new IllegalArgumentException(name + "[" + i + "] is " + v[i] + "; it must be finite");

@@ -1,5 +1,7 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.require;
+
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -27,29 +29,22 @@ public final class Growth {
     double[] costs = new double[sizes.length];
     for (int i = 0; i < sizes.length; i++) {
       costs[i] = cost.applyAsDouble(sizes[i]);
-      if (!(costs[i] > 0 && Double.isFinite(costs[i]))) {
-        throw new IllegalArgumentException(
-            "the cost at size "
-                + sizes[i]
-                + " is "
-                + costs[i]
-                + "; it must be positive and finite");
-      }
+      require(
+          costs[i] > 0 && Double.isFinite(costs[i]),
+          "the cost at size %s is %s; it must be positive and finite",
+          sizes[i],
+          costs[i]);
     }
     return new Growth(name, sizes.clone(), costs);
   }
 
   /** Returns the last {@code count} measurements, where lower-order terms matter least. */
   public Growth last(int count) {
-    if (count < 2 || count > sizes.length) {
-      throw new IllegalArgumentException(
-          "count is " + count + "; it must be from 2 to " + sizes.length);
-    }
-    int from = sizes.length - count;
+    int all = sizes.length;
+    require(count >= 2 && count <= all, "count is %s; it must be from 2 to %s", count, all);
+    int from = all - count;
     return new Growth(
-        name,
-        Arrays.copyOfRange(sizes, from, sizes.length),
-        Arrays.copyOfRange(costs, from, sizes.length));
+        name, Arrays.copyOfRange(sizes, from, all), Arrays.copyOfRange(costs, from, all));
   }
 
   /** Returns the name. */

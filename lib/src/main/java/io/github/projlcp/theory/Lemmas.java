@@ -1,5 +1,8 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.norm;
+import static io.github.projlcp.theory.Formulas.require;
+
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import java.util.ArrayList;
@@ -22,7 +25,7 @@ public final class Lemmas {
   private static final double SMALL_CHANGE = 1e-5;
 
   /** A step is the paper's if it is within this share of it, which leaves room for rounding. */
-  private static final double LIKE = 0.01;
+  private static final double SAME_STEP_TOLERANCE = 0.01;
 
   private final Lcp problem;
   private final int n;
@@ -39,9 +42,7 @@ public final class Lemmas {
   private double[] papersStep = {};
 
   private Lemmas(Lcp problem, double beta) {
-    if (!(beta > 0 && beta < 1)) {
-      throw new IllegalArgumentException("beta is " + beta + "; it must be between 0 and 1");
-    }
+    require(beta > 0 && beta < 1, "beta is %s; it must be between 0 and 1", beta);
     this.problem = standard(problem);
     this.n = problem.size();
     this.beta = beta;
@@ -112,8 +113,8 @@ public final class Lemmas {
         Formulas.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
     enter(Claim.LEMMA_6_2, Arrays.stream(change).map(Lemmas::tau).max().orElseThrow());
     enter(Claim.THEOREM_6_1, from.potential() - to.potential());
-    double apart = Formulas.norm(Formulas.of(2 * n, i -> change[i] - papersStep[i]));
-    otherSteps += apart <= LIKE * Formulas.norm(papersStep) ? 0 : 1;
+    double apart = norm(Formulas.of(2 * n, i -> change[i] - papersStep[i]));
+    otherSteps += apart <= SAME_STEP_TOLERANCE * norm(papersStep) ? 0 : 1;
   }
 
   private void measurePoint(Point point) {
@@ -137,7 +138,7 @@ public final class Lemmas {
     double[] g = Formulas.of(n, i -> target - p.x[i] * p.y[i]);
     double[] s = Formulas.of(n, i -> Math.sqrt(p.x[i] * p.y[i]));
     double s0 = Arrays.stream(s).min().orElseThrow();
-    double length = Formulas.norm(Formulas.of(n, i -> g[i] / s[i]));
+    double length = norm(Formulas.of(n, i -> g[i] / s[i]));
     double theta = Claim.STEP_BOUND.bound() * s0 / length;
     enter(Claim.LEMMA_6_3, length * s0 / target);
 
@@ -153,7 +154,7 @@ public final class Lemmas {
     if (range != null) {
       Point d = range.direction(p, g, r);
       double[] difference = Formulas.of(n, i -> s[i] * (d.x[i] / p.x[i] - u[i]));
-      enter(Claim.SAME_STEP, Formulas.norm(difference) / length);
+      enter(Claim.SAME_STEP, norm(difference) / length);
       Point next =
           new Point(
               Formulas.of(n, i -> p.x[i] + theta * d.x[i]),
@@ -178,13 +179,13 @@ public final class Lemmas {
     double least = Double.POSITIVE_INFINITY;
     for (int round = 0; round < INVERSE_ITERATIONS; round++) {
       double[] from = probe;
-      double size = Formulas.norm(from);
+      double size = norm(from);
       double[] solved = newton(p, Formulas.of(n, i -> root[i] * from[i] / size));
       probe = Formulas.of(n, i -> root[i] * solved[i]);
-      if (!Double.isFinite(Formulas.norm(probe))) {
+      if (!Double.isFinite(norm(probe))) {
         return 0;
       }
-      least = Math.min(least, 1 / Formulas.norm(probe));
+      least = Math.min(least, 1 / norm(probe));
     }
     return least;
   }

@@ -1,5 +1,7 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.require;
+
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import java.util.Arrays;
@@ -33,9 +35,7 @@ public final class OptimalStopping {
     this.payoff = Formulas.checked("payoff", payoff, n);
     this.chain = chain;
     this.discount = discount;
-    if (!(discount >= 0 && discount < 1)) {
-      throw new IllegalArgumentException("discount is " + discount + "; it must be in [0, 1)");
-    }
+    require(discount >= 0 && discount < 1, "discount is %s; it must be in [0, 1)", discount);
     if (chain.numRows != n || chain.numCols != n) {
       throw new IllegalArgumentException(
           "chain is " + chain.numRows + "×" + chain.numCols + ", and payoff has " + n + " states");
@@ -76,16 +76,12 @@ public final class OptimalStopping {
    * states.
    */
   public static DMatrixSparseCSC randomWalk(int n, double drift, double spread) {
-    if (!(spread >= 0.5 && spread <= n && Math.abs(drift) <= n)) {
-      throw new IllegalArgumentException(
-          "drift is "
-              + drift
-              + " and spread is "
-              + spread
-              + "; the spread must be 0.5 or more,"
-              + " and neither may exceed n, which is "
-              + n);
-    }
+    require(
+        spread >= 0.5 && spread <= n && Math.abs(drift) <= n,
+        "drift is %s and spread is %s; the spread must be 0.5 or more, and neither may exceed n, which is %s",
+        drift,
+        spread,
+        n);
     int reach = (int) Math.ceil(Math.abs(drift) + TAIL * spread);
     double[] weight =
         Formulas.of(2 * reach + 1, m -> Math.exp(-Math.pow((m - reach - drift) / spread, 2) / 2));
@@ -130,9 +126,7 @@ public final class OptimalStopping {
    * γΦΦ†Pg. No n×n matrix is formed.
    */
   public Lcp inBasis(DMatrixRMaj phi) {
-    if (phi.numRows != n) {
-      throw new IllegalArgumentException("phi has " + phi.numRows + " rows; it needs " + n);
-    }
+    require(phi.numRows == n, "phi has %s rows; it needs %s", phi.numRows, n);
     for (int j = 0; j < phi.numCols; j++) {
       Formulas.checked(
           "column " + j + " of phi", CommonOps_DDRM.extractColumn(phi, j, null).data, n);

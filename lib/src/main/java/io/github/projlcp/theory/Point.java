@@ -1,5 +1,8 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.norm;
+import static io.github.projlcp.theory.Formulas.require;
+
 import io.github.projlcp.Iterate;
 import io.github.projlcp.Lcp;
 import java.util.Arrays;
@@ -88,15 +91,12 @@ public final class Point {
     checkSize(problem.size());
     double[] mx = problem.multiply(x);
     double[] q = problem.q();
-    double residual = Formulas.norm(Formulas.of(x.length, i -> mx[i] + q[i] - y[i]));
-    return residual == 0 ? 0 : residual / (Formulas.norm(mx) + Formulas.norm(q) + Formulas.norm(y));
+    double residual = norm(Formulas.of(x.length, i -> mx[i] + q[i] - y[i]));
+    return residual == 0 ? 0 : residual / (norm(mx) + norm(q) + norm(y));
   }
 
   void checkSize(int n) {
-    if (x.length != n) {
-      throw new IllegalArgumentException(
-          "the point has " + x.length + " variables, and the problem has " + n);
-    }
+    require(x.length == n, "the point has %s variables, and the problem has %s", x.length, n);
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.theory.Formulas.norm;
+import static io.github.projlcp.theory.Formulas.times;
+import static io.github.projlcp.theory.Formulas.transposeTimes;
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 import static org.ejml.dense.row.CommonOps_DDRM.divideRows;
 import static org.ejml.dense.row.CommonOps_DDRM.identity;
@@ -72,7 +75,7 @@ public final class Range {
     double[] given = Formulas.checked("vector", vector, n);
     double[] scaled = Formulas.of(n, i -> given[i] / root[i]);
     double distance = basis.distance(scaled);
-    return distance == 0 ? 0 : distance / Formulas.norm(scaled);
+    return distance == 0 ? 0 : distance / norm(scaled);
   }
 
   /**
@@ -82,9 +85,9 @@ public final class Range {
   public double distance(Point point) {
     double distance = basis.distance(combination(point));
     double size =
-        Formulas.norm(Formulas.of(n, i -> point.x[i] * root[i]))
-            + Formulas.norm(Formulas.of(n, i -> point.y[i] / root[i]))
-            + Formulas.norm(Formulas.of(n, i -> q[i] / root[i]));
+        norm(Formulas.of(n, i -> point.x[i] * root[i]))
+            + norm(Formulas.of(n, i -> point.y[i] / root[i]))
+            + norm(Formulas.of(n, i -> q[i] / root[i]));
     return distance == 0 ? 0 : distance / size;
   }
 
@@ -99,7 +102,7 @@ public final class Range {
    */
   public Point recover(double[] w) {
     DMatrixRMaj phi = problem.form() == Lcp.Form.PROJECTIVE ? problem.phi() : problem.f();
-    double[] phiW = Formulas.times(phi, Formulas.checked("w", w, phi.numCols));
+    double[] phiW = times(phi, Formulas.checked("w", w, phi.numCols));
     return new Point(
         Formulas.of(n, i -> Math.max(phiW[i] - q[i], 0) / (root[i] * root[i])),
         Formulas.of(n, i -> Math.max(q[i] - phiW[i], 0)));
@@ -117,14 +120,14 @@ public final class Range {
   Point direction(Point point, double[] g, double[] r) {
     double[] x = Formulas.of(n, i -> point.x[i] * root[i]);
     double[] y = Formulas.of(n, i -> point.y[i] / root[i]);
-    double[] fromG = Formulas.transposeTimes(v, Formulas.of(n, i -> g[i] / (x[i] + y[i])));
-    double[] fromR = Formulas.transposeTimes(basis.q, Formulas.of(n, i -> r[i] / root[i]));
+    double[] fromG = transposeTimes(v, Formulas.of(n, i -> g[i] / (x[i] + y[i])));
+    double[] fromR = transposeTimes(basis.q, Formulas.of(n, i -> r[i] / root[i]));
     double[] minusH = Formulas.of(dimension(), j -> -fromG[j] - fromR[j]);
     double[] dw = new double[dimension()];
     if (dimension() > 0 && !solve(minusG(point), Formulas.column(minusH), Formulas.column(dw))) {
       Arrays.fill(dw, Double.NaN);
     }
-    double[] phiDw = Formulas.times(basis.q, dw);
+    double[] phiDw = times(basis.q, dw);
     // Δx = Δy + ΦΔw, with Δy substituted: as a sum it would lose the digits of a tiny Δxᵢ.
     return new Point(
         Formulas.of(n, i -> (g[i] + x[i] * phiDw[i]) / (x[i] + y[i]) / root[i]),
