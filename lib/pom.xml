@@ -21,7 +21,9 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <ejml.version>0.46.1</ejml.version>
     <tablesaw.version>0.44.4</tablesaw.version>
+    <poi.version>5.4.0</poi.version>
     <jmh.version>1.37</jmh.version>
     <test.jvm>-Xmx2g -Djava.awt.headless=true -Dfile.encoding=UTF-8</test.jvm>
   </properties>
@@ -47,8 +49,13 @@
     <!-- All that a program needs in order to solve. -->
     <dependency>
       <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
     </dependency>
 
     <!-- Optional: add them to use `tables`, `models` or `display`. The notebooks have them all. -->
@@ -76,10 +83,42 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- We import these five too. A program gets them from Tablesaw, so keep them at its versions. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil</artifactId>
+      <version>8.5.13</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.univocity</groupId>
+      <artifactId>univocity-parsers</artifactId>
+      <version>2.9.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <version>${poi.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi-ooxml</artifactId>
+      <version>${poi.version}</version>
+      <optional>true</optional>
+    </dependency>
+
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
-      <version>0.46.1</version>
+      <version>${ejml.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
@@ -358,6 +397,31 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Fails on a library that is imported but not declared, or declared but not used. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <ignoreNonCompile>true</ignoreNonCompile>
+                  <ignoredDependencies>
+                    <!-- The README has users add this one, which brings POI. -->
+                    <ignored>tech.tablesaw:tablesaw-excel</ignored>
+                    <!-- Parts of POI and of the test frameworks, which come with the whole. -->
+                    <ignored>org.apache.poi:poi-ooxml-lite</ignored>
+                    <ignored>org.junit.*</ignored>
+                    <ignored>net.jqwik</ignored>
+                  </ignoredDependencies>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                </configuration>
               </execution>
             </executions>
           </plugin>
