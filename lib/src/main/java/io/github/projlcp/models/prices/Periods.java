@@ -1,15 +1,12 @@
 package io.github.projlcp.models.prices;
 
+import io.github.projlcp.tables.reading.DateParts;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.Month;
 import java.time.ZoneOffset;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -44,9 +41,6 @@ final class Periods {
           .map(Pattern::compile)
           .toList();
 
-  /** As in the reader of files, a year of two digits lies in the hundred years from this one. */
-  private static final int CENTURY_START = 1950;
-
   private static final int SECONDS_A_DAY = 86_400;
 
   private Periods() {}
@@ -65,14 +59,12 @@ final class Periods {
     if (cell instanceof LocalTime time) {
       return (double) time.toNanoOfDay();
     }
-    String text = cell.toString().strip().toLowerCase(Locale.ROOT);
+    String text = cell.toString().strip();
     for (Pattern form : FORMS) {
-      Matcher match = form.matcher(text);
-      if (match.matches()) {
-        double year = year(group(match, "year"));
-        double day = number(group(match, "day"));
-        double days = (year * 100 + part(group(match, "part"))) * 100 + day;
-        return days + seconds(group(match, "time")) / SECONDS_A_DAY;
+      DateParts parts = DateParts.parse(form, text).orElse(null);
+      if (parts != null) {
+        double days = (parts.year() * 100 + parts.part()) * 100 + parts.day();
+        return days + parts.seconds() / SECONDS_A_DAY;
       }
     }
     return Double.NaN;
@@ -81,39 +73,5 @@ final class Periods {
   /** Whether the key of a text had a year in it. */
   static boolean hasYear(double key) {
     return key >= 100 * 100;
-  }
-
-  private static String group(Matcher match, String name) {
-    String text = match.pattern().pattern().contains("<" + name + ">") ? match.group(name) : null;
-    return text == null ? "" : text;
-  }
-
-  private static double year(String text) {
-    int year = number(text);
-    return text.length() == 2 ? CENTURY_START + Math.floorMod(year - CENTURY_START, 100) : year;
-  }
-
-  private static double part(String text) {
-    if (!text.matches("[a-z]+")) {
-      return number(text.replaceAll("\\D", ""));
-    }
-    return Arrays.stream(Month.values())
-        .filter(month -> month.name().toLowerCase(Locale.ROOT).startsWith(text))
-        .mapToDouble(Month::getValue)
-        .findFirst()
-        .orElse(Double.NaN);
-  }
-
-  private static double seconds(String time) {
-    double seconds = 0;
-    String[] parts = time.isEmpty() ? new String[0] : time.split(":", -1);
-    for (int i = 0; i < parts.length; i++) {
-      seconds += Double.parseDouble(parts[i]) * Math.pow(60, 2 - i);
-    }
-    return seconds;
-  }
-
-  private static int number(String digits) {
-    return digits.isEmpty() ? 0 : Integer.parseInt(digits);
   }
 }

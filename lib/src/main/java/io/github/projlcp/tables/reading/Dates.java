@@ -1,16 +1,19 @@
 package io.github.projlcp.tables.reading;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.time.Month;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
-import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
-import java.time.format.ResolverStyle;
-import java.time.temporal.ChronoField;
-import java.time.temporal.TemporalAccessor;
-import java.time.temporal.TemporalQueries;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +28,6 @@ import tech.tablesaw.columns.Column;
 
 /** Finds the one date format that fits every cell of a column. */
 final class Dates {
-  /** A year written with two digits lies in the hundred years from this one. */
-  private static final int CENTURY_START = 1950;
 
   /** Only the counts of days that fall in about 1927 to 2119 are taken for dates. */
   private static final int FIRST_SERIAL = 10_000;
@@ -37,22 +38,39 @@ final class Dates {
       Pattern.compile(
           "(\\d{1,4}([-/.])\\d\\d?\\2\\d{1,4}|\\d\\d?[- ]\\p{Alpha}{3,9}[- ]\\d{2,4}"
               + "|\\p{Alpha}{3,9} \\d\\d?, \\d{4})([T ]\\d\\d?:\\d\\d.*)?");
-  private static final List<DateTimeFormatter> CLEAR =
-      formats(
-          "uuuu-M-d",
-          "uuuu/M/d",
-          "uuuu.M.d",
-          "d.M.uuuu",
-          "d-MMM-uuuu",
-          "d-MMM-",
-          "d [MMMM][MMM] uuuu",
-          "[MMMM][MMM] d[,] uuuu",
-          "MMM-d-uuuu");
-  private static final List<DateTimeFormatter> DAY_FIRST = formats("d/M/uuuu", "d/M/", "d-M-uuuu");
-  private static final List<DateTimeFormatter> MONTH_FIRST =
-      formats("M/d/uuuu", "M/d/", "M-d-uuuu");
+  private static final String YEAR = "(?<year>\\d{4})";
+  private static final String SHORT_YEAR = "(?<year>\\d\\d)";
+  private static final String MONTH = "(?<part>\\d+)";
+  private static final String SHORT_NAME = "(?<part>[a-z]{3})";
+  private static final String DAY = "(?<day>\\d+)";
 
-  private final List<DateTimeFormatter> fitting = new ArrayList<>(CLEAR);
+  /** A month's full name, its first three letters, or the one and then the other. */
+  private static final String NAME =
+      Stream.of(Month.values())
+          .map(month -> month.name().toLowerCase(Locale.ROOT))
+          .map(name -> name + "(?:" + name.substring(0, 3) + ")?")
+          .collect(joining("|", "(?=" + SHORT_NAME + ")(?:[a-z]{3}|", ")"));
+
+  private static final String TIME =
+      "(?:[t ](?<time>(?:[01]?\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{0,9})?)?)(?<offset>.*))?";
+
+  private static final DateTimeFormatter OFFSET = DateTimeFormatter.ofPattern("[XXX][XX]");
+
+  private static final List<Pattern> CLEAR =
+      formats(
+          YEAR + "-" + MONTH + "-" + DAY,
+          YEAR + "/" + MONTH + "/" + DAY,
+          YEAR + "\\." + MONTH + "\\." + DAY,
+          DAY + "\\." + MONTH + "\\." + YEAR,
+          DAY + "-" + SHORT_NAME + "-" + YEAR,
+          DAY + "-" + SHORT_NAME + "-" + SHORT_YEAR,
+          DAY + " " + NAME + " " + YEAR,
+          NAME + " " + DAY + ",? " + YEAR,
+          SHORT_NAME + "-" + DAY + "-" + YEAR);
+  private static final List<Pattern> DAY_FIRST = yearLast(DAY, MONTH);
+  private static final List<Pattern> MONTH_FIRST = yearLast(MONTH, DAY);
+
+  private final List<Pattern> fitting = new ArrayList<>(CLEAR);
   private @Nullable Cell disputed;
   private boolean timed;
   private boolean zoned;
@@ -67,22 +85,13 @@ final class Dates {
     }
   }
 
-  private static List<DateTimeFormatter> formats(String... patterns) {
-    return Stream.of(patterns).map(Dates::format).toList();
+  private static List<Pattern> yearLast(String first, String second) {
+    String slashed = first + "/" + second + "/";
+    return formats(slashed + YEAR, slashed + SHORT_YEAR, first + "-" + second + "-" + YEAR);
   }
 
-  /** A pattern that has no year is followed by one of two digits. A time may follow any. */
-  private static DateTimeFormatter format(String pattern) {
-    var builder = new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(pattern);
-    if (!pattern.contains("u")) {
-      builder.appendValueReduced(ChronoField.YEAR, 2, 2, CENTURY_START);
-    }
-    return builder
-        .appendPattern("[['T'][ ]H:mm[:ss")
-        .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
-        .appendPattern("][XXX][XX]]")
-        .toFormatter(Locale.ENGLISH)
-        .withResolverStyle(ResolverStyle.STRICT);
+  private static List<Pattern> formats(String... dates) {
+    return Stream.of(dates).map(date -> Pattern.compile(date + TIME)).toList();
   }
 
   /** Turns a column of spreadsheet day numbers, or of numbers like 20240102, into dates. */
@@ -117,16 +126,16 @@ final class Dates {
     LocalDate other = null;
     for (var formats = fitting.iterator(); formats.hasNext(); ) {
       try {
-        TemporalAccessor parsed = formats.next().parse(cell);
+        Temporal parsed = read(formats.next(), cell);
         LocalDate date = LocalDate.from(parsed);
         if (disputed == null && other != null && !other.equals(date)) {
           disputed = new Cell(cell, line);
         }
         other = date;
-        timed |= !time(parsed).equals(LocalTime.MIDNIGHT);
-        zoned |= parsed.isSupported(ChronoField.OFFSET_SECONDS);
-        local |= !parsed.isSupported(ChronoField.OFFSET_SECONDS);
-      } catch (DateTimeParseException e) {
+        timed |= !LocalTime.from(parsed).equals(LocalTime.MIDNIGHT);
+        zoned |= parsed instanceof OffsetDateTime;
+        local |= parsed instanceof LocalDateTime;
+      } catch (DateTimeException e) {
         formats.remove();
       }
     }
@@ -150,15 +159,18 @@ final class Dates {
 
   /** Returns the cell's value, of the type that {@link #newColumn} holds. */
   Object parse(String cell) {
-    TemporalAccessor parsed = fitting.get(0).parse(cell);
-    if (zoned) {
-      return Instant.from(parsed);
-    }
-    return timed ? LocalDate.from(parsed).atTime(time(parsed)) : LocalDate.from(parsed);
+    Temporal parsed = read(fitting.get(0), cell);
+    return zoned ? Instant.from(parsed) : timed ? parsed : LocalDate.from(parsed);
   }
 
-  private static LocalTime time(TemporalAccessor parsed) {
-    LocalTime time = parsed.query(TemporalQueries.localTime());
-    return time == null ? LocalTime.MIDNIGHT : time;
+  /**
+   * Throws a {@link DateTimeException} if the cell has another format, or the day does not exist.
+   */
+  private static Temporal read(Pattern format, String cell) {
+    DateParts parts = DateParts.parse(format, cell).orElseThrow(() -> new DateTimeException(cell));
+    LocalDate date = LocalDate.of(parts.year(), (int) parts.part(), parts.day());
+    LocalDateTime time = date.atTime(LocalTime.ofNanoOfDay(Math.round(1e9 * parts.seconds())));
+    String offset = parts.offset().toUpperCase(Locale.ROOT);
+    return offset.isEmpty() ? time : time.atOffset(OFFSET.parse(offset, ZoneOffset::from));
   }
 }
