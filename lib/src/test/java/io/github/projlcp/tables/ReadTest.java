@@ -332,6 +332,27 @@ class ReadTest extends Scratch {
   }
 
   @Test
+  void aFractionOfASecondIsKept() {
+    assertEquals("d=[2024-01-02T23:59:59.999]", show(read("d\n2024-01-02 23:59:59.999\n")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "2023-02-29",
+        "2024-13-01",
+        "1 Janu 2024",
+        "1-Abc-2024",
+        "2024-01-02 24:00",
+        "2024-01-02 10:60",
+        "2024-01-02 10:00+19:00",
+        "2024-01-02 10:00 noon"
+      })
+  void aDayOrATimeThatDoesNotExistIsText(String cell) {
+    assertEquals("d=['" + cell + "'] p=[1.0]", show(read("d;p\n" + cell + ";1\n")));
+  }
+
+  @Test
   void datesThatFitTwoFormatsAreAskedAbout() {
     String text = "d,p\n01/01/2024,1\n01/02/2024,2\n";
     assertRefused(() -> read(text), "line 3, column \"d\"", "ReadOptions.dayFirst");
@@ -422,6 +443,9 @@ class ReadTest extends Scratch {
   @Test
   void inputPastTheLimitsIsRefused() {
     assertRefused(() -> read("1,".repeat(200_001)), "line 1", "more than 200000 columns");
+    assertEquals(
+        IllegalArgumentException.class,
+        assertThrows(RuntimeException.class, () -> read("1,".repeat(200_001))).getClass());
     assertRefused(() -> read("a,b\n1," + "x".repeat(100_001)), "line 2", "100000 characters");
   }
 

@@ -28,9 +28,9 @@ final class Oddities {
   /**
    * A median move of this size, and of so many times the calmer assets', is more like a volume's.
    */
-  private static final double WILD = 0.15;
+  private static final double VOLATILE = 0.15;
 
-  private static final double WILD_RATIO = 10;
+  private static final double VOLATILE_RATIO = 10;
 
   /** The moves that a median is taken from. */
   private static final int SAMPLE = 100;
@@ -113,24 +113,24 @@ final class Oddities {
           "Used, though far beyond the asset's other returns: %s. Check for a split, a typing error or a code for a missing value."
               .formatted(Wording.list(jumps, Names.SHOWN)));
     }
-    List<String> still =
+    List<String> constant =
         IntStream.range(0, typical.length)
             .filter(j -> typical[j] == 0 && Arrays.stream(returns[j]).anyMatch(r -> r == 0))
             .mapToObj(assets::get)
             .toList();
-    if (!still.isEmpty()) {
-      warnings.add("Taken for cash, since they never move: %s.".formatted(History.list(still)));
+    if (!constant.isEmpty()) {
+      warnings.add("Taken for cash, since they never move: %s.".formatted(History.list(constant)));
     }
     double middle = Arrays.stream(typical).sorted().toArray()[(typical.length - 1) / 2];
-    List<String> wild =
+    List<String> volatileAssets =
         IntStream.range(0, typical.length)
-            .filter(j -> typical[j] > Math.max(WILD, WILD_RATIO * middle))
+            .filter(j -> typical[j] > Math.max(VOLATILE, VOLATILE_RATIO * middle))
             .mapToObj(assets::get)
             .toList();
-    if (!wild.isEmpty()) {
+    if (!volatileAssets.isEmpty()) {
       warnings.add(
           "Used as assets, though they move far more than the others: %s. If they are none, or in other units, drop them with Table.rejectColumns."
-              .formatted(History.list(wild)));
+              .formatted(History.list(volatileAssets)));
     }
     return warnings;
   }

@@ -36,7 +36,7 @@ final class Timeline {
   private static final int LONGEST_CYCLE = 53;
 
   /** No price is 1, 2, 3 and so on for so many rows, nor a large whole number that only rises. */
-  private static final int STEADY_ROWS = 12;
+  private static final int MONOTONIC_ROWS = 12;
 
   /** Beyond the years, and below a spreadsheet's count of days. */
   private static final int LARGE = 9999;
@@ -87,7 +87,7 @@ final class Timeline {
         && (lead() instanceof StringColumn
             ? Arrays.stream(keys).noneMatch(Periods::hasYear)
             : lead() instanceof NumericColumn<?> numbers && numbers.max() <= LONGEST_CYCLE)
-        && !isSteady(keys);
+        && !isMonotonic(keys);
   }
 
   /** The date of a row, as the table has it. */
@@ -181,7 +181,7 @@ final class Timeline {
     }
     double[] keys = keys(column);
     return column instanceof NumericColumn<?>
-        ? isWhole(keys) || (table.columnIndex(column.name()) == 0 && isSteady(keys))
+        ? isWhole(keys) || (table.columnIndex(column.name()) == 0 && isMonotonic(keys))
         : IntStream.range(0, keys.length)
             .allMatch(row -> column.isMissing(row) || !Double.isNaN(keys[row]));
   }
@@ -208,12 +208,12 @@ final class Timeline {
     double first = Arrays.stream(distinct).min().orElseThrow();
     double last = Arrays.stream(distinct).max().orElseThrow();
     return (dates && distinct.length > 1 && (first > LARGE || last - first == distinct.length - 1))
-        || (keys.length >= STEADY_ROWS && first > LARGE && isSteady(keys));
+        || (keys.length >= MONOTONIC_ROWS && first > LARGE && isMonotonic(keys));
   }
 
   /** Whether a column numbers the rows from 0 or 1, as an exported index does. */
   static boolean countsRows(Column<?> column) {
-    return column.size() >= STEADY_ROWS
+    return column.size() >= MONOTONIC_ROWS
         && column instanceof NumericColumn<?> numbers
         && (numbers.getDouble(0) == 0 || numbers.getDouble(0) == 1)
         && IntStream.range(1, column.size())
@@ -224,7 +224,7 @@ final class Timeline {
     return Arrays.stream(keys).allMatch(key -> Double.isNaN(key) || key == Math.rint(key));
   }
 
-  private static boolean isSteady(double[] keys) {
+  private static boolean isMonotonic(double[] keys) {
     return IntStream.range(1, keys.length).allMatch(row -> keys[row] > keys[row - 1])
         || IntStream.range(1, keys.length).allMatch(row -> keys[row] < keys[row - 1]);
   }

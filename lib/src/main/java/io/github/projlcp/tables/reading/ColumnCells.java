@@ -125,6 +125,10 @@ final class ColumnCells {
     return codes.length == 0 ? 0 : codes[row];
   }
 
+  Cell firstWith(int code) {
+    return new Cell(texts.get(code), lines.getInt(code));
+  }
+
   boolean isBlank() {
     return plainNumbers == 0 && texts.size() == 1;
   }

@@ -51,13 +51,7 @@ final class ColumnReader {
         survey(example, 0);
       }
     }
-    each(
-        1,
-        cells.texts.size(),
-        code ->
-            survey(
-                new Cell(cells.texts.get(code), cells.lines.getInt(code)),
-                cells.counts.getInt(code)));
+    each(1, cells.texts.size(), code -> survey(cells.firstWith(code), cells.counts.getInt(code)));
   }
 
   private void each(int from, int to, IntConsumer action) {
@@ -202,17 +196,7 @@ final class ColumnReader {
             parsed[code] = parser.apply(text);
           }
         });
-    each(
-        0,
-        cells.size,
-        row -> {
-          Object value = parsed[cells.code(row)];
-          if (value == null) {
-            column.appendMissing();
-          } else {
-            column.appendObj(value);
-          }
-        });
+    each(0, cells.size, row -> column.appendObj(parsed[cells.code(row)])); // Null is missing.
     return column;
   }
 

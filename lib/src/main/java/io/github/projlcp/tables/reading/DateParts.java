@@ -36,7 +36,7 @@ public record DateParts(int year, double part, int day, double seconds, String o
   }
 
   private static String group(Matcher match, String name) {
-    String text = match.pattern().pattern().contains("<" + name + ">") ? match.group(name) : null;
+    String text = match.pattern().pattern().contains(name) ? match.group(name) : null;
     return text == null ? "" : text;
   }
 

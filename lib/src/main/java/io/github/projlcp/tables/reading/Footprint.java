@@ -35,12 +35,10 @@ final class Footprint {
 
   /** Whatever was expected, the table needs more than there was. */
   IllegalArgumentException refusal() {
+    String needed = megabytes((1 + 2 * COLLECTOR) * Math.max(expected, freeAtFirst));
     return new IllegalArgumentException(
-        name
-            + " needs about "
-            + megabytes((1 + 2 * COLLECTOR) * Math.max(expected, freeAtFirst))
-            + " of memory, which is more than is free in the heap of "
-            + megabytes((double) Runtime.getRuntime().maxMemory())
+        "%s needs about %s of memory, which is more than is free in the heap of %s"
+                .formatted(name, needed, megabytes((double) Runtime.getRuntime().maxMemory()))
             + ". Start Java with a larger -Xmx, or read a part with ReadOptions.lastLine");
   }
 
