@@ -51,7 +51,7 @@ public final class Constraints {
   }
 
   static Constraints none(int variables) {
-    return new Constraints(new Tall(variables, new double[0][]), new double[0], List.of(), true);
+    return new Constraints(new Tall(variables), new double[0], List.of(), true);
   }
 
   /** Names such as "equality1" for the rows of a. */

@@ -9,6 +9,7 @@ import io.github.projlcp.linalg.Dense;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Projection;
 import io.github.projlcp.linalg.Structure;
+import io.github.projlcp.linalg.kernels.ColumnArrays;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
@@ -74,8 +75,8 @@ record GivenMatrix(
   static GivenMatrix dense(DMatrixRMaj m) {
     shape("m", m, present("m", m).numRows, m.numRows, "square");
     reserve("m", m, 2);
-    Tall copy = Tall.copyOf("m", m);
-    return new GivenMatrix(Form.DENSE, Dense.of(copy), copy, null, null);
+    double[][] columns = ColumnArrays.copyOf("m", m);
+    return new GivenMatrix(Form.DENSE, Dense.of(columns), new Tall(m.numRows, columns), null, null);
   }
 
   private static void reserve(String name, DMatrixRMaj matrix, int copies) {
@@ -111,15 +112,15 @@ record GivenMatrix(
   boolean isSymmetric() {
     return structure instanceof LowRank lowRank
         ? lowRank.isSymmetric()
-        : form == Form.DENSE && isEverywhere((i, j) -> left.columns[j][i] == left.columns[i][j]);
+        : form == Form.DENSE && isEverywhere((i, j) -> left.get(i, j) == left.get(j, i));
   }
 
   /** Whether M is dense, and has entries on just one side of its diagonal. */
   boolean isTriangular() {
     return form == Form.DENSE
         && structure instanceof Dense
-        && isEverywhere((i, j) -> left.columns[j][i] == 0)
-            != isEverywhere((i, j) -> left.columns[i][j] == 0);
+        && isEverywhere((i, j) -> left.get(i, j) == 0)
+            != isEverywhere((i, j) -> left.get(j, i) == 0);
   }
 
   /** Whether a test holds at every entry above the diagonal. */

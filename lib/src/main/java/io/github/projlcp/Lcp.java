@@ -350,7 +350,7 @@ public final class Lcp {
   public double[] q() {
     double[] q = Arrays.copyOf(constants, size());
     for (int i = size(); i < constants.length; i++) {
-      Vectors.addMultiple(-constants[i], matrix.left().columns[i - size()], 0, size(), q);
+      Vectors.addMultiple(-constants[i], matrix.left().column(i - size()), 0, size(), q);
     }
     return q;
   }

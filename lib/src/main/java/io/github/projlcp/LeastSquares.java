@@ -30,12 +30,12 @@ record LeastSquares(GivenMatrix matrix, double[] constants) {
     Tall f;
     if (rows > n) {
       // The triangle of [A b] is [R Qᵀb], over a last row that no x changes.
-      Tall both = a.beside(new Tall(rows, new double[][] {target}));
+      Tall both = a.beside(new Tall(rows, target));
       DMatrixRMaj r = TallQr.triangle(both, Team.ofAllCores());
       f = Tall.transposeOf("a", CommonOps_DDRM.extract(r, 0, n, 0, n));
       target = CommonOps_DDRM.extractColumn(r, n, null).data;
     } else {
-      f = Tall.written("a", n, rows, (row, i) -> Arrays.setAll(row, j -> a.columns[j][i]));
+      f = Tall.written("a", n, rows, (row, i) -> Arrays.setAll(row, j -> a.get(i, j)));
     }
     double[] constants = new double[n + kept];
     System.arraycopy(target, 0, constants, n, kept);

@@ -37,10 +37,10 @@ public final class Clearance {
     rows =
         RowSample.rows(
             problem.variables, Math.max(1, Math.min(WEIGHT, problem.variables / LEAST_ROWS)));
-    sample = matrix.f.pick(rows, 0, problem.team);
+    sample = matrix.f.pick(rows, problem.team);
     scales = sample.inverseSizes(Vectors.filled(rows.length, 1), problem.team);
     leverage = new double[rows.length];
-    Vectors.combineSizes(sample.columns, scales, 0, rows.length, leverage);
+    sample.combineSizes(scales, 0, rows.length, leverage);
     Arrays.setAll(scales, j -> scales[j] == 0 ? UNSEEN : scales[j]);
   }
 
@@ -63,7 +63,7 @@ public final class Clearance {
 
   private double[] atSample(double[] s) {
     double[] p = Arrays.stream(rows).mapToDouble(i -> problem.c[i]).toArray();
-    Vectors.combine(sample.columns, s, 0, rows.length, p);
+    sample.combine(s, 0, rows.length, p);
     return p;
   }
 

@@ -51,8 +51,7 @@ final class Curvature {
     double[] factors = CommonOps_DDRM.multTransA(swapped, least, null).data;
     Arrays.setAll(factors, j -> factors[j] * scales[j]);
     double[] v = new double[roots.length];
-    team.forBlocks(
-        v.length, 2 * k, (from, to) -> Vectors.combine(both.columns, factors, from, to, v));
+    team.forBlocks(v.length, 2 * k, (from, to) -> both.combine(factors, from, to, v));
     Arrays.setAll(v, i -> v[i] / m.d[i]);
     return Optional.of(v);
   }

@@ -2,7 +2,6 @@ package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,27 +14,34 @@ import org.jspecify.annotations.Nullable;
 
 /** Any square M, held in full with its constraints: O(n³) a step, as in the paper's Fig. 1. */
 public final class Dense implements Structure {
-  private final Tall m;
-  private final Tall k;
+  /** The columns of M, and those of K. */
+  private final double[][] m;
+
+  private final double[][] k;
+
+  /** K, for its products. */
+  private final Tall whole;
+
   private final int variables;
 
   /** Whether M is definite by the way that it was made, which its rounded entries may not show. */
   private final boolean gram;
 
-  private Dense(Tall m, Tall k, boolean gram) {
+  private Dense(double[][] m, double[][] k, boolean gram) {
     this.gram = gram;
     this.m = m;
     this.k = k;
-    variables = m.rows;
+    whole = new Tall(k.length, k);
+    variables = m.length;
   }
 
-  /** The structure of a square matrix. */
-  public static Dense of(Tall m) {
+  /** The structure of the square matrix with these columns, which it keeps. */
+  public static Dense of(double[][] m) {
     return new Dense(m, m, false);
   }
 
   /** The structure of ΦΦᵀ for a Φ with independent rows. */
-  static Dense ofGram(Tall m) {
+  static Dense ofGram(double[][] m) {
     return new Dense(m, m, true);
   }
 
@@ -53,19 +59,20 @@ public final class Dense implements Structure {
   public Dense constrained(Tall border) {
     int size = variables + border.width();
     Heap.require("M with its constraints", (double) size * size);
-    double[][] columns = k.beside(border).columns;
-    Arrays.setAll(columns, j -> Arrays.copyOf(columns[j], size));
+    double[][] columns = new double[size][];
+    Arrays.setAll(
+        columns, j -> Arrays.copyOf(j < variables ? m[j] : border.column(j - variables), size));
     for (int j = 0; j < variables; j++) {
       for (int i = variables; i < size; i++) {
         columns[j][i] = -columns[i][j];
       }
     }
-    return new Dense(m, new Tall(size, columns), gram);
+    return new Dense(m, columns, gram);
   }
 
   @Override
   public Tall constraints() {
-    return new Tall(variables, Arrays.copyOfRange(k.columns, variables, k.rows));
+    return new Tall(variables, Arrays.copyOfRange(k, variables, k.length));
   }
 
   @Override
@@ -74,7 +81,7 @@ public final class Dense implements Structure {
   @Override
   public void apply(double[] z, double[] c, double[] y, double[] sizes, Team team) {
     team.forBlocks(
-        k.rows,
+        k.length,
         1,
         (from, to) -> {
           team.poll();
@@ -82,16 +89,16 @@ public final class Dense implements Structure {
             y[i] = c[i];
             sizes[i] = Math.abs(c[i]);
           }
-          k.kernels().combinePrecisely(k.columns, z, from, to, y);
-          Vectors.combineSizes(k.columns, z, from, to, sizes);
+          whole.combinePrecisely(z, from, to, y);
+          whole.combineSizes(z, from, to, sizes);
         });
   }
 
   @Override
   public void applyTransposed(double[] v, double[] g, double[] sizes, Team team) {
-    double[] dots = k.dots(v, team);
-    System.arraycopy(dots, 0, g, 0, k.rows);
-    System.arraycopy(dots, k.rows, sizes, 0, k.rows);
+    double[] dots = whole.dots(v, team);
+    System.arraycopy(dots, 0, g, 0, k.length);
+    System.arraycopy(dots, k.length, sizes, 0, k.length);
   }
 
   @Override
@@ -101,12 +108,12 @@ public final class Dense implements Structure {
 
   @Override
   public double[] stiffness(double[] c, Bounds bounds, Team team) {
-    return Equilibration.stiffness(k.columns, c, variables, team);
+    return Equilibration.stiffness(k, c, variables, team);
   }
 
   @Override
   public NewtonSystem newSystem(Team team) {
-    Heap.require("the Newton system", (double) k.rows * k.rows);
+    Heap.require("the Newton system", (double) k.length * k.length);
     int[] order = sparsestFirst();
     return new NewtonSystem() {
       private int[] moving = new int[0];
@@ -121,7 +128,7 @@ public final class Dense implements Structure {
         double[] sizes = new double[moving.length];
         for (int c = 0; c < moving.length; c++) {
           int j = moving[c];
-          columns[c] = pack(k.columns[j]);
+          columns[c] = pack(k[j]);
           double size =
               j < variables ? h[j] : NewtonSystem.sizeOfMultiplier(h[j], row(j, theta, h));
           columns[c][c] += theta[j] + (theta[j] == 0 ? damping + SHIFT : SHIFT) * size;
@@ -152,7 +159,7 @@ public final class Dense implements Structure {
   private double row(int j, double[] theta, double[] h) {
     double sum = 0;
     for (int i = 0; i < variables; i++) {
-      double entry = k.columns[j][i];
+      double entry = k[j][i];
       sum += entry == 0 ? 0 : entry * (entry / (theta[i] + h[i]));
     }
     return sum > 0 ? sum : h[j];
@@ -160,13 +167,13 @@ public final class Dense implements Structure {
 
   /** Eliminated in this order, the zeros of a sparse K mostly stay, and {@link Lu} skips them. */
   private int[] sparsestFirst() {
-    int[] counts = new int[k.rows];
-    for (int j = 0; j < k.rows; j++) {
-      for (double entry : k.columns[j]) {
+    int[] counts = new int[k.length];
+    for (int j = 0; j < k.length; j++) {
+      for (double entry : k[j]) {
         counts[j] += entry == 0 ? 0 : 1;
       }
     }
-    return IntStream.range(0, k.rows)
+    return IntStream.range(0, k.length)
         .boxed()
         .sorted(Comparator.comparingInt(j -> counts[j]))
         .mapToInt(j -> j)
@@ -184,12 +191,12 @@ public final class Dense implements Structure {
   }
 
   private Optional<double[]> curvatureBelow(double margin, Team team) {
-    double[] stiffness = Equilibration.stiffness(m.columns, new double[variables], variables, team);
-    return Curvature.below(margin, m.columns, stiffness, team);
+    double[] stiffness = Equilibration.stiffness(m, new double[variables], variables, team);
+    return Curvature.below(margin, m, stiffness, team);
   }
 
   @Override
   public DMatrixRMaj toMatrix() {
-    return k.toMatrix();
+    return whole.toMatrix();
   }
 }

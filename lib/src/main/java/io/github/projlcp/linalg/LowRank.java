@@ -7,6 +7,7 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -125,13 +126,13 @@ public final class LowRank implements Structure {
   /** The matrix of some of the variables, with their d multiplied by the factor. */
   LowRank sample(int[] rows, double factor, Team team) {
     double[] fewer = Arrays.stream(rows).mapToDouble(i -> factor * d[i]).toArray();
-    Tall left = f.pick(rows, 0, team);
-    return withRows(fewer, left, symmetric ? left : g.pick(rows, 0, team));
+    Tall left = f.pick(rows, team);
+    return withRows(fewer, left, symmetric ? left : g.pick(rows, team));
   }
 
   @Override
   public Tall constraints() {
-    return new Tall(d.length, Arrays.copyOfRange(f.columns, rank, border()));
+    return f.slice(rank, border());
   }
 
   @Override
@@ -239,7 +240,7 @@ public final class LowRank implements Structure {
   }
 
   private LowRank bare(double[] diagonal) {
-    return of(diagonal, f.first(rank), g.first(rank));
+    return of(diagonal, f.slice(0, rank), g.slice(0, rank));
   }
 
   @Override
@@ -247,13 +248,14 @@ public final class LowRank implements Structure {
     Heap.requireArray("M in full", d.length, d.length);
     int n = d.length;
     DMatrixRMaj m = new DMatrixRMaj(n, n);
+    double[][] right = IntStream.range(0, rank).mapToObj(g::column).toArray(double[][]::new);
     Team.ofAllCores()
         .each(
             n,
             i -> {
               double[] row = new double[n];
               for (int j = 0; j < rank; j++) {
-                Vectors.addMultiple(f.columns[j][i], g.columns[j], 0, n, row);
+                Vectors.addMultiple(f.get(i, j), right[j], 0, n, row);
               }
               row[i] += d[i];
               System.arraycopy(row, 0, m.data, i * n, n);

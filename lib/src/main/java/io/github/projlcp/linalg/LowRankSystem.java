@@ -109,9 +109,9 @@ public final class LowRankSystem implements NewtonSystem {
       double own = (j < matrix.rank ? 1 : 0) + theta[n + j];
       sizes[c] = own + Math.abs(columns[c][c]);
       for (int r = 0; r < flat.length; r++) {
-        double entry = matrix.f.columns[j][flat[r]];
+        double entry = matrix.f.get(flat[r], j);
         columns[c][moving.length + r] = entry;
-        columns[moving.length + r][c] = -matrix.g.columns[j][flat[r]];
+        columns[moving.length + r][c] = -matrix.g.get(flat[r], j);
         sizes[c] += j < matrix.rank ? 0 : entry * (entry / stiffness.get()[flat[r]]);
       }
       if (sizes[c] == 0) { // A constraint whose variables are all held.

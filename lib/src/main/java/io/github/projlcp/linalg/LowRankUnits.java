@@ -28,8 +28,8 @@ final class LowRankUnits {
       double[] ones = Vectors.filled(m.rank, 1);
       double[] left = new double[roots.length];
       double[] right = new double[roots.length];
-      Vectors.combineSizes(m.f.first(m.rank).columns, ones, 0, roots.length, left);
-      Vectors.combineSizes(m.g.first(m.rank).columns, ones, 0, roots.length, right);
+      m.f.slice(0, m.rank).combineSizes(ones, 0, roots.length, left);
+      m.g.slice(0, m.rank).combineSizes(ones, 0, roots.length, right);
       Arrays.setAll(roots, i -> roots[i] + left[i] * right[i]);
     }
     Arrays.setAll(roots, i -> roots[i] == 0 ? 1 : 1 / Math.sqrt(roots[i]));
@@ -59,20 +59,12 @@ final class LowRankUnits {
         (from, to) -> {
           for (int j = 0; j < m.rank; j++) {
             if (balance[j] > 0) {
-              addHalfSquares(m.f.columns[j], balance[j], from, to, h);
-              addHalfSquares(m.g.columns[j], 1 / balance[j], from, to, h);
+              m.f.addHalfSquares(j, balance[j], from, to, h);
+              m.g.addHalfSquares(j, 1 / balance[j], from, to, h);
             }
           }
         });
     return h;
-  }
-
-  private static void addHalfSquares(
-      double[] column, double scale, int from, int to, double[] out) {
-    for (int i = from; i < to; i++) {
-      double entry = column[i] * scale;
-      out[i] += 0.5 * entry * entry;
-    }
   }
 
   static double[] stiffness(LowRank m, double[] c, Bounds bounds, Team team) {
@@ -90,9 +82,9 @@ final class LowRankUnits {
             inverse[i] = 1 / h[i];
           }
           for (int j = 0; j < border; j++) {
-            sums[j] += squares((j < m.rank ? m.g : m.f).columns[j], inverse, from, to);
+            sums[j] += (j < m.rank ? m.g : m.f).squares(j, inverse, from, to);
             sums[border + j] +=
-                j < m.rank && !m.isSymmetric() ? squares(m.f.columns[j], inverse, from, to) : 0;
+                j < m.rank && !m.isSymmetric() ? m.f.squares(j, inverse, from, to) : 0;
           }
         };
     double[] sums = team.sum(n, border, 2 * border, pass);
@@ -123,7 +115,7 @@ final class LowRankUnits {
       return;
     }
     double slightest =
-        Arrays.stream(m.f.first(m.rank).dots(widths, team), m.rank, 2 * m.rank)
+        Arrays.stream(m.f.slice(0, m.rank).dots(widths, team), m.rank, 2 * m.rank)
             .filter(size -> size > 0)
             .map(size -> size / n * (size / n))
             .min()
@@ -132,14 +124,6 @@ final class LowRankUnits {
     for (int i = 0; work > 0 && i < n; i++) {
       h[i] = Math.min(h[i], m.d[i] + RIGID * (Math.abs(c[i]) + work / widths[i]) / widths[i]);
     }
-  }
-
-  private static double squares(double[] column, double[] weights, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += column[i] * weights[i] * column[i];
-    }
-    return sum;
   }
 
   /**
@@ -155,8 +139,7 @@ final class LowRankUnits {
     double[] scales = m.f.inverseSizes(Vectors.filled(n, 1), team);
     Arrays.fill(scales, 0, m.rank, 0);
     double[] reach = new double[n];
-    team.forBlocks(
-        n, m.border(), (from, to) -> Vectors.combineSizes(m.f.columns, scales, from, to, reach));
+    team.forBlocks(n, m.border(), (from, to) -> m.f.combineSizes(scales, from, to, reach));
     int step = n / TYPICAL + 1;
     double y = median(n, step, i -> Math.abs(c[i]) / reach[i]);
     // A constraint's right side is what x must add up to. Bounds may be far larger: 1e20 for none.

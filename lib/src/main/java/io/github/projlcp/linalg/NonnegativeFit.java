@@ -35,14 +35,14 @@ public final class NonnegativeFit {
     boolean summed = shares.length > 0;
     d = matrix.d;
     b = summed ? new double[m + 1] : Arrays.copyOfRange(problem.c, n, n + m);
-    transposed = new Tall(n, Arrays.copyOf(matrix.f.columns, b.length));
+    double[][] shifted = new double[b.length][];
     lengths = d.clone();
     for (int i = 0; i < m; i++) {
+      double[] row = matrix.f.column(i);
       if (summed) {
-        transposed.columns[i] = transposed.columns[i].clone();
-        Vectors.addMultiple(-problem.c[n + i], shares, 0, n, transposed.columns[i]);
+        Vectors.addMultiple(-problem.c[n + i], shares, 0, n, row);
+        shifted[i] = row;
       }
-      double[] row = transposed.columns[i];
       Arrays.setAll(lengths, j -> lengths[j] + row[j] * row[j]);
     }
     Arrays.setAll(lengths, j -> Math.sqrt(lengths[j]));
@@ -54,9 +54,10 @@ public final class NonnegativeFit {
               .filter(error -> error > 0)
               .min()
               .orElse(1);
-      transposed.columns[m] = Arrays.stream(shares).map(share -> b[m] * share).toArray();
-      Arrays.setAll(lengths, j -> Math.hypot(lengths[j], transposed.columns[m][j]));
+      shifted[m] = Arrays.stream(shares).map(share -> b[m] * share).toArray();
+      Arrays.setAll(lengths, j -> Math.hypot(lengths[j], shifted[m][j]));
     }
+    transposed = summed ? new Tall(n, shifted) : matrix.f;
   }
 
   /** The plain form of a problem, if it is one of least squares and has such a form. */
@@ -73,7 +74,7 @@ public final class NonnegativeFit {
       return Optional.of(new NonnegativeFit(problem, matrix, new double[0]));
     }
     double side = problem.c[problem.size - 1];
-    double[] shares = Arrays.stream(matrix.f.columns[matrix.rank]).map(a -> a / side).toArray();
+    double[] shares = Arrays.stream(matrix.f.column(matrix.rank)).map(a -> a / side).toArray();
     return Double.isInfinite(bounds.lower()[problem.size - 1])
             && Arrays.stream(shares).allMatch(share -> share > 0 && Double.isFinite(share))
         ? Optional.of(new NonnegativeFit(problem, matrix, shares))
@@ -84,7 +85,7 @@ public final class NonnegativeFit {
   public double[] pulls(double[] r) {
     double[] pulls = new double[d.length];
     problem.team.forBlocks(
-        d.length, b.length, (from, to) -> Vectors.combine(transposed.columns, r, from, to, pulls));
+        d.length, b.length, (from, to) -> transposed.combine(r, from, to, pulls));
     return pulls;
   }
 

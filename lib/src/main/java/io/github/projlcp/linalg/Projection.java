@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.ColumnArrays;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -39,32 +40,30 @@ public final class Projection {
     double[] ones = Vectors.filled(phi.rows, 1);
     Basis basis = Basis.of(phi, ones, team);
     Tall f = phi;
-    Tall g;
     if (basis.rank() == phi.rows) {
       // Π₀ is zero, and I − FF† would leave noise that swamps a small ΦU.
       toBasis = basis.whitening();
-      Tall m = product(phi, transposedU, team);
-      structure =
-          Arrays.deepEquals(phi.columns, transposedU.columns) ? Dense.ofGram(m) : Dense.of(m);
+      double[][] m = product(phi, transposedU, team);
+      structure = phi.hasEntriesOf(transposedU) ? Dense.ofGram(m) : Dense.of(m);
       return;
     }
     Heap.require("the projective matrix", (basis.isGood() ? 1.0 : 2.0) * phi.rows * basis.rank());
-    g = Tall.zeros(phi.rows, basis.rank(), team);
+    double[][] g = ColumnArrays.zeros(phi.rows, basis.rank(), team);
     if (basis.isGood()) {
       toBasis = CommonOps_DDRM.identity(phi.width());
-      team.each(
-          g.width(), j -> System.arraycopy(transposedU.columns[j], 0, g.columns[j], 0, g.rows));
+      team.each(g.length, j -> transposedU.read(j, 0, phi.rows, g[j]));
     } else {
       toBasis = basis.whitening();
-      f = Tall.zeros(phi.rows, basis.rank(), team);
-      addProduct(phi, toBasis, true, f, team); // Precisely, or F would leave Φ's range.
+      double[][] columns = ColumnArrays.zeros(phi.rows, basis.rank(), team);
+      addProduct(phi, toBasis, true, columns, team); // Precisely, or F would leave Φ's range.
+      f = new Tall(phi.rows, columns);
       addProduct(transposedU, basis.coloring(), true, g, team);
       basis = Basis.of(f, ones, team);
     }
     if (f.width() > 0) {
       addProduct(f, basis.negatedInverse(), false, g, team);
     }
-    structure = LowRank.of(ones, f, g);
+    structure = LowRank.of(ones, f, new Tall(phi.rows, g));
   }
 
   /** The matrix. */
@@ -93,24 +92,25 @@ public final class Projection {
   }
 
   /** ΦU, where an entry that cancels to the rounding of its terms is 0 and so sets no scale. */
-  private static Tall product(Tall phi, Tall transposedU, Team team) {
+  private static double[][] product(Tall phi, Tall transposedU, Team team) {
     int n = phi.rows;
-    Tall m = Tall.zeros(n, n, team);
+    double[][] m = ColumnArrays.zeros(n, n, team);
     team.each(
         n,
         j -> {
           double[] factors = transposedU.row(j);
-          double[] column = m.columns[j];
+          double[] column = m[j];
           double[] sizes = new double[n];
-          phi.kernels().combinePrecisely(phi.columns, factors, 0, n, column);
-          Vectors.combineSizes(phi.columns, factors, 0, n, sizes);
+          phi.combinePrecisely(factors, 0, n, column);
+          phi.combineSizes(factors, 0, n, sizes);
           Arrays.setAll(column, i -> Math.abs(column[i]) < CANCELLED * sizes[i] ? 0 : column[i]);
         });
     return m;
   }
 
   /** out += A·small. */
-  private static void addProduct(Tall a, DMatrixRMaj small, boolean precise, Tall out, Team team) {
+  private static void addProduct(
+      Tall a, DMatrixRMaj small, boolean precise, double[][] out, Team team) {
     double[][] factors = new double[small.numCols][small.numRows];
     for (int j = 0; j < factors.length; j++) {
       for (int i = 0; i < small.numRows; i++) {
@@ -123,9 +123,9 @@ public final class Projection {
         (from, to) -> {
           for (int j = 0; j < factors.length; j++) {
             if (precise) {
-              a.kernels().combinePrecisely(a.columns, factors[j], from, to, out.columns[j]);
+              a.combinePrecisely(factors[j], from, to, out[j]);
             } else {
-              Vectors.combine(a.columns, factors[j], from, to, out.columns[j]);
+              a.combine(factors[j], from, to, out[j]);
             }
           }
         });

@@ -192,8 +192,8 @@ public final class Restriction {
   private BoundedLcp smallProblem(Sums sums) {
     int m = kept.length;
     int border = matrix.border();
-    Tall f = matrix.f.pick(kept, GLOBS, whole.team);
-    Tall g = matrix.isSymmetric() ? f : matrix.g.pick(kept, GLOBS, whole.team);
+    Tall g = matrix.g.pick(kept, whole.team, sums.globG);
+    Tall f = matrix.isSymmetric() ? g : matrix.f.pick(kept, whole.team, sums.globF);
     double[] d = new double[m + GLOBS];
     Arrays.setAll(d, r -> r < m ? matrix.d[kept[r]] : sums.globD[r - m]);
     double[] c = RowSample.pick(whole, whole.c, kept, GLOBS, 1);
@@ -209,10 +209,6 @@ public final class Restriction {
       }
     }
     for (int glob = 0; glob < GLOBS; glob++) {
-      for (int j = 0; j < border; j++) {
-        f.columns[j][m + glob] = sums.globF[glob][j];
-        g.columns[j][m + glob] = sums.globG[glob][j];
-      }
       c[m + glob] = sums.globQ[glob];
       boolean empty =
           d[m + glob] == 0

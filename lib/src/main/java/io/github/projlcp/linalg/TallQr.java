@@ -48,7 +48,7 @@ public final class TallQr {
               for (int start = from; start < to; start += ROWS) {
                 int count = Math.min(ROWS, to - start);
                 for (int j = 0; j < a.width(); j++) {
-                  part.load(j, a.columns[j], rowScales, columnScales[j], start, count);
+                  part.load(a, j, rowScales, columnScales[j], start, count);
                 }
                 part.fold(part.block, count, team);
               }
@@ -61,10 +61,11 @@ public final class TallQr {
     return new Tall(a.width(), whole.r).toMatrix();
   }
 
-  private void load(int j, double[] column, double[] rowScales, double scale, int from, int count) {
+  private void load(Tall a, int j, double[] rowScales, double scale, int from, int count) {
     double[] out = block[j];
+    a.read(j, from, count, out);
     for (int i = 0; i < count; i++) {
-      out[i] = column[from + i] * rowScales[from + i] * scale;
+      out[i] = out[i] * rowScales[from + i] * scale;
     }
   }
 

@@ -10,6 +10,7 @@ import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Outcome;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Finds the constraints to blame for infeasibility. A method's certificate uses every constraint
@@ -47,15 +48,14 @@ final class Conflict {
     int m = border.width();
     double[] h = problem.stiffness();
     int first = problem.size - m;
-    double[][] columns = new double[m][];
+    double[][] errors = new double[m][m];
     double[] d = new double[n + m];
     for (int j = 0; j < m; j++) {
-      columns[j] = Arrays.copyOf(border.columns[j], n + m);
-      columns[j][n + j] = -1;
+      errors[j][j] = -1;
       d[n + j] = 1 / h[first + j];
     }
-    Structure matrix =
-        LowRank.of(d, new Tall(n + m, new double[0][]), null).constrained(new Tall(n + m, columns));
+    Tall rows = border.pick(IntStream.range(0, n).toArray(), problem.team, errors);
+    Structure matrix = LowRank.of(d, new Tall(n + m), null).constrained(rows);
     Bounds bounds =
         new Bounds(
             widen(problem.bounds.lower(), n, m, Double.NEGATIVE_INFINITY),

@@ -6,121 +6,62 @@ import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A matrix of many rows, held as one array a column. So the loops vectorize for any width, threads
- * can allocate it together, and constraints join it as more columns without a copy.
+ * A matrix of many rows. Other packages reach its entries only through the operations here, so
+ * another way to store them changes this package alone.
+ *
+ * <p>It is held as one array a column. So the loops vectorize for any width, threads can allocate
+ * it together, and constraints join it as more columns without a copy.
  */
 public final class Tall {
-  /** The rows transposed at once: their source stays in the level 1 cache. */
-  private static final int TRANSPOSE_ROWS = 64;
-
   /** Reading one row costs about as much as this many in a vector loop. */
   private static final int SPARSE = 16;
 
   public final int rows;
-  public final double[][] columns;
+  final double[][] columns;
 
-  public Tall(int rows, double[][] columns) {
+  /** The matrix of these columns, which it keeps. */
+  public Tall(int rows, double[]... columns) {
     this.rows = rows;
     this.columns = columns;
   }
 
-  public static Tall zeros(int rows, int width, Team team) {
-    if (Kernels.forSize(rows) == PlainKernels.INSTANCE) {
-      return new Tall(rows, new double[width][rows]);
-    }
-    double[][] columns = new double[width][];
-    team.each(width, j -> columns[j] = new double[rows]);
-    return new Tall(rows, columns);
-  }
-
   /** A copy of a matrix. Throws IllegalArgumentException at an entry that is not finite. */
   public static Tall copyOf(String name, DMatrixRMaj matrix) {
-    return copy(name, matrix, matrix.numRows, matrix.numCols, matrix.numCols, 1);
+    return new Tall(matrix.numRows, ColumnArrays.copyOf(name, matrix));
+  }
+
+  /** The same, transposed. */
+  public static Tall transposeOf(String name, DMatrixRMaj matrix) {
+    return new Tall(matrix.numCols, ColumnArrays.transposeOf(name, matrix));
   }
 
   /** A matrix whose columns the caller writes. It is checked as in {@link #copyOf}. */
   public static Tall written(String name, int rows, int width, ObjIntConsumer<double[]> writer) {
-    double[][] columns = new double[width][];
-    Team.ofAllCores()
-        .each(
-            width,
-            j -> {
-              double[] column = new double[rows];
-              writer.accept(column, j);
-              for (int i = 0; i < rows; i++) {
-                if (!Double.isFinite(column[i])) {
-                  throw notFinite(name, i, j, column[i]);
-                }
-              }
-              columns[j] = column;
-            });
-    return new Tall(rows, columns);
-  }
-
-  private static IllegalArgumentException notFinite(String name, int i, int j, double value) {
-    return new IllegalArgumentException(
-        "%s[%s][%s] is %s, but must be finite".formatted(name, i, j, value));
-  }
-
-  /** The same as {@link #copyOf}, transposed. */
-  public static Tall transposeOf(String name, DMatrixRMaj matrix) {
-    return copy(name, matrix, matrix.numCols, matrix.numRows, 1, matrix.numCols);
-  }
-
-  private static Tall copy(
-      String name, DMatrixRMaj matrix, int rows, int width, int rowStep, int columnStep) {
-    Team team = Team.ofAllCores();
-    Tall tall = zeros(rows, width, team);
-    Team.Partial task =
-        (from, to, faults) -> {
-          int run = rowStep == 1 ? to - from : TRANSPOSE_ROWS;
-          double zero = 0;
-          for (int start = from; start < to; start += run) {
-            int end = Math.min(to, start + run);
-            for (int j = 0; j < width; j += 4) {
-              zero += tall.fillFour(j, matrix.data, rowStep, columnStep, start, end);
-            }
-          }
-          faults[0] += zero;
-        };
-    if (team.sum(rows, width, 1, task)[0] != 0) {
-      int at = 0;
-      while (Double.isFinite(matrix.data[at])) {
-        at++;
-      }
-      throw notFinite(name, at / matrix.numCols, at % matrix.numCols, matrix.data[at]);
-    }
-    return tall;
-  }
-
-  /** Copies into four columns from j on. Returns 0, or NaN if an entry is not finite. */
-  private double fillFour(int j, double[] data, int rowStep, int columnStep, int from, int to) {
-    int last = width() - 1 - j;
-    double[] a = columns[j];
-    double[] b = columns[j + Math.min(last, 1)];
-    double[] c = columns[j + Math.min(last, 2)];
-    double[] d = columns[j + Math.min(last, 3)];
-    int toB = Math.min(last, 1) * columnStep;
-    int toC = Math.min(last, 2) * columnStep;
-    int toD = Math.min(last, 3) * columnStep;
-    double zero = 0;
-    for (int i = from, at = j * columnStep + from * rowStep; i < to; i++, at += rowStep) {
-      double first = data[at];
-      double second = data[at + toB];
-      double third = data[at + toC];
-      double fourth = data[at + toD];
-      a[i] = first;
-      b[i] = second;
-      c[i] = third;
-      d[i] = fourth;
-      zero += (0 * first + 0 * second) + (0 * third + 0 * fourth);
-    }
-    return zero;
+    return new Tall(rows, ColumnArrays.written(name, rows, width, writer));
   }
 
   /** The number of columns. */
   public int width() {
     return columns.length;
+  }
+
+  public double get(int i, int j) {
+    return columns[j][i];
+  }
+
+  /** A copy of one column. */
+  public double[] column(int j) {
+    return columns[j].clone();
+  }
+
+  /** Copies so many entries of column j, from a row on, to the start of out. */
+  public void read(int j, int from, int count, double[] out) {
+    System.arraycopy(columns[j], from, out, 0, count);
+  }
+
+  /** Whether the other is the same matrix. */
+  public boolean hasEntriesOf(Tall other) {
+    return Arrays.deepEquals(columns, other.columns);
   }
 
   /** A copy of one row. */
@@ -159,23 +100,26 @@ public final class Tall {
     return new Tall(rows, both);
   }
 
-  /** The first columns, shared. */
-  public Tall first(int count) {
-    return new Tall(rows, Arrays.copyOf(columns, count));
+  /** The columns from (inclusive) to (exclusive), shared. */
+  public Tall slice(int from, int to) {
+    return new Tall(rows, Arrays.copyOfRange(columns, from, to));
   }
 
-  /** A copy of these rows, followed by some rows of zeros. */
-  public Tall pick(int[] chosen, int spare, Team team) {
+  /** A copy of these rows, followed by some more. */
+  public Tall pick(int[] chosen, Team team, double[]... more) {
     double[][] picked = new double[width()][];
     team.each(
         (width() + 3) / 4,
         group -> {
           for (int j = 4 * group; j < Math.min(width(), 4 * group + 4); j++) {
-            picked[j] = new double[chosen.length + spare];
+            picked[j] = new double[chosen.length + more.length];
+            for (int r = 0; r < more.length; r++) {
+              picked[j][chosen.length + r] = more[r][j];
+            }
           }
           pickFour(4 * group, chosen, chosen.length, picked);
         });
-    return new Tall(chosen.length + spare, picked);
+    return new Tall(chosen.length + more.length, picked);
   }
 
   /** Copies some rows of four columns from j on. Their waits for memory overlap. */
@@ -215,6 +159,40 @@ public final class Tall {
 
   public Kernels kernels() {
     return Kernels.forSize((long) rows * width());
+  }
+
+  /** out += A·factors on a range of rows. */
+  public void combine(double[] factors, int from, int to, double[] out) {
+    Vectors.combine(columns, factors, from, to, out);
+  }
+
+  /** The same, as if in twice the precision. */
+  public void combinePrecisely(double[] factors, int from, int to, double[] out) {
+    kernels().combinePrecisely(columns, factors, from, to, out);
+  }
+
+  /** out += |A||factors| on a range of rows. */
+  public void combineSizes(double[] factors, int from, int to, double[] out) {
+    Vectors.combineSizes(columns, factors, from, to, out);
+  }
+
+  /** Adds half the square of each entry of column j, times the scale, on a range of rows. */
+  public void addHalfSquares(int j, double scale, int from, int to, double[] out) {
+    double[] column = columns[j];
+    for (int i = from; i < to; i++) {
+      double entry = column[i] * scale;
+      out[i] += 0.5 * entry * entry;
+    }
+  }
+
+  /** The weighted sum of column j's squares on a range of rows. */
+  public double squares(int j, double[] weights, int from, int to) {
+    double[] column = columns[j];
+    double sum = 0;
+    for (int i = from; i < to; i++) {
+      sum += column[i] * weights[i] * column[i];
+    }
+    return sum;
   }
 
   /** Aᵀx, followed by |A|ᵀ|x|. */

@@ -4,6 +4,7 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.NonnegativeFit;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -134,15 +135,15 @@ public final class Residuals {
   static double growthByMultipliers(BoundedLcp problem, Candidate point) {
     double[] sizes = new double[problem.size];
     problem.apply(problem.withoutMultipliers(point.z()), new double[problem.size], sizes);
-    double[][] columns = problem.matrix.constraints().columns;
+    Tall constraints = problem.matrix.constraints();
     double[] multipliers =
-        Arrays.copyOfRange(point.z(), problem.size - columns.length, problem.size);
+        Arrays.copyOfRange(point.z(), problem.size - constraints.width(), problem.size);
     double[] units = problem.units();
     double[] y = point.y();
     double[] added = new double[problem.variables];
     Team.Partial pass =
         (from, to, most) -> {
-          Vectors.combineSizes(columns, multipliers, from, to, added);
+          constraints.combineSizes(multipliers, from, to, added);
           for (int i = from; i < to; i++) {
             double inverse = 1 / Math.sqrt(units[i]);
             double terms = sizes[i] + added[i];
@@ -150,7 +151,7 @@ public final class Residuals {
             most[1] = Math.max(most[1], sizes[i] * inverse);
           }
         };
-    double[] most = problem.team.max(problem.variables, 4 + columns.length, 2, pass);
+    double[] most = problem.team.max(problem.variables, 4 + constraints.width(), 2, pass);
     return most[0] == 0 ? 1 : most[0] / most[1];
   }
 }
