@@ -13,6 +13,7 @@ import io.github.projlcp.linalg.kernels.ColumnArrays;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -24,13 +25,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param left Φ, F or M
  * @param right Uᵀ or G, if there is one
+ * @param lowRank the structure again, if it was given as D + FGᵀ
  */
 record GivenMatrix(
     Form form,
     Structure structure,
     Tall left,
     @Nullable Tall right,
-    @Nullable Projection projection) {
+    @Nullable Projection projection,
+    @Nullable LowRank lowRank) {
 
   /** The n-vectors that a problem and the default method hold at once, for the memory check. */
   static final int VECTORS = 16;
@@ -41,7 +44,7 @@ record GivenMatrix(
     Tall left = Tall.copyOf("phi", phi);
     Tall right = Tall.transposeOf("u", u);
     Projection projection = new Projection(left, right);
-    return new GivenMatrix(Form.PROJECTIVE, projection.structure(), left, right, projection);
+    return new GivenMatrix(Form.PROJECTIVE, projection.structure(), left, right, projection, null);
   }
 
   static GivenMatrix lowRank(double[] d, DMatrixRMaj f, @Nullable DMatrixRMaj g) {
@@ -52,8 +55,7 @@ record GivenMatrix(
     }
     Tall left = Tall.copyOf("f", f);
     Tall right = g == null ? null : Tall.copyOf("g", g);
-    return new GivenMatrix(
-        Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), left, right, null);
+    return of(Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), right);
   }
 
   static GivenMatrix lowRank(double[] d, int k, ObjIntConsumer<double[]> writer) {
@@ -61,22 +63,25 @@ record GivenMatrix(
     reserve("f", present("d", d).length, k, 1);
     double[] diagonal = diagonal(d, d.length);
     Tall f = Tall.written("f", d.length, k, present("columns", writer));
-    return new GivenMatrix(
-        Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, f, null), f, null, null);
+    return of(Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, f, null), null);
   }
 
   /** λI + FFᵀ, where F = Aᵀ. If A is square, so that the rank is not low, the form is dense. */
   static GivenMatrix leastSquares(double penalty, Tall f) {
     Form form = f.width() < f.rows ? Form.DIAGONAL_PLUS_LOW_RANK : Form.DENSE;
-    LowRank structure = LowRank.ofLeastSquares(Vectors.filled(f.rows, penalty), f);
-    return new GivenMatrix(form, structure, f, null, null);
+    return of(form, LowRank.ofLeastSquares(Vectors.filled(f.rows, penalty), f), null);
+  }
+
+  private static GivenMatrix of(Form form, LowRank structure, @Nullable Tall g) {
+    return new GivenMatrix(form, structure, structure.f(), g, null, structure);
   }
 
   static GivenMatrix dense(DMatrixRMaj m) {
     shape("m", m, present("m", m).numRows, m.numRows, "square");
     reserve("m", m, 2);
     double[][] columns = ColumnArrays.copyOf("m", m);
-    return new GivenMatrix(Form.DENSE, Dense.of(columns), new Tall(m.numRows, columns), null, null);
+    return new GivenMatrix(
+        Form.DENSE, Dense.of(columns), new Tall(m.numRows, columns), null, null, null);
   }
 
   private static void reserve(String name, DMatrixRMaj matrix, int copies) {
@@ -95,8 +100,11 @@ record GivenMatrix(
   }
 
   GivenMatrix withDiagonal(double[] d) {
-    Structure next = ((LowRank) structure).withDiagonal(diagonal(d, structure.variables()));
-    return new GivenMatrix(form, next, left, right, null);
+    return of(form, asLowRank("withDiagonal").withDiagonal(diagonal(d, left.rows)), right);
+  }
+
+  LowRank asLowRank(String method) {
+    return Objects.requireNonNull(as(Form.DIAGONAL_PLUS_LOW_RANK, method).lowRank);
   }
 
   /** This matrix, if it has the form that the caller's method needs. */
@@ -110,15 +118,14 @@ record GivenMatrix(
 
   /** Whether M is symmetric by its form or, if dense, to the last bit. */
   boolean isSymmetric() {
-    return structure instanceof LowRank lowRank
-        ? lowRank.isSymmetric()
-        : form == Form.DENSE && isEverywhere((i, j) -> left.get(i, j) == left.get(j, i));
+    return structure.isSymmetric()
+        || (form == Form.DENSE && isEverywhere((i, j) -> left.get(i, j) == left.get(j, i)));
   }
 
   /** Whether M is dense, and has entries on just one side of its diagonal. */
   boolean isTriangular() {
     return form == Form.DENSE
-        && structure instanceof Dense
+        && !structure.isSymmetric()
         && isEverywhere((i, j) -> left.get(i, j) == 0)
             != isEverywhere((i, j) -> left.get(j, i) == 0);
   }

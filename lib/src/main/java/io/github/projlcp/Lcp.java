@@ -6,7 +6,6 @@ import static io.github.projlcp.Arguments.present;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
-import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
@@ -235,8 +234,7 @@ public final class Lcp {
 
   /** With another d, for a diagonal-plus-low-rank problem. F and G are shared, not copied. */
   public Lcp withDiagonal(double[] d) {
-    GivenMatrix next = matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "withDiagonal").withDiagonal(d);
-    return new Lcp(next, constants, bounds, equalities, inequalities, names);
+    return new Lcp(matrix.withDiagonal(d), constants, bounds, equalities, inequalities, names);
   }
 
   /** With a name for each variable, for tables and displays. */
@@ -397,7 +395,7 @@ public final class Lcp {
 
   /** A copy of d. */
   public double[] d() {
-    return ((LowRank) matrix.as(Form.DIAGONAL_PLUS_LOW_RANK, "d").structure()).diagonal().clone();
+    return matrix.asLowRank("d").diagonal().clone();
   }
 
   /** A copy of F. */

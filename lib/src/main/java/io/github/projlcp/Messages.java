@@ -1,8 +1,8 @@
 package io.github.projlcp;
 
 import io.github.projlcp.linalg.OutOfRange;
+import io.github.projlcp.linalg.Tolerances;
 import io.github.projlcp.solver.proof.Candidate;
-import io.github.projlcp.solver.proof.Evidence;
 import io.github.projlcp.solver.proof.Outcome;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
@@ -61,10 +61,11 @@ final class Messages {
     String message =
         "Solved in %s, with a relative residual of %s."
             .formatted(Wording.count(iterations, "iteration"), Wording.number(answer.error()));
-    if (answer.growth() > Evidence.SENSITIVE && Double.isFinite(answer.growth())) {
+    if (answer.cancellation() > Tolerances.SENSITIVE_CANCELLATION
+        && Double.isFinite(answer.cancellation())) {
       message +=
           " The terms of Mx are %s times as large as q, so x is that sensitive to rounding in M."
-              .formatted(Wording.number(answer.growth()));
+              .formatted(Wording.number(answer.cancellation()));
     }
     return message;
   }

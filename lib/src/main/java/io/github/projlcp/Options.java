@@ -3,6 +3,7 @@ package io.github.projlcp;
 import static io.github.projlcp.Arguments.present;
 import static io.github.projlcp.Arguments.require;
 
+import io.github.projlcp.linalg.Tolerances;
 import io.github.projlcp.solver.Settings;
 import io.github.projlcp.support.Wording;
 import java.time.Duration;
@@ -126,7 +127,7 @@ public final class Options {
     Method method = Method.AUTO;
     double @Nullable [] start;
     @Nullable Solution warmStart;
-    double tolerance = 1e-10;
+    double tolerance = Tolerances.DEFAULT_RESIDUAL;
     @Nullable Integer maxIterations;
     double seconds = Double.POSITIVE_INFINITY;
     int threads = Runtime.getRuntime().availableProcessors();

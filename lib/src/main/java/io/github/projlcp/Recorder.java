@@ -72,13 +72,13 @@ final class Recorder implements Consumer<Iteration>, AutoCloseable {
             Wording.number(step.residual()));
   }
 
-  Solution solution(Solver.Result result) {
-    Outcome outcome = result.outcome();
+  Solution solution(Solver.Report report) {
+    Outcome outcome = report.outcome();
     Iterate iterate = lastIterate(outcome.answer());
     Supplier<String> message =
         message(outcome, problem, options.method, options.seconds, iterate.step().iteration());
     Duration time = Duration.ofNanos(System.nanoTime() - began);
-    return new Solution(problem, options.method, result, message, new Trace(steps), iterate, time);
+    return new Solution(problem, options.method, report, message, new Trace(steps), iterate, time);
   }
 
   /** Wording takes longer than a small solve, so it waits for a reader. It holds on to no start. */

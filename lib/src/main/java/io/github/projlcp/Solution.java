@@ -29,15 +29,15 @@ public final class Solution {
   Solution(
       Lcp problem,
       Method method,
-      Solver.Result result,
+      Solver.Report report,
       Supplier<String> message,
       Trace trace,
       Iterate lastIterate,
       Duration time) {
     this.problem = problem;
     this.method = method;
-    outcome = result.outcome();
-    gram = result.gram();
+    outcome = report.outcome();
+    gram = report.gram();
     this.message = message;
     this.trace = trace;
     this.lastIterate = lastIterate;

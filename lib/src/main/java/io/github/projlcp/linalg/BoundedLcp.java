@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * A problem as the methods see it, for one solve: z within bounds, and y = Kz + c with the signs
  * that those bounds allow. A constraint is one more unknown, its multiplier; see {@link Structure}.
  */
-public final class BoundedLcp {
+public sealed class BoundedLcp permits LowRankLcp {
   public final Structure matrix;
   public final double[] c;
   public final Bounds bounds;
@@ -26,7 +26,7 @@ public final class BoundedLcp {
   private double @Nullable [] roots;
   private @Nullable NewtonSystem system;
 
-  public BoundedLcp(Structure matrix, double[] c, Bounds bounds, Team team) {
+  BoundedLcp(Structure matrix, double[] c, Bounds bounds, Team team) {
     this.matrix = matrix;
     this.c = c;
     this.bounds = bounds;
@@ -54,36 +54,35 @@ public final class BoundedLcp {
         c[row] = -b[j];
       }
     }
-    return new BoundedLcp(b.length == 0 ? m : m.constrained(border), c, all, Team.ofAllCores());
+    return (b.length == 0 ? m : m.constrained(border)).problem(c, all, Team.ofAllCores());
   }
 
   /** The same problem, worked on by another team. */
   public BoundedLcp on(Team other) {
-    return new BoundedLcp(matrix, c, bounds, other);
+    return matrix.problem(c, bounds, other);
   }
 
   /** The same problem with another c. */
   public BoundedLcp withConstant(double[] other) {
-    return new BoundedLcp(matrix, other, bounds, team);
+    return matrix.problem(other, bounds, team);
   }
 
   /**
    * Says that the last entries of c are sums of terms of these sizes, and so carry their rounding.
    */
-  BoundedLcp summedFrom(double[] sizes) {
+  public void summedFrom(double[] sizes) {
     summed = sizes;
-    return this;
   }
 
   /** The bare matrix, for its products and Newton systems. */
   public static BoundedLcp unconstrained(Structure matrix) {
     Bounds free = Bounds.standard(0).extended(matrix.variables() + matrix.auxiliaries(), 0);
-    return new BoundedLcp(matrix, new double[free.lower().length], free, Team.ofAllCores());
+    return matrix.problem(new double[free.lower().length], free, Team.ofAllCores());
   }
 
   /** The problem whose solutions are this one's rays: c and every finite bound are 0. */
   public BoundedLcp homogeneous() {
-    BoundedLcp rays = new BoundedLcp(matrix, new double[size], bounds.directions(), team);
+    BoundedLcp rays = matrix.problem(new double[size], bounds.directions(), team);
     rays.stiffness = stiffness();
     rays.system = system();
     return rays;
@@ -93,7 +92,8 @@ public final class BoundedLcp {
   public BoundedLcp inUnitsOf(double[] z) {
     double[] sizes = new double[size];
     apply(z, new double[size], sizes);
-    BoundedLcp other = new BoundedLcp(matrix, c, bounds, team).summedFrom(summed);
+    BoundedLcp other = matrix.problem(c, bounds, team);
+    other.summed = summed;
     other.stiffness = matrix.stiffness(sizes, bounds, team);
     return other;
   }
@@ -219,9 +219,12 @@ public final class BoundedLcp {
 
   /** The stiffness, or a stand-in for x's part of it that costs no pass. */
   public double[] units() {
-    return matrix instanceof LowRank lowRank && lowRank.hasPositiveDiagonal()
-        ? lowRank.diagonal()
-        : stiffness();
+    return stiffness();
+  }
+
+  /** Whether M's form alone shows that it is positive definite. */
+  public boolean isDefiniteByForm() {
+    return false;
   }
 
   public boolean isConstrained() {

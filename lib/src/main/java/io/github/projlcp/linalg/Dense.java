@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg;
 
+import static io.github.projlcp.linalg.Tolerances.ZERO_CURVATURE;
+
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.support.Heap;
@@ -101,9 +103,20 @@ public final class Dense implements Structure {
     System.arraycopy(dots, k.length, sizes, 0, k.length);
   }
 
+  /** The residuals are computed in twice the precision, so they show errors below rounding. */
   @Override
-  public boolean isPrecise() {
-    return true;
+  public Refinement.Goal refinementGoal() {
+    return Refinement.Goal.ALL_DIGITS;
+  }
+
+  @Override
+  public boolean isSymmetric() {
+    return false;
+  }
+
+  @Override
+  public BoundedLcp problem(double[] c, Bounds bounds, Team team) {
+    return new BoundedLcp(this, c, bounds, team);
   }
 
   @Override
@@ -120,19 +133,20 @@ public final class Dense implements Structure {
       private @Nullable Lu lu;
 
       @Override
-      public void factor(double[] theta, Supplier<double[]> stiffness, double damping) {
+      public void factor(Theta theta, Supplier<double[]> stiffness, double damping) {
         lu = null; // Its memory is needed for the next one.
         double[] h = stiffness.get();
-        moving = Arrays.stream(order).filter(i -> Double.isFinite(theta[i])).toArray();
+        double[] added = theta.values();
+        moving = Arrays.stream(order).filter(i -> Double.isFinite(added[i])).toArray();
         double[][] columns = new double[moving.length][];
         double[] sizes = new double[moving.length];
         for (int c = 0; c < moving.length; c++) {
           int j = moving[c];
           columns[c] = pack(k[j]);
           double size =
-              j < variables ? h[j] : NewtonSystem.sizeOfMultiplier(h[j], row(j, theta, h));
-          columns[c][c] += theta[j] + (theta[j] == 0 ? damping + SHIFT : SHIFT) * size;
-          sizes[c] = theta[j] + size;
+              j < variables ? h[j] : NewtonSystem.sizeOfMultiplier(h[j], row(j, added, h));
+          columns[c][c] += added[j] + (theta.isFree(j) ? damping + SHIFT : SHIFT) * size;
+          sizes[c] = added[j] + size;
         }
         lu = new Lu(columns, sizes, team);
       }
@@ -182,12 +196,12 @@ public final class Dense implements Structure {
 
   @Override
   public Optional<double[]> negativeCurvature(Team team) {
-    return curvatureBelow(-FLAT, team);
+    return curvatureBelow(-ZERO_CURVATURE, team);
   }
 
   @Override
   public boolean isDefinite(Team team) {
-    return gram || curvatureBelow(FLAT, team).isEmpty();
+    return gram || curvatureBelow(ZERO_CURVATURE, team).isEmpty();
   }
 
   private Optional<double[]> curvatureBelow(double margin, Team team) {

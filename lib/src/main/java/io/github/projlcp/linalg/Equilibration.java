@@ -82,7 +82,6 @@ final class Equilibration {
   }
 
   private void largestEntries(Team team) {
-
     double moved = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS && moved > SETTLED; round++) {
       team.poll();
@@ -177,7 +176,7 @@ final class Equilibration {
     double[] b = block(variables, size, size, size + 1);
     // M grows by u, q by v and b by v/u. At best, the excesses of M and b are equal, and opposite
     // to q's.
-    if (m[0] > 0 && m[0] * b[0] < Structure.FLAT * q[0]) {
+    if (m[0] > 0 && m[0] * b[0] < Tolerances.ZERO_CURVATURE * q[0]) {
       b[0] = 0; // An x as small as b would be lost in the rounding of Mx + q: b is only noise.
     }
     double u = m[0] > 0 ? m[1] / m[0] : q[0] > 0 && b[0] > 0 ? q[1] / q[0] * b[0] / b[1] : 1;

@@ -25,45 +25,48 @@ import org.jspecify.annotations.Nullable;
  * cancellation would hide a wrong x.
  */
 public final class LowRank implements Structure {
-  /** The share of a row's stiffness that stands in for a zero of D in the test of monotonicity. */
-  private static final double LEAST_CURVATURE = 1e-7;
+  /** What is known of G. */
+  private enum Kind {
+    GENERAL,
+
+    /** G is F, which makes M symmetric and monotone. */
+    SYMMETRIC,
+
+    /** Both are the Aᵀ of a least-squares problem, and the constants of t's rows are its b. */
+    LEAST_SQUARES
+  }
 
   final double[] d;
   final Tall f;
   final Tall g;
   final int rank;
-  private final boolean symmetric;
+  private final Kind kind;
   private final boolean positive;
-  private final boolean precise;
 
   /** F and G as the passes read them, once one has asked. Threads may race to make them. */
   private volatile @Nullable Factors factors;
 
   /** F and G, which are one object if M is symmetric. */
-  record Factors(Compact f, Compact g) {}
+  public record Factors(Compact f, Compact g) {}
 
-  private LowRank(
-      double[] d, boolean positive, Tall f, Tall g, int rank, boolean symmetric, boolean precise) {
-    this.positive = positive;
-    this.precise = precise;
+  private LowRank(double[] d, boolean positive, Tall f, Tall g, int rank, Kind kind) {
     this.d = d;
+    this.positive = positive;
     this.f = f;
-    this.g = g;
+    this.g = kind == Kind.GENERAL ? g : f;
     this.rank = rank;
-    this.symmetric = symmetric;
+    this.kind = kind;
   }
 
   /** D + FGᵀ, or D + FFᵀ if g is null. */
   public static LowRank of(double[] d, Tall f, @Nullable Tall g) {
-    return new LowRank(
-        d, isPositive(d), f, g == null ? f : g, f.width(), g == null || f.width() == 0, false);
+    Kind kind = g == null || f.width() == 0 ? Kind.SYMMETRIC : Kind.GENERAL;
+    return new LowRank(d, isPositive(d), f, g == null ? f : g, f.width(), kind);
   }
 
-  /**
-   * D + FFᵀ for least squares, where F = Aᵀ. Its answers are worth refining to their last digit.
-   */
+  /** D + FFᵀ for least squares, where F = Aᵀ. */
   public static LowRank ofLeastSquares(double[] d, Tall f) {
-    return new LowRank(d, isPositive(d), f, f, f.width(), true, true);
+    return new LowRank(d, isPositive(d), f, f, f.width(), Kind.LEAST_SQUARES);
   }
 
   private static boolean isPositive(double[] d) {
@@ -90,11 +93,11 @@ public final class LowRank implements Structure {
     return f.width();
   }
 
-  Factors factors(Team team) {
+  public Factors factors(Team team) {
     Factors known = factors;
     if (known == null) {
       Compact left = new Compact(f, team);
-      known = new Factors(left, symmetric ? left : new Compact(g, team));
+      known = new Factors(left, isSymmetric() ? left : new Compact(g, team));
       factors = known;
     }
     return known;
@@ -105,29 +108,30 @@ public final class LowRank implements Structure {
     return d;
   }
 
+  /** F, followed by the constraints' columns. */
+  public Tall f() {
+    return f;
+  }
+
   @Override
   public LowRank constrained(Tall border) {
-    Tall wider = f.beside(border);
-    return new LowRank(
-        d, positive, wider, symmetric ? wider : g.beside(border), rank, symmetric, precise);
+    return new LowRank(d, positive, f.beside(border), g.beside(border), rank, kind);
   }
 
   /** The same matrix with another D. */
   public LowRank withDiagonal(double[] diagonal) {
-    return withRows(diagonal, f, g);
+    return new LowRank(diagonal, isPositive(diagonal), f, g, rank, kind);
   }
 
-  /** A matrix with the same border and other variables; g is not used if M is symmetric. */
-  LowRank withRows(double[] diagonal, Tall left, Tall right) {
-    return new LowRank(
-        diagonal, isPositive(diagonal), left, symmetric ? left : right, rank, symmetric, precise);
-  }
-
-  /** The matrix of some of the variables, with their d multiplied by the factor. */
-  LowRank sample(int[] rows, double factor, Team team) {
-    double[] fewer = Arrays.stream(rows).mapToDouble(i -> factor * d[i]).toArray();
-    Tall left = f.pick(rows, team);
-    return withRows(fewer, left, symmetric ? left : g.pick(rows, team));
+  /**
+   * The matrix of some of the variables and then of some new ones, with the same border.
+   *
+   * @param ofF the new variables' rows of F; those of G serve if M is symmetric
+   */
+  public LowRank pick(int[] rows, double[] diagonal, double[][] ofF, double[][] ofG, Team team) {
+    Tall right = g.pick(rows, team, ofG);
+    Tall left = isSymmetric() ? right : f.pick(rows, team, ofF);
+    return new LowRank(diagonal, isPositive(diagonal), left, right, rank, kind);
   }
 
   @Override
@@ -195,14 +199,19 @@ public final class LowRank implements Structure {
         });
   }
 
+  /** Least squares is held to the accuracy of a QR method, which a small residual does not give. */
   @Override
-  public boolean isPrecise() {
-    return precise;
+  public Refinement.Goal refinementGoal() {
+    return isLeastSquares() ? Refinement.Goal.ALL_DIGITS : Refinement.Goal.SMALL_RESIDUAL;
   }
 
-  /** Whether G is F, which makes M symmetric and monotone. */
+  public boolean isLeastSquares() {
+    return kind == Kind.LEAST_SQUARES;
+  }
+
+  @Override
   public boolean isSymmetric() {
-    return symmetric;
+    return kind != Kind.GENERAL;
   }
 
   /** Whether D has no zero, so that the border determines x. */
@@ -216,27 +225,33 @@ public final class LowRank implements Structure {
   }
 
   @Override
+  public LowRankLcp problem(double[] c, Bounds bounds, Team team) {
+    return new LowRankLcp(this, c, bounds, team);
+  }
+
+  @Override
   public LowRankSystem newSystem(Team team) {
     return new LowRankSystem(this, team);
   }
 
   @Override
   public Optional<double[]> negativeCurvature(Team team) {
-    if (symmetric) {
+    if (isSymmetric()) {
       return Optional.empty();
     }
     if (positive) {
-      return Curvature.below(-FLAT, bare(d), team);
+      return Curvature.below(-Tolerances.ZERO_CURVATURE, bare(d), team);
     }
     // A larger D only adds curvature, so what is negative with it is negative without.
     double[] h = LowRankUnits.ofVariables(this, team);
-    Arrays.setAll(h, i -> h[i] == 0 ? 1 : Math.max(d[i], LEAST_CURVATURE * h[i]));
-    return Curvature.below(-10 * Math.ulp(1.0), bare(h), team);
+    Arrays.setAll(h, i -> h[i] == 0 ? 1 : Math.max(d[i], Tolerances.LEAST_CURVATURE * h[i]));
+    return Curvature.below(-Tolerances.EIGENVALUE_ROUNDING, bare(h), team);
   }
 
   @Override
   public boolean isDefinite(Team team) {
-    return positive && (symmetric || Curvature.below(FLAT, bare(d), team).isEmpty());
+    return positive
+        && (isSymmetric() || Curvature.below(Tolerances.ZERO_CURVATURE, bare(d), team).isEmpty());
   }
 
   private LowRank bare(double[] diagonal) {

@@ -29,7 +29,6 @@ public final class LowRankSystem implements NewtonSystem {
   private static final double TIE_DIAGONAL = 1e-11;
 
   private final LowRank matrix;
-
   private final Team team;
   private final LowRank.Factors factors;
   private final WeightedGram gram;
@@ -44,7 +43,6 @@ public final class LowRankSystem implements NewtonSystem {
   LowRankSystem(LowRank matrix, Team team) {
     Heap.require("the Newton system", 4.0 * matrix.border() * matrix.border());
     this.matrix = matrix;
-
     this.team = team;
     factors = matrix.factors(team);
     gram = new WeightedGram(factors.g(), factors.f());
@@ -56,19 +54,20 @@ public final class LowRankSystem implements NewtonSystem {
   }
 
   @Override
-  public void factor(double[] theta, Supplier<double[]> stiffness, double damping) {
+  public void factor(Theta theta, Supplier<double[]> stiffness, double damping) {
     for (int i = 0; damping > 0 && i < matrix.variables(); i++) {
-      if (theta[i] == 0) {
-        theta[i] = damping * stiffness.get()[i];
+      if (theta.isFree(i)) {
+        theta.values()[i] = damping * stiffness.get()[i];
       }
     }
-    double[] rest = matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta, stiffness.get());
-    gram.update(matrix.d, rest, team);
+    Theta rest =
+        matrix.hasPositiveDiagonal() ? theta : withoutFlat(theta.values(), stiffness.get());
+    gram.update(matrix.d, rest.values(), team);
     factorBorder(theta, stiffness, damping);
   }
 
   /** Chooses the flattest variables, and returns the Θ with which the others are eliminated. */
-  private double[] withoutFlat(double[] theta, double[] h) {
+  private Theta withoutFlat(double[] theta, double[] h) {
     double[] d = matrix.d;
     double[] rest = Arrays.copyOf(theta, d.length);
     IntStream.Builder found = IntStream.builder();
@@ -87,17 +86,19 @@ public final class LowRankSystem implements NewtonSystem {
             .filter(i -> (d[i] + theta[i]) / h[i] <= shares[count - 1])
             .limit(count)
             .toArray();
+    Theta others = new Theta(rest);
     for (int i : flat) {
-      rest[i] = HELD;
+      others.setHeld(i, true);
     }
-    return rest;
+    return others;
   }
 
   /** The same as {@link #factor} when only the border's part of Θ has changed, in O(k³). */
-  public void factorBorder(double[] theta, Supplier<double[]> stiffness, double damping) {
+  public void factorBorder(Theta theta, Supplier<double[]> stiffness, double damping) {
+    double[] added = theta.values();
     int n = matrix.variables();
     moving =
-        IntStream.range(0, matrix.border()).filter(j -> Double.isFinite(theta[n + j])).toArray();
+        IntStream.range(0, matrix.border()).filter(j -> Double.isFinite(added[n + j])).toArray();
     int size = moving.length + flat.length;
     double[][] columns = new double[size][size];
     double[] sizes = new double[size];
@@ -106,7 +107,7 @@ public final class LowRankSystem implements NewtonSystem {
       for (int r = 0; r < moving.length; r++) {
         columns[c][r] = gram.get(moving[r], j);
       }
-      double own = (j < matrix.rank ? 1 : 0) + theta[n + j];
+      double own = (j < matrix.rank ? 1 : 0) + added[n + j];
       sizes[c] = own + Math.abs(columns[c][c]);
       for (int r = 0; r < flat.length; r++) {
         double entry = matrix.f.get(flat[r], j);
@@ -118,14 +119,14 @@ public final class LowRankSystem implements NewtonSystem {
         sizes[c] = stiffness.get()[n + j];
       }
       columns[c][c] += own + SHIFT * sizes[c];
-      if (damping > 0 && own == 0) {
+      if (damping > 0 && j >= matrix.rank && theta.isFree(n + j)) {
         columns[c][c] += damping * NewtonSystem.sizeOfMultiplier(stiffness.get()[n + j], sizes[c]);
       }
     }
     for (int c = moving.length; c < size; c++) {
       int i = flat[c - moving.length];
       sizes[c] = stiffness.get()[i];
-      columns[c][c] = matrix.d[i] + theta[i] + SHIFT * sizes[c];
+      columns[c][c] = matrix.d[i] + added[i] + SHIFT * sizes[c];
     }
     lu = new Lu(columns, sizes, team);
   }

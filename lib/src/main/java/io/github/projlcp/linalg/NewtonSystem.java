@@ -3,8 +3,7 @@ package io.github.projlcp.linalg;
 import java.util.function.Supplier;
 
 /**
- * The equations (K + Θ)Δz = b of one solve, for a diagonal Θ ≥ 0 that changes from step to step.
- * Where Θ is infinite the variable is held: its Δz is 0 and its equation is dropped.
+ * The equations (K + Θ)Δz = b of one solve, for a {@link Theta} that changes from step to step.
  *
  * <p>The factors are those of a matrix a few roundings away, which keeps redundant equations from
  * breaking them down. A caller that needs all digits refines.
@@ -12,9 +11,6 @@ import java.util.function.Supplier;
 public interface NewtonSystem {
   /** The relative shift of the diagonal: just above the rounding noise of a singular matrix. */
   double SHIFT = 0x1p-49;
-
-  /** The entry of Θ that holds an unknown where it is. */
-  double HELD = Double.POSITIVE_INFINITY;
 
   /**
    * A diagonal entry below this share of its stiffness is slight: a pivot on it costs six digits.
@@ -25,10 +21,10 @@ public interface NewtonSystem {
    * Factors K + Θ.
    *
    * @param stiffness sizes the shift. It is asked for only if needed, since it costs passes.
-   * @param damping the share of its size that a variable or a multiplier gets in place of a Θ of 0,
-   *     which may be written into theta
+   * @param damping the share of its size that a free variable or multiplier gets on its diagonal.
+   *     It may be written into theta.
    */
-  void factor(double[] theta, Supplier<double[]> stiffness, double damping);
+  void factor(Theta theta, Supplier<double[]> stiffness, double damping);
 
   /**
    * The size by which a multiplier is damped. Its row shrinks as its variables near their bounds,

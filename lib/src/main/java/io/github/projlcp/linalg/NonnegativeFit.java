@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * A least-squares problem in its plain form: minimize ‖Au − b‖² + uᵀDu over u ≥ 0.
  *
  * <p>One equality sᵀx = 1 with s &gt; 0 fits this form exactly. On that plane Ax − b = (A − bsᵀ)x,
- * which grows in proportion along each ray. So that matrix takes A's place, one more row pulls sᵀu
+ * which grows in proportion along each ray. So that matrix takes A's place, one more row draws sᵀu
  * toward 1, and x is u/sᵀu.
  */
 public final class NonnegativeFit {
@@ -27,7 +27,8 @@ public final class NonnegativeFit {
   /** s; empty if there is no equality. */
   private final double[] shares;
 
-  private NonnegativeFit(BoundedLcp problem, LowRank matrix, double[] shares) {
+  private NonnegativeFit(LowRankLcp problem, double[] shares) {
+    LowRank matrix = problem.lowRank;
     this.problem = problem;
     this.shares = shares;
     int n = problem.variables;
@@ -61,27 +62,28 @@ public final class NonnegativeFit {
   }
 
   /** The plain form of a problem, if it is one of least squares and has such a form. */
-  public static Optional<NonnegativeFit> of(BoundedLcp problem) {
+  public static Optional<NonnegativeFit> of(LowRankLcp problem) {
+    LowRank matrix = problem.lowRank;
     int n = problem.variables;
     Bounds bounds = problem.bounds;
-    if (!(problem.matrix instanceof LowRank matrix && matrix.isPrecise())
+    if (!matrix.isLeastSquares()
         || matrix.border() > matrix.rank + 1
         || IntStream.range(0, n)
             .anyMatch(i -> bounds.lower()[i] != 0 || Double.isFinite(bounds.upper()[i]))) {
       return Optional.empty();
     }
     if (!problem.isConstrained()) {
-      return Optional.of(new NonnegativeFit(problem, matrix, new double[0]));
+      return Optional.of(new NonnegativeFit(problem, new double[0]));
     }
     double side = problem.c[problem.size - 1];
     double[] shares = Arrays.stream(matrix.f.column(matrix.rank)).map(a -> a / side).toArray();
     return Double.isInfinite(bounds.lower()[problem.size - 1])
             && Arrays.stream(shares).allMatch(share -> share > 0 && Double.isFinite(share))
-        ? Optional.of(new NonnegativeFit(problem, matrix, shares))
+        ? Optional.of(new NonnegativeFit(problem, shares))
         : Optional.empty();
   }
 
-  /** Aᵀr, which is how strongly the residual r pulls on each weight. */
+  /** Aᵀr, the correlation of each column with the residual r. */
   public double[] pulls(double[] r) {
     double[] pulls = new double[d.length];
     problem.team.forBlocks(

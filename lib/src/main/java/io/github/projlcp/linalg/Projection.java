@@ -75,7 +75,8 @@ public final class Projection {
   public double[] coefficients(double[] z) {
     double[] w = new double[phi.width()];
     double[] t = Arrays.copyOfRange(z, phi.rows, phi.rows + structure.auxiliaries());
-    if (structure instanceof Dense) { // There is no t, but ΦT is orthogonal: t = TᵀΦᵀ(Mx − x).
+    if (toBasis.numCols
+        == phi.rows) { // M is dense and has no t, but ΦT is orthogonal: t = TᵀΦᵀ(Mx − x).
       Team team = Team.ofAllCores();
       double[] x = Arrays.copyOf(z, phi.rows);
       double[] image = new double[x.length];

@@ -22,19 +22,19 @@ public final class Recovery {
   /** Its first entries are the x of the latest trial. */
   public final double[] z;
 
-  /** For that x, 0 where a variable is between its bounds, and HELD elsewhere. */
-  public final double[] theta;
+  /** For that x, a variable is free between its bounds, and held elsewhere. */
+  public final Theta theta;
 
   private final BoundedLcp problem;
   private final LowRank matrix;
   private double[] p;
   private double[] trial;
 
-  public Recovery(BoundedLcp problem, LowRank matrix) {
+  public Recovery(LowRankLcp problem) {
     this.problem = problem;
-    this.matrix = matrix;
+    matrix = problem.lowRank;
     z = new double[problem.size];
-    theta = new double[problem.size];
+    theta = new Theta(problem.size);
     p = new double[problem.variables];
     trial = new double[problem.variables];
   }
@@ -77,7 +77,8 @@ public final class Recovery {
           System.arraycopy(base, from, out, from, to - from);
           read.f().combine(factors, from, to, out);
           sums[2 * width] +=
-              kernels.clip(out, matrix.d, bounds.lower(), bounds.upper(), from, to, z, theta);
+              kernels.clip(
+                  out, matrix.d, bounds.lower(), bounds.upper(), from, to, z, theta.values());
           read.g().addDots(z, from, to, sums);
         };
     double[] sums = problem.team.sum(problem.variables, width, 2 * width + 1, block);

@@ -17,38 +17,46 @@ public final class Refinement {
   private static final double SINGULAR = 1e-6;
 
   /** Terms this much larger than the right-hand side come from the shift of a singular matrix. */
-  private static final double MAX_GROWTH = 1e-2 / NewtonSystem.SHIFT;
+  private static final double MAX_CANCELLATION = 1e-2 / NewtonSystem.SHIFT;
+
+  /** When refinement stops. */
+  public enum Goal {
+    /** Once the residuals are rounding. */
+    SMALL_RESIDUAL,
+
+    /** Once the corrections are rounding too, which an ill-conditioned matrix reaches later. */
+    ALL_DIGITS
+  }
 
   private Refinement() {}
 
   /**
-   * Moves z toward y = 0 wherever theta is finite, for as long as the corrections or the residuals
-   * shrink.
+   * Moves z toward y = 0 wherever theta does not hold it, for as long as the corrections or the
+   * residuals shrink.
    *
    * @param theta was added to the diagonal of the matrix whose factors the problem's system holds
    * @param y the residuals at z, with the sizes of their terms in {@code sizes}
    * @param evaluate brings y and sizes up to date with z
-   * @param allDigits whether to go on once the residuals are rounding, which can still improve z
    * @return the correction that would not shrink, if the equations contradict each other
    */
   public static double @Nullable [] refine(
       BoundedLcp problem,
-      double[] theta,
+      Theta theta,
       double[] z,
       double[] y,
       double[] sizes,
       Runnable evaluate,
-      boolean allDigits) {
+      Goal goal) {
     double[] step = new double[problem.size];
     double previous = Double.POSITIVE_INFINITY;
     double lastResidual = Double.POSITIVE_INFINITY;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       boolean refined = true;
       for (int i = 0; i < problem.size; i++) {
-        step[i] = theta[i] == NewtonSystem.HELD ? 0 : -y[i];
+        step[i] = theta.isHeld(i) ? 0 : -y[i];
         refined &= Math.abs(step[i]) <= REFINED * sizes[i];
       }
-      if (refined && !allDigits) {
+      if (refined && goal == Goal.SMALL_RESIDUAL) {
         break;
       }
       double residual = problem.dualNorm(step);
@@ -83,12 +91,12 @@ public final class Refinement {
           matrix.apply(z, constant, y, sizes, problem.team);
           Arrays.setAll(sizes, i -> sizes[i] + Math.abs(shift[i] * z[i]));
         };
-    problem.system().factor(shift, problem::stiffness, 0);
-    refine(problem, shift, z, y, sizes, evaluate, true);
+    problem.system().factor(new Theta(shift), problem::stiffness, 0);
+    refine(problem, new Theta(shift), z, y, sizes, evaluate, Goal.ALL_DIGITS);
     double data = problem.dualNorm(side);
     double terms = problem.dualNorm(sizes);
     return problem.dualNorm(y) <= Math.min(SINGULAR * data, 10 * REFINED * terms)
-            && terms <= MAX_GROWTH * data
+            && terms <= MAX_CANCELLATION * data
         ? Optional.of(Arrays.copyOf(z, b.length))
         : Optional.empty();
   }

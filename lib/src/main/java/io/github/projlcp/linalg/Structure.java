@@ -12,10 +12,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>A structure is immutable, and threads may share it.
  */
-public interface Structure {
-  /** Curvature within this share of ‖M‖ is put down to rounding, in M or in the test. */
-  double FLAT = 1e-13;
-
+public sealed interface Structure permits Dense, LowRank {
   /** The length of x. */
   int variables();
 
@@ -37,8 +34,11 @@ public interface Structure {
   /** Sets (g, sizes) as {@link #apply} does, for the transpose, with t eliminated. */
   void applyTransposed(double[] v, double[] g, double[] sizes, Team team);
 
-  /** Whether refinement still gains digits once the residuals of {@link #apply} are rounding. */
-  boolean isPrecise();
+  /** How far it pays to refine an answer. */
+  Refinement.Goal refinementGoal();
+
+  /** Whether M is symmetric by the way that it was given. Its entries are not compared. */
+  boolean isSymmetric();
 
   /**
    * The <em>stiffness</em>: how far y moves when an unknown moves by one. It is, for each unknown,
@@ -48,14 +48,18 @@ public interface Structure {
    */
   double[] stiffness(double[] c, Bounds bounds, Team team);
 
+  /** The problem of this matrix, for one solve. */
+  BoundedLcp problem(double[] c, Bounds bounds, Team team);
+
   /** A workspace for one solve. */
   NewtonSystem newSystem(Team team);
 
-  /** A vector with vᵀMv &lt; 0 by more than {@link #FLAT}, if there is one. */
+  /** A vector with vᵀMv &lt; 0 by more than {@link Tolerances#ZERO_CURVATURE}, if there is one. */
   Optional<double[]> negativeCurvature(Team team);
 
   /**
-   * Whether vᵀMv &gt; 0 for all v ≠ 0, by more than {@link #FLAT}. False where that is not known.
+   * Whether vᵀMv &gt; 0 for all v ≠ 0, by more than {@link Tolerances#ZERO_CURVATURE}. False where
+   * that is not known.
    */
   boolean isDefinite(Team team);
 

@@ -3,12 +3,10 @@ package io.github.projlcp.solver;
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
-import io.github.projlcp.linalg.Structure;
+import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.kernels.Tall;
-import io.github.projlcp.solver.methods.IterationLog;
 import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Evidence;
-import io.github.projlcp.solver.proof.Outcome;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -22,27 +20,20 @@ final class Conflict {
   private Conflict() {}
 
   /** Gives the evidence the constraints that conflict, or tells it that this stayed open. */
-  static void find(BoundedLcp problem, double tolerance, Evidence evidence) {
-    if (!problem.isConstrained() || evidence.blamesConstraints()) {
-      return;
-    }
-    BoundedLcp elastic = elastic(problem);
-    Evidence own = new Evidence(elastic, tolerance);
-    new WorkingSet(elastic, (LowRank) elastic.matrix, new FastMethods(tolerance))
-        .solve(null, tolerance, IterationLog.silent(problem.team), own, () -> {});
-    // A doubtful answer may give a certificate, which has a check of its own.
-    Candidate answer = own.conclude(Outcome.Kind.NO_PROGRESS).answer();
+  static void report(LowRankLcp elastic, Evidence ofElastic, Evidence evidence) {
+    // An inconclusive answer may give a certificate, which has a check of its own.
+    Candidate answer = ofElastic.finalAnswer();
     if (answer != null) {
-      evidence.refuteConstraints(Arrays.copyOfRange(answer.z(), elastic.variables, elastic.size));
+      evidence.refuteConstraints(elastic.borderOf(answer.z()));
     }
-    // Only a sure one shows that there is no conflict.
-    if (own.answer() == null && !evidence.blamesConstraints()) {
+    // Only a conclusive one shows that there is no conflict.
+    if (!ofElastic.isConclusive() && !evidence.blamesConstraints()) {
       evidence.doubtConstraints();
     }
   }
 
   /** Minimizes ½‖e‖² over x within its bounds, where the constraints hold for Ax + e. */
-  private static BoundedLcp elastic(BoundedLcp problem) {
+  static LowRankLcp elastic(BoundedLcp problem) {
     Tall border = problem.matrix.constraints();
     int n = problem.variables;
     int m = border.width();
@@ -55,14 +46,14 @@ final class Conflict {
       d[n + j] = 1 / h[first + j];
     }
     Tall rows = border.pick(IntStream.range(0, n).toArray(), problem.team, errors);
-    Structure matrix = LowRank.of(d, new Tall(n + m), null).constrained(rows);
+    LowRank matrix = LowRank.of(d, new Tall(n + m), null).constrained(rows);
     Bounds bounds =
         new Bounds(
             widen(problem.bounds.lower(), n, m, Double.NEGATIVE_INFINITY),
             widen(problem.bounds.upper(), n, m, Double.POSITIVE_INFINITY));
     double[] c = new double[n + 2 * m];
     System.arraycopy(problem.c, first, c, n + m, m);
-    return new BoundedLcp(matrix, c, bounds, problem.team);
+    return matrix.problem(c, bounds, problem.team);
   }
 
   /** The variables' entries, m of the value, and the multipliers' entries. */

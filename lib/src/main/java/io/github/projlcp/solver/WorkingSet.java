@@ -1,19 +1,15 @@
 package io.github.projlcp.solver;
 
-import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.linalg.Clearance;
-import io.github.projlcp.linalg.LowRank;
-import io.github.projlcp.linalg.Restriction;
-import io.github.projlcp.linalg.RowSample;
-import io.github.projlcp.solver.methods.Iteration;
-import io.github.projlcp.solver.methods.IterationLog;
+import io.github.projlcp.linalg.LowRankLcp;
+import io.github.projlcp.solver.methods.Result;
+import io.github.projlcp.solver.methods.Result.Finished;
+import io.github.projlcp.solver.methods.Result.GaveUp;
+import io.github.projlcp.solver.methods.Result.RanAway;
 import io.github.projlcp.solver.proof.Candidate;
-import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import io.github.projlcp.solver.proof.Residuals;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a tall problem by working only on the variables that can still change sides, after Portnoy
@@ -54,77 +50,57 @@ final class WorkingSet {
    */
   private static final double BUDGET = 0.75;
 
-  private final BoundedLcp problem;
-  private final LowRank matrix;
-  private final FastMethods methods;
+  private final LowRankLcp problem;
+  private final Driver driver;
   private final int least;
 
-  WorkingSet(BoundedLcp problem, LowRank matrix, FastMethods methods) {
+  /** The driver solves the small problems. */
+  WorkingSet(LowRankLcp problem, Driver driver) {
     this.problem = problem;
-    this.matrix = matrix;
-    this.methods = methods;
-    least = Math.max(LEAST_ROWS, ROWS_PER_UNKNOWN * matrix.border());
+    this.driver = driver;
+    least = Math.max(LEAST_ROWS, ROWS_PER_UNKNOWN * problem.lowRank.border());
   }
 
   private boolean isTall() {
     return problem.variables / WEIGHT >= least;
   }
 
+  /** The rounds from a z. They also run away if it proves to be further off than a sample would. */
+  Result fromWarmStart(double[] z) {
+    return rounds(new GaveUp(z), true);
+  }
+
+  /** The rounds from the rough solution of a sample. */
+  Result fromSample() {
+    return rounds(guess(), false);
+  }
+
   /**
-   * Solves from a hint, or from a sample if there is none.
-   *
-   * @param refute is called if a small problem has no solution, and may spare the whole one by
-   *     settling the evidence
+   * How a sample's rough solve ends; at 0 if there is no sample. If it runs away, the rows that its
+   * direction would move are the ones that it lacks.
    */
-  void solve(
-      double @Nullable [] given,
-      double tolerance,
-      IterationLog log,
-      Evidence evidence,
-      Runnable refute) {
-    Guess guess = given != null ? new Guess(borderOf(given), false) : guess();
-    Guess best = isTall() ? rounds(guess, given != null, tolerance, log, evidence, refute) : guess;
-    if (best == null) {
-      solve(null, tolerance, log, evidence, refute);
-    } else if (!evidence.isSettled()) {
-      double[] hint =
-          given != null && Arrays.equals(best.border(), guess.border())
-              ? given
-              : withBorder(best.start());
-      methods.solve(problem, hint, log, evidence);
-      if (!evidence.isSettled()
-          && !evidence.hasAnswer()
-          && Arrays.stream(hint).anyMatch(v -> v != 0)) {
-        // A guess can have huge multipliers that cancel. It may cost time, but not the answer.
-        methods.solve(problem, new double[problem.size], log, evidence);
-      }
-    }
+  private Result guess() {
+    return isTall()
+        ? new WorkingSet(RowSample.of(problem, WEIGHT), driver).approach()
+        : new GaveUp(new double[problem.size]);
   }
 
-  /** The border of a sample's solution; 0 if there is no sample. */
-  private Guess guess() {
-    if (!isTall()) {
-      return new Guess(new double[matrix.border()], false);
-    }
-    BoundedLcp sample = RowSample.of(problem, matrix, WEIGHT);
-    return new WorkingSet(sample, (LowRank) sample.matrix, methods).approach();
-  }
-
-  /** The border of a rough solution: one round, which nothing checks. */
-  private Guess approach() {
-    Guess guess = guess();
+  /** A rough solution: one round, which nothing checks. */
+  private Result approach() {
+    Result guess = guess();
     if (isTall()) {
-      Clearance clearance = new Clearance(problem, matrix);
-      Clearance.Survey survey = clearance.survey(guess.border());
+      double[] center = problem.borderOf(guess.heading());
+      Clearance clearance = new Clearance(problem);
+      Clearance.Survey survey = clearance.survey(center);
       double count = firstCount(survey);
       if (survey.free() + count <= BUDGET / 2 * problem.variables) {
         Restriction part =
             new Restriction(
-                clearance, guess.border(), survey.ofNearest(count), new BitSet(), weight(count));
-        return methods.approach(part.problem(), part.hint(guess.start()));
+                clearance, center, survey.ofNearest(count), new BitSet(), weight(count));
+        return driver.solveRoughly(part.problem(), part.hint(problem.borderOf(guess.z())));
       }
     }
-    return methods.approach(problem, withBorder(guess.start()));
+    return driver.solveRoughly(problem, withBorder(problem.borderOf(guess.z())));
   }
 
   private double firstCount(Clearance.Survey survey) {
@@ -136,7 +112,7 @@ final class WorkingSet {
    * About how many rows end on the wrong side, if one in {@code weight} spoke for so many others.
    */
   private double error(double weight, double rows) {
-    return Math.sqrt(weight * matrix.border() * rows);
+    return Math.sqrt(weight * problem.lowRank.border() * rows);
   }
 
   /** How many held rows a scout stands for, beside a working set of so many. */
@@ -147,79 +123,72 @@ final class WorkingSet {
   }
 
   /**
-   * Works on small problems until the evidence settles or the budget is spent. Returns the best
-   * guess, or null if a warm start proves to be further off than a sample would be.
+   * Works on small problems until one's answer holds for all rows. Gives up when the budget is
+   * spent, and runs away when a small problem has no solution.
    */
-  private @Nullable Guess rounds(
-      Guess first,
-      boolean warm,
-      double tolerance,
-      IterationLog log,
-      Evidence evidence,
-      Runnable refute) {
-    Clearance clearance = new Clearance(problem, matrix);
-    Guess guess = first;
-    Clearance.Survey survey = clearance.survey(guess.border());
+  private Result rounds(Result guess, boolean warm) {
+    if (!isTall()) {
+      return guess;
+    }
+    Clearance clearance = new Clearance(problem);
+    double[] center = problem.borderOf(guess.heading());
+    double[] start = problem.borderOf(guess.z());
+    Clearance.Survey survey = clearance.survey(center);
     double count = firstCount(survey);
     double fewest = least;
     BitSet wanted = new BitSet();
     double left = BUDGET * problem.variables;
     while (2 * survey.free() + count + wanted.cardinality() <= left) {
       double reach = survey.ofNearest(count);
-      Restriction part = new Restriction(clearance, guess.border(), reach, wanted, weight(count));
+      Restriction part = new Restriction(clearance, center, reach, wanted, weight(count));
       // Most interior steps go into the last digits, for which a far smaller set will do.
       boolean rough =
-          !methods.suitsNewton(matrix)
+          !driver.suitsNewton(problem)
               && count > Math.max(SHRINKAGE * fewest, problem.variables / PASSES_PER_SOLVE);
       left -= part.problem().variables * (rough ? 0.5 : 1);
-      double[] hint = part.hint(guess.start());
-      double[] s;
+      Finish own = new Finish(part.problem(), driver.tolerance);
+      Result result =
+          rough
+              ? driver.solveRoughly(part.problem(), part.hint(start))
+              : driver.solveExactly(part, part.hint(start), own);
+      Candidate answer = own.evidence.conclusiveAnswer();
+      double[] s = problem.borderOf(answer == null ? result.heading() : answer.z());
+      if (rough ? result instanceof RanAway : answer == null) {
+        return new RanAway(withBorder(start), withBorder(s));
+      }
       BitSet wrong;
-      if (rough) {
-        Guess next = methods.approach(part.problem(), hint);
-        if (next.isRay()) {
-          return withoutSolution(guess, warm, refute);
-        }
-        s = next.border();
+      if (answer == null) {
         wrong =
-            clearance.crossings(guess.border(), reach, s) == 0
+            clearance.crossings(center, reach, s) == 0
                 ? new BitSet()
                 : part.heldWrongly(evaluate(part.withBorder(s))[0]);
       } else {
-        Candidate answer = solve(part, hint, tolerance, log);
-        if (answer == null) {
-          return withoutSolution(guess, warm, refute);
-        }
         double[] z = part.expand(answer.z());
         double[][] rows = evaluate(z);
-        if (evidence.offerAsItIs(Residuals.check(problem, z, rows[0], rows[1], answer.growth()))) {
-          return guess;
+        driver.evidence.keep(Residuals.check(problem, z, rows[0], rows[1], answer.cancellation()));
+        if (driver.evidence.isConclusive()) {
+          return new Finished(z);
         }
-        s = borderOf(z);
         wrong = part.heldWrongly(rows[0]);
         fewest *= GROWTH;
       }
       int crossed = wrong.cardinality();
       if (warm && crossed > firstCount(survey)) {
-        return null;
+        return new RanAway(guess.z(), withBorder(s));
       }
       double drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
       wanted = crossed <= count ? wrong : new BitSet();
-      guess = new Guess(s, false);
-      survey = clearance.survey(guess.border());
+      center = s;
+      start = s;
+      survey = clearance.survey(center);
       count =
           Math.max(
               fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));
     }
-    return guess;
-  }
-
-  private @Nullable Guess withoutSolution(Guess guess, boolean warm, Runnable refute) {
-    if (warm) {
-      return null;
-    }
-    refute.run();
-    return guess;
+    // A warm start has an x as well, which is worth keeping while its border stands.
+    return warm && Arrays.equals(start, problem.borderOf(guess.z()))
+        ? guess
+        : new GaveUp(withBorder(start));
   }
 
   /** y at z, and the sizes of its terms. */
@@ -227,20 +196,6 @@ final class WorkingSet {
     double[][] rows = new double[2][problem.size];
     problem.apply(z, rows[0], rows[1]);
     return rows;
-  }
-
-  private double[] borderOf(double[] z) {
-    return Arrays.copyOfRange(z, problem.variables, z.length);
-  }
-
-  /** The small problem's answer, if there is one. Its iterates are shown as the whole problem's. */
-  private @Nullable Candidate solve(
-      Restriction part, double[] hint, double tolerance, IterationLog log) {
-    log.showVectors(pair -> new Iteration.Pair(part.expand(pair.x()), part.expandDual(pair.y())));
-    Evidence own = new Evidence(part.problem(), tolerance);
-    methods.solve(part.problem(), hint, log, own);
-    log.showVectors(UnaryOperator.identity());
-    return own.answer();
   }
 
   private double[] withBorder(double[] s) {

@@ -13,10 +13,10 @@ public final class Centering {
   private static final int MAX_STEPS = 300;
 
   /** A damped step goes this share of the way to the boundary. */
-  private static final double DAMPING = 0.9;
+  private static final double STEP_FRACTION = 0.9;
 
   /** One step aims no further than this factor from the present mean product. */
-  private static final double REACH = 10;
+  private static final double MAX_CHANGE = 10;
 
   /** A relative residual that only rounding explains. */
   private static final double FEASIBLE = 1e-13;
@@ -37,12 +37,12 @@ public final class Centering {
         return true;
       }
       double mean = point.gap() / point.pairs;
-      double target = Math.max(landed ? mean / REACH : first, Math.min(mean * REACH, t));
+      double target = Math.max(landed ? mean / MAX_CHANGE : first, Math.min(mean * MAX_CHANGE, t));
       point.factor();
       if (!point.direction(target, 1)) {
         return false;
       }
-      point.move(Math.min(1, DAMPING * point.step.longest));
+      point.move(Math.min(1, STEP_FRACTION * point.step.longest));
     }
     return false;
   }

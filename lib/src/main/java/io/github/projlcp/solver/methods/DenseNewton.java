@@ -3,7 +3,7 @@ package io.github.projlcp.solver.methods;
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.solver.proof.ActiveSet;
 import io.github.projlcp.solver.proof.Candidate;
-import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import io.github.projlcp.solver.proof.Residuals;
 
 /**
@@ -15,26 +15,27 @@ public final class DenseNewton {
 
   private DenseNewton() {}
 
-  /** Starts from the pattern of a hint; true if the evidence settles on an answer. */
-  public static boolean solve(
-      BoundedLcp problem, double[] hint, IterationLog log, Evidence evidence) {
+  /** Starts from the pattern of a hint. */
+  public static Result solve(BoundedLcp problem, double[] hint, IterationLog log, Finish finish) {
     double[] z = problem.bounds.clip(hint);
     double[] y = new double[problem.size];
     double[] sizes = new double[problem.size];
     problem.apply(z, y, sizes);
     log.record(iteration(Residuals.check(problem, z, y, sizes), 0));
     log.beginIteration();
-    return ActiveSet.near(problem, z, y, 0)
-        .search(
+    ActiveSet pattern = ActiveSet.near(problem, z, y, 0);
+    boolean finished =
+        pattern.search(
             PATTERNS,
             point -> {
               log.record(iteration(point, 1));
-              if (evidence.offer(point)) {
+              if (finish.offer(point)) {
                 return true;
               }
               log.beginIteration();
               return false;
             });
+    return Result.at(pattern.z(), finished);
   }
 
   private static Iteration iteration(Candidate point, double stepLength) {

@@ -1,8 +1,7 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.linalg.LowRank;
-import io.github.projlcp.linalg.NewtonSystem;
+import io.github.projlcp.linalg.Theta;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
@@ -88,7 +87,7 @@ final class InteriorPoint {
   final double[] r;
 
   final double[] sizes;
-  private final double[] theta;
+  private final Theta theta;
 
   /** The sum of the products and that of their logarithms, as {@link #measure} left them. */
   private double[] products = new double[2];
@@ -101,12 +100,12 @@ final class InteriorPoint {
     sides = List.of(lower, upper);
     pairs = lower.pairs + upper.pairs;
     fixed = IntStream.range(0, problem.size).filter(problem.bounds::isFixed).toArray();
-    auxiliariesAreFree = problem.matrix instanceof LowRank lowRank && lowRank.isSymmetric();
+    auxiliariesAreFree = problem.matrix.isSymmetric();
     step = new Direction(problem.size);
     z = new double[problem.size];
     r = new double[problem.size];
     sizes = new double[problem.size];
-    theta = new double[problem.size];
+    theta = new Theta(problem.size);
   }
 
   /**
@@ -237,10 +236,10 @@ final class InteriorPoint {
     tally(
         0,
         0,
-        (from, to) -> Arrays.fill(theta, from, to, 0),
-        (side, from, to, none) -> side.addRatios(from, to, theta));
+        (from, to) -> Arrays.fill(theta.values(), from, to, 0),
+        (side, from, to, none) -> side.addRatios(from, to, theta.values()));
     for (int i : fixed) {
-      theta[i] = NewtonSystem.HELD;
+      theta.setHeld(i, true);
     }
     // The last direction is spent, so its vector is at hand until the next is solved for.
     double[] stiffness = problem.stiffnessAt(z, sizes, step.dz);

@@ -4,7 +4,7 @@ import io.github.projlcp.linalg.NonnegativeFit;
 import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.UpdatedQr;
 import io.github.projlcp.solver.proof.Candidate;
-import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import io.github.projlcp.solver.proof.Residuals;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,8 +44,8 @@ public final class LawsonHanson {
     residual = fit.b.clone();
   }
 
-  /** Solves from 0; true if the evidence settles on the answer. */
-  public boolean solve(IterationLog log, Evidence evidence) {
+  /** Solves from 0. */
+  public Result solve(IterationLog log, Finish finish) {
     int most = Math.min(u.length, fit.b.length + MOST_PENALIZED);
     for (int step = 0; ; step++) {
       double[] pulls = fit.pulls(residual);
@@ -55,7 +55,7 @@ public final class LawsonHanson {
               Math.min(step, 1), point.error(), () -> new Iteration.Pair(point.z(), point.y())));
       int next = strongest(pulls);
       if (next < 0 || free.size() == most || step == STEPS_A_WEIGHT * most) {
-        return evidence.offer(point);
+        return Result.at(point.z(), finish.offer(point));
       }
       log.beginIteration();
       release(next);
@@ -63,7 +63,7 @@ public final class LawsonHanson {
     }
   }
 
-  /** The held weight that is pulled hardest, or −1 if none is by more than rounding. */
+  /** The held weight whose column fits the residual best, or −1 if none does beyond rounding. */
   private int strongest(double[] pulls) {
     double error = fit.error(u, residual);
     double most = Refinement.REFINED * error;

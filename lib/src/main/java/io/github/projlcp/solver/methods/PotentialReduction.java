@@ -1,7 +1,7 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class PotentialReduction {
   private final double beta;
 
   /**
-   * Sets the method up. It needs a start before it can solve.
+   * Sets the method up.
    *
    * @param beta the paper's β, or null for its own choice
    * @param search whether to search for the best step length, in place of equation (7)
@@ -51,11 +51,17 @@ public final class PotentialReduction {
     this.beta = beta == null ? n / (n + Math.sqrt(n)) : beta;
   }
 
-  /**
-   * Finds a strictly feasible start. That is x itself, if it is given and there are no constraints;
-   * otherwise one is built near the hint. If there is none, looks for a proof and returns false.
-   */
-  public boolean start(double @Nullable [] x, double[] hint, Evidence evidence) {
+  /** Finds a strictly feasible start, and solves from it. The search runs away if there is none. */
+  public Result solve(double @Nullable [] x, double[] hint, double tolerance, Finish finish) {
+    if (!start(x, hint)) {
+      return new Result.RanAway(point.z);
+    }
+    boolean finished = reduce(tolerance, finish);
+    return Result.at(point.z, finished);
+  }
+
+  /** The start is x itself, if it is given and there are no constraints, or else near the hint. */
+  private boolean start(double @Nullable [] x, double[] hint) {
     if (n > 0 && x != null && !point.problem.isConstrained()) {
       Optional<String> fault = new Start(point).at(x);
       if (fault.isPresent()) {
@@ -67,19 +73,14 @@ public final class PotentialReduction {
       return true;
     }
     new Start(point).near(hint);
-    if (n == 0 || Centering.center(point, point.gap() / n, START_SPREAD)) {
-      return true;
-    }
-    evidence.refuteAlong(point.z);
-    return false;
+    return n == 0 || Centering.center(point, point.gap() / n, START_SPREAD);
   }
 
   /** Cuts the gap by the tolerance, and then further until the exact finish succeeds. */
-  public void solve(double tolerance, Evidence evidence) {
+  private boolean reduce(double tolerance, Finish finish) {
     point.record(log, 0);
     if (n == 0) { // Only equations, which the finish solves.
-      evidence.finishNear(point.z, point.y());
-      return;
+      return finish.near(point.z, point.y());
     }
     double kappa = Math.sqrt(n);
     double firstGap = point.gap();
@@ -91,14 +92,14 @@ public final class PotentialReduction {
       while (point.gap() > epsilon) { // 1. Stop if xᵀy ≤ ε.
         log.beginIteration();
         if (!step()) {
-          evidence.finishNear(point.z, point.y());
-          return;
+          return finish.near(point.z, point.y());
         }
       }
       epsilon *= FURTHER;
-    } while (!evidence.finishNear(point.z, point.y())
-        && !evidence.hasAnswer()
+    } while (!finish.near(point.z, point.y())
+        && !finish.evidence.hasAnswer()
         && epsilon > EXHAUSTED * firstGap);
+    return finish.evidence.hasAnswer();
   }
 
   /**

@@ -1,9 +1,8 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Mehrotra's predictor–corrector method on Andersen and Ye's homogeneous embedding. The problem
@@ -13,8 +12,8 @@ import java.util.Optional;
  * none.
  *
  * <p>The point is rescaled to τ = 1 after each step, so it is always one of the given problem, and
- * the embedding costs one more solve with the same factors. The method only has to come close:
- * {@link Evidence} turns a sign pattern into an answer, or a runaway point into a certificate.
+ * the embedding costs one more solve with the same factors. The method only has to come close: the
+ * {@link Finish} turns a sign pattern into an answer, and a runaway point becomes a certificate.
  */
 public final class PredictorCorrector {
   /**
@@ -23,7 +22,7 @@ public final class PredictorCorrector {
   private static final int MAX_STEPS = 300;
 
   /** A step goes this share of the way to the boundary. */
-  private static final double DAMPING = 0.99;
+  private static final double STEP_FRACTION = 0.99;
 
   /** No product may fall below this share of the mean, or later steps would be short. */
   private static final double CENTRALITY = 1e-2;
@@ -83,12 +82,12 @@ public final class PredictorCorrector {
   }
 
   /** Solves, and first tries to finish once the gap has fallen by {@code reduction}. */
-  public void solve(double reduction, Evidence evidence) {
+  public Result solve(double reduction, Finish finish) {
     double goal = reduction;
     Snapshot nearest = null;
     double leastGap = total;
     // The answer may be as far from the start as rounding is from the answer.
-    while (advance(evidence.hasVerdict() ? EXHAUSTED : EXHAUSTED * EXHAUSTED)) {
+    while (advance(finish.evidence.hasVerdict() ? EXHAUSTED : EXHAUSTED * EXHAUSTED)) {
       if (total < leastGap && !isRunningAway()) {
         leastGap = total;
         nearest = progress <= Math.sqrt(reduction) ? new Snapshot(point.z.clone(), pattern) : null;
@@ -97,18 +96,21 @@ public final class PredictorCorrector {
       if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : FURTHER * goal)) {
         goal = FURTHER * progress;
         // Where only rounding makes the problem infeasible, the point passes an answer first.
-        if ((nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
-            || (isRunningAway() && evidence.refuteAlong(point.z))) {
-          return;
+        if (nearest != null && finish.near(nearest.z(), nearest.y())) {
+          return new Result.Finished(nearest.z());
+        }
+        if (isRunningAway() && finish.evidence.refuteAlong(point.z)) {
+          return new Result.RanAway(point.z);
         }
         nearest = null;
         leastGap = isRunningAway() ? total : leastGap; // The answer may lie far out.
       }
     }
-    if (!(nearest != null && evidence.finishNear(nearest.z(), nearest.y()))
-        && !evidence.finishNear(point.z, point.y())) {
-      evidence.refuteAlong(point.z);
+    if ((nearest != null && finish.near(nearest.z(), nearest.y()))
+        || finish.near(point.z, point.y())) {
+      return new Result.Finished(point.z);
     }
+    return isRunningAway() ? new Result.RanAway(point.z) : new Result.GaveUp(point.z);
   }
 
   /** The point of the least gap so far, while the finish has not yet been tried from it. */
@@ -124,10 +126,10 @@ public final class PredictorCorrector {
   }
 
   /**
-   * A rough solution, at which no more than so many variables still change sides in a step. There
-   * is none if the point still runs away once the gap has fallen by {@code reduction}.
+   * A rough solution, at which no more than so many variables still change sides in a step. It
+   * counts as a runaway if it still is one once the gap has fallen by {@code reduction}.
    */
-  public Optional<double[]> approach(int changes, double reduction) {
+  public Result approach(int changes, double reduction) {
     while (advance(EXHAUSTED)) {
       int changed = 0;
       for (int i = 0; i < pattern.length; i++) {
@@ -137,7 +139,7 @@ public final class PredictorCorrector {
         break;
       }
     }
-    return isRunningAway() ? Optional.empty() : Optional.of(point.z);
+    return isRunningAway() ? new Result.RanAway(point.z) : new Result.Finished(point.z);
   }
 
   /** Near a solution τ settles, and near a ray it falls with the gap. */
@@ -272,7 +274,7 @@ public final class PredictorCorrector {
     double dKappa = point.step.dKappa;
     double longest =
         dKappa < 0 ? Math.min(point.step.longest, -kappa / dKappa) : point.step.longest;
-    double length = Math.min(1, DAMPING * longest);
+    double length = Math.min(1, STEP_FRACTION * longest);
     for (int tries = 0; tries < 20 && !isCentral(length); tries++) {
       length *= 0.8;
     }

@@ -1,17 +1,16 @@
 package io.github.projlcp.solver.methods;
 
-import static io.github.projlcp.linalg.NewtonSystem.HELD;
-
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.LowRankSystem;
 import io.github.projlcp.linalg.Recovery;
 import io.github.projlcp.linalg.Refinement;
+import io.github.projlcp.linalg.Theta;
+import io.github.projlcp.linalg.Tolerances;
 import io.github.projlcp.solver.proof.ActiveSet;
-import io.github.projlcp.solver.proof.Evidence;
-import io.github.projlcp.solver.proof.Residuals;
+import io.github.projlcp.solver.proof.Finish;
 import java.util.Arrays;
-import java.util.Optional;
 
 /**
  * Newton's method on w, the fast route for a low-rank M with a positive D. The border s = (−w, λ)
@@ -32,13 +31,13 @@ public final class ReducedNewton {
   /**
    * A step this short comes from a constraint whose variables are all held; it moves only that λ.
    */
-  private static final double BLIND = 1e-8;
+  private static final double TINY_STEP = 1e-8;
 
   /**
    * So many such steps mean a problem that is nearly a linear program: the interior suits it
    * better.
    */
-  private static final int MAX_BLIND_STEPS = 10;
+  private static final int MAX_TINY_STEPS = 10;
 
   /** The line search ends when the slope is down to this share of the first. */
   private static final double LEVEL = 0.01;
@@ -54,13 +53,11 @@ public final class ReducedNewton {
   private final BoundedLcp problem;
   private final LowRank matrix;
   private final LowRankSystem system;
-
   private final IterationLog log;
-
   private final int n;
   private final int width;
   private final Recovery recovery;
-  private final double[] theta;
+  private final Theta theta;
   private double[] s;
 
   /** The border's equations at s. */
@@ -72,15 +69,15 @@ public final class ReducedNewton {
   private double lowest = Double.POSITIVE_INFINITY;
 
   /** Starts from the border of {@code start}. */
-  public ReducedNewton(BoundedLcp problem, LowRank matrix, IterationLog log, double[] start) {
+  public ReducedNewton(LowRankLcp problem, IterationLog log, double[] start) {
     this.problem = problem;
-    this.matrix = matrix;
+    matrix = problem.lowRank;
     this.log = log;
-    system = (LowRankSystem) problem.system();
+    system = problem.system();
     n = problem.variables;
     width = matrix.border();
-    recovery = new Recovery(problem, matrix);
-    s = Arrays.copyOfRange(start, n, problem.size);
+    recovery = new Recovery(problem);
+    s = problem.borderOf(start);
     Arrays.setAll(s, j -> problem.bounds.clip(n + j, s[j]));
     theta = recovery.theta;
     log.beginIteration();
@@ -88,29 +85,36 @@ public final class ReducedNewton {
     accept(0);
   }
 
-  /** Converges and finishes; true if the evidence settles on the answer. */
-  public boolean solve(Evidence evidence) {
+  /** Converges and finishes. */
+  public Result solve(Finish finish) {
     if (!converge()) {
-      return false;
+      return new Result.GaveUp(point());
     }
-    System.arraycopy(s, 0, recovery.z, n, width);
     holdSlackMultipliers();
-    return new ActiveSet(problem, recovery.z, theta, 0).search(Evidence.PATTERNS, evidence::offer);
+    ActiveSet pattern = new ActiveSet(problem, point(), theta, 0);
+    boolean finished = pattern.search(ActiveSet.PATTERNS, finish::offer);
+    return Result.at(pattern.z(), finished);
   }
 
-  /** The solution's border, without the exact finish; none if the method gives up or runs away. */
-  public Optional<double[]> approach() {
-    return converge() && residual < ROUGH ? Optional.of(s) : Optional.empty();
+  /** Converges, without the exact finish. */
+  public Result approach() {
+    boolean converged = converge() && residual < ROUGH;
+    return Result.at(point(), converged);
+  }
+
+  private double[] point() {
+    System.arraycopy(s, 0, recovery.z, n, width);
+    return recovery.z;
   }
 
   /** Iterates until the pattern settles; false if it gives up. */
   private boolean converge() {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
-    int blindSteps = 0;
+    int tinySteps = 0;
     for (int step = 0; residual > Refinement.REFINED; step++) {
       if (step == MAX_STEPS
-          || blindSteps > MAX_BLIND_STEPS
+          || tinySteps > MAX_TINY_STEPS
           || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
         return false;
       }
@@ -120,10 +124,10 @@ public final class ReducedNewton {
       if (!(length > 0)) {
         return false;
       }
-      blindSteps += length < BLIND ? 1 : 0;
+      tinySteps += length < TINY_STEP ? 1 : 0;
       double changes = rows.changes();
       if (length == 1
-          && (changes == 0 || residual <= Residuals.ROUNDING)
+          && (changes == 0 || residual <= Tolerances.ROUNDING)
           && !(residual < previous / 2)) {
         break; // What is left is rounding, which the finish can refine.
       }
@@ -180,7 +184,7 @@ public final class ReducedNewton {
 
   private void holdSlackMultipliers() {
     for (int j = 0; j < width; j++) {
-      theta[n + j] = problem.bounds.allowed(n + j, s[j], rows.values()[j]) > 0 ? HELD : 0;
+      theta.setHeld(n + j, problem.bounds.allowed(n + j, s[j], rows.values()[j]) > 0);
     }
   }
 
@@ -224,14 +228,16 @@ public final class ReducedNewton {
       if (blocked == width) {
         return direction;
       }
-      theta[n + blocked] = HELD;
+      theta.setHeld(n + blocked, true);
       system.factorBorder(theta, problem::stiffness, 0);
     }
   }
 
   /** The step length at which s[j] meets its bound. */
   private double room(double[] direction, int j) {
-    return direction[j] < 0 ? (problem.bounds.lower()[n + j] - s[j]) / direction[j] : HELD;
+    return direction[j] < 0
+        ? (problem.bounds.lower()[n + j] - s[j]) / direction[j]
+        : Double.POSITIVE_INFINITY;
   }
 
   private double[] moved(double[] direction, double length) {

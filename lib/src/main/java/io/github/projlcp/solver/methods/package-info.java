@@ -1,7 +1,7 @@
 /**
  * Internal: the methods, one to a file, beside the Newton step that the interior ones share. A
- * method only has to come close; it hands what it finds to {@code solver.proof}. Uses that package
- * and {@code linalg}.
+ * method only has to come close; it hands what it finds to {@code solver.proof}, and returns how it
+ * ended. Uses that package and {@code linalg}.
  */
 @NullMarked
 package io.github.projlcp.solver.methods;

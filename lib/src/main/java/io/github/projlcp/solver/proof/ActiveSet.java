@@ -1,11 +1,12 @@
 package io.github.projlcp.solver.proof;
 
-import static io.github.projlcp.linalg.NewtonSystem.HELD;
 import static io.github.projlcp.linalg.Refinement.REFINED;
+import static io.github.projlcp.linalg.Tolerances.ROUNDING;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.Refinement;
+import io.github.projlcp.linalg.Theta;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -20,15 +21,18 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ActiveSet {
   /** An unknown below such a share of the largest may be a zero that rounding has disturbed. */
-  private static final double[] NOISE = {1e-12, 1e-25};
+  private static final double[] NEAR_ZERO = {1e-12, 1e-25};
 
   /** Well above the rounding of a singular pattern's factors, and well below a real curvature. */
   static final double DAMPING = 1e-10;
 
+  /** From a good guess only degenerate variables swap, which takes a few rounds. */
+  public static final int PATTERNS = 10;
+
   private final BoundedLcp problem;
   private final Bounds bounds;
   private final double damping;
-  private final double[] theta;
+  private final Theta theta;
   private final double[] y;
   private final double[] sizes;
   private double[] z;
@@ -38,12 +42,12 @@ public final class ActiveSet {
   private double @Nullable [] drift;
 
   /**
-   * Starts at z, which it keeps, holding those unknowns whose theta is infinite.
+   * Starts at z, which it keeps, with the unknowns that theta holds.
    *
    * @param damping a multiple of the stiffness that is added to the factored matrix but not to the
    *     residuals. Where the pattern has many solutions, it makes refinement pick one near z.
    */
-  public ActiveSet(BoundedLcp problem, double[] z, double[] theta, double damping) {
+  public ActiveSet(BoundedLcp problem, double[] z, Theta theta, double damping) {
     this.problem = problem;
     this.z = z;
     this.theta = theta;
@@ -57,14 +61,19 @@ public final class ActiveSet {
   public static ActiveSet near(BoundedLcp problem, double[] z, double[] y, double damping) {
     double[] h = problem.stiffness();
     double[] start = new double[problem.size];
-    double[] theta = new double[problem.size];
+    Theta theta = new Theta(problem.size);
     for (int i = 0; i < problem.size; i++) {
       double target = problem.bounds.clip(i, z[i] - y[i] / h[i]);
       boolean held = target == problem.bounds.lower()[i] || target == problem.bounds.upper()[i];
       start[i] = held ? target : z[i];
-      theta[i] = held ? HELD : 0;
+      theta.setHeld(i, held);
     }
     return new ActiveSet(problem, start, theta, damping);
+  }
+
+  /** The point of the latest pattern. */
+  public double[] z() {
+    return z;
   }
 
   /** Tries up to so many patterns, until a point is accepted. */
@@ -85,26 +94,20 @@ public final class ActiveSet {
   /** The best point that the present pattern gives. */
   private Candidate solvePattern(Candidate start) {
     drift = null;
-    if (start.error() <= REFINED && !problem.matrix.isPrecise()) {
+    Refinement.Goal goal = problem.matrix.refinementGoal();
+    if (start.error() <= REFINED && goal == Refinement.Goal.SMALL_RESIDUAL) {
       return start;
     }
     double before = problem.norm(z); // The answer may be 0, and then all that is left is noise.
     z = z.clone(); // An earlier point may hold the old array.
     factor();
-    drift =
-        Refinement.refine(
-            problem,
-            theta,
-            z,
-            y,
-            sizes,
-            () -> problem.apply(z, y, sizes),
-            problem.matrix.isPrecise());
+    drift = Refinement.refine(problem, theta, z, y, sizes, () -> problem.apply(z, y, sizes), goal);
     Candidate point = Residuals.check(problem, z, y, sizes);
     double[] tried = z;
-    for (int level = 0; level < NOISE.length && point.error() > Residuals.ROUNDING; level++) {
+    for (int level = 0; level < NEAR_ZERO.length && point.error() > ROUNDING; level++) {
       double[] clean =
-          cleaned(problem, z, NOISE[level] * Math.max(problem.norm(z), level == 0 ? before : 0));
+          cleaned(
+              problem, z, NEAR_ZERO[level] * Math.max(problem.norm(z), level == 0 ? before : 0));
       if (!Arrays.equals(clean, tried)) {
         tried = clean;
         Candidate other = Residuals.check(problem, clean);
@@ -117,7 +120,7 @@ public final class ActiveSet {
   private void factor() {
     stiffness = null;
     for (int i = 0; damping > 0 && i < problem.size; i++) {
-      theta[i] = theta[i] == HELD ? HELD : 0;
+      theta.setHeld(i, theta.isHeld(i)); // Takes out the last pattern's damping.
     }
     problem.system().factor(theta, this::stiffness, damping);
   }
@@ -135,7 +138,7 @@ public final class ActiveSet {
    * bound, provided that the answer still passes the check.
    */
   private Candidate withTiesAtBounds(Candidate point) {
-    if (point.error() > Residuals.ROUNDING) {
+    if (point.error() > ROUNDING) {
       return point;
     }
     double[] units = problem.units();
@@ -167,7 +170,7 @@ public final class ActiveSet {
       return point;
     }
     Candidate other = Residuals.check(problem, tied);
-    return other.error() <= Residuals.ROUNDING ? other : point;
+    return other.error() <= ROUNDING ? other : point;
   }
 
   /**
@@ -184,8 +187,7 @@ public final class ActiveSet {
       double[] terms = new double[problem.size];
       problem.apply(clean, rows, terms);
       for (int i = problem.variables; problem.isAuxiliary(i); i++) {
-        clean[i] -=
-            Math.abs(rows[i]) > Residuals.ROUNDING * terms[i] && clean[i] == 0 ? rows[i] : 0;
+        clean[i] -= Math.abs(rows[i]) > ROUNDING * terms[i] && clean[i] == 0 ? rows[i] : 0;
       }
     }
     return clean;
@@ -216,7 +218,7 @@ public final class ActiveSet {
   }
 
   private boolean pivot(Pivot line, double end) {
-    Optional<double[]> next = line.take(theta, end, NOISE[0]);
+    Optional<double[]> next = line.take(theta, end, NEAR_ZERO[0]);
     z = next.orElse(z);
     return next.isPresent();
   }
@@ -231,12 +233,12 @@ public final class ActiveSet {
   private boolean swapAllWrong() {
     boolean changed = false;
     for (int i = 0; i < problem.size; i++) {
-      if (theta[i] != HELD && (z[i] < bounds.lower()[i] || z[i] > bounds.upper()[i])) {
-        theta[i] = HELD;
+      if (!theta.isHeld(i) && (z[i] < bounds.lower()[i] || z[i] > bounds.upper()[i])) {
+        theta.setHeld(i, true);
         changed = true;
-      } else if (theta[i] == HELD
+      } else if (theta.isHeld(i)
           && Math.abs(y[i] - bounds.allowed(i, z[i], y[i])) > REFINED * sizes[i]) {
-        theta[i] = 0;
+        theta.setHeld(i, false);
         changed = true;
       }
     }

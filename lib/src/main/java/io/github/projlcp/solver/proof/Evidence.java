@@ -1,6 +1,8 @@
 package io.github.projlcp.solver.proof;
 
-import static io.github.projlcp.solver.proof.ActiveSet.DAMPING;
+import static io.github.projlcp.linalg.Tolerances.MAX_HIDDEN_VIOLATION;
+import static io.github.projlcp.linalg.Tolerances.ROUNDING;
+import static io.github.projlcp.linalg.Tolerances.SAFE_CANCELLATION;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import java.util.Arrays;
@@ -13,57 +15,47 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A small residual alone is not enough. Far enough along a ray of an infeasible problem, the
  * violation drowns in the rounding of Mx. Likewise huge multipliers of redundant constraints
- * cancel, and hide a wrong x. So an answer whose terms dwarf the data is doubtful. Unless a
+ * cancel, and hide a wrong x. So an answer whose terms dwarf the data is inconclusive. Unless a
  * definite M accounts for them, it stands only when the search for a smaller answer and for a proof
  * of infeasibility has failed.
  */
 public final class Evidence {
-  /** Up to this growth, rounding hides no violation of more than about 1e-10 of the data. */
-  static final double MAX_GROWTH = 1e4;
-
-  /** Past this growth, half of the digits of x depend on the last one of M: worth a word. */
-  public static final double SENSITIVE = 1e8;
-
-  /**
-   * A doubtful answer that could hide this share of the data is no answer, even as a last resort.
-   */
-  private static final double HOPELESS = 1e-3;
-
-  /** From a good guess only degenerate variables swap, which takes a few rounds. */
-  public static final int PATTERNS = 10;
-
   private final BoundedLcp problem;
   private final double tolerance;
   private @Nullable Candidate best;
-  private boolean sure;
+  private boolean conclusive;
   private boolean blamesConstraints;
   private boolean doubtsConstraints;
   private @Nullable Boolean definite;
-
   private Farkas.@Nullable Proof proof;
 
   /** Takes an answer whose relative residual is within the tolerance. */
-  public Evidence(BoundedLcp problem, double tolerance) {
+  Evidence(BoundedLcp problem, double tolerance) {
     this.problem = problem;
     this.tolerance = tolerance;
   }
 
   /** Whether more work could change the verdict. */
   public boolean isSettled() {
-    return sure || (proof != null && proof.isClear());
+    return conclusive || (proof != null && proof.isClear());
   }
 
-  /** The answer, if the evidence has settled on one. */
-  public @Nullable Candidate answer() {
-    return sure ? best : null;
+  /** Whether an answer is at hand that no further search could put in question. */
+  public boolean isConclusive() {
+    return conclusive;
   }
 
-  /** Whether there is an answer at rounding level, though perhaps a doubtful one. */
+  /** That answer, if there is one. */
+  public @Nullable Candidate conclusiveAnswer() {
+    return conclusive ? best : null;
+  }
+
+  /** Whether there is an answer at rounding level, though perhaps an inconclusive one. */
   public boolean hasAnswer() {
     return best != null && isExact(best) && isUsable(best);
   }
 
-  /** Whether there is an answer or a proof to conclude with, though perhaps a doubtful one. */
+  /** Whether there is an answer or a proof to conclude with, though perhaps an inconclusive one. */
   public boolean hasVerdict() {
     return (best != null && isUsable(best)) || proof != null;
   }
@@ -71,91 +63,51 @@ public final class Evidence {
   /**
    * Far out on a ray, a residual above rounding is a violation that is there, not a risk of one.
    */
-  private boolean isUsable(Candidate point) {
-    return sure
-        || (doubt(point) < HOPELESS
-            && (isExact(point) || doubt(point) <= MAX_GROWTH * tolerance || isDefinite()));
+  boolean isUsable(Candidate point) {
+    return conclusive
+        || (hiddenViolation(point) < MAX_HIDDEN_VIOLATION
+            && (isExact(point)
+                || hiddenViolation(point) <= SAFE_CANCELLATION * tolerance
+                || isDefinite()));
   }
 
-  private boolean isExact(Candidate point) {
-    return point.error() <= Math.min(Residuals.ROUNDING, tolerance);
+  boolean isExact(Candidate point) {
+    return point.error() <= Math.min(ROUNDING, tolerance);
   }
 
-  /** Considers a checked point; true if that settles it. */
-  public boolean offer(Candidate point) {
-    if (keep(point) && hasLargeMultipliers(point)) {
-      shrink(problem.withoutMultipliers(point.z()), point);
-    }
-    if (isExact(point) && !isUsable(point)) {
-      shrink(new double[problem.size], point);
-    }
-    return sure;
-  }
-
-  /**
-   * Where solutions stretch along a ray, as do the multipliers of redundant constraints, a method
-   * may end far out on it. From a small start, damping finds a small one with the same y.
-   */
-  private void shrink(double[] start, Candidate point) {
-    ActiveSet.near(problem.inUnitsOf(start), start, point.y(), DAMPING)
-        .search(PATTERNS, other -> keep(Residuals.check(problem, other.z())) && sure);
-  }
-
-  /** Whether they could cost x half of the digits that a sure answer may lose. */
-  private boolean hasLargeMultipliers(Candidate point) {
-    return problem.isConstrained()
-        && point.growth() > Math.sqrt(MAX_GROWTH)
-        && Residuals.growthByMultipliers(problem, point) > Math.sqrt(MAX_GROWTH);
-  }
-
-  /** {@link #offer} for a point whose multipliers have been seen to. */
-  public boolean offerAsItIs(Candidate point) {
-    keep(point);
-    return sure;
-  }
-
-  /** Keeps the point if it is the best so far, and says whether it is. */
-  private boolean keep(Candidate point) {
-    boolean isSure =
+  /** Keeps a checked point if it is the best so far, and says whether it is. */
+  public boolean keep(Candidate point) {
+    boolean isConclusive =
         isExact(point)
-            && (point.growth() <= MAX_GROWTH
-                || (isDefinite() && Residuals.growthByMultipliers(problem, point) <= MAX_GROWTH));
+            && (point.cancellation() <= SAFE_CANCELLATION
+                || (isDefinite()
+                    && Residuals.cancellationOfMultipliers(problem, point) <= SAFE_CANCELLATION));
     if (point.error() <= tolerance
-        && (best == null || (isSure == sure ? isBetter(point, best) : isSure))) {
+        && (best == null || (isConclusive == conclusive ? isBetter(point, best) : isConclusive))) {
       best = point;
-      sure = isSure;
+      conclusive = isConclusive;
       return true;
     }
     return false;
   }
 
   private boolean isBetter(Candidate point, Candidate other) {
-    return isUsable(point) == isUsable(other) ? doubt(point) < doubt(other) : isUsable(point);
+    return isUsable(point) == isUsable(other)
+        ? hiddenViolation(point) < hiddenViolation(other)
+        : isUsable(point);
   }
 
   /** The violation that a point could hide, relative to the data. */
-  private static double doubt(Candidate point) {
-    return Math.max(point.error(), Math.ulp(1.0)) * Math.min(point.growth(), Double.MAX_VALUE);
+  private static double hiddenViolation(Candidate point) {
+    return Math.max(point.error(), Math.ulp(1.0))
+        * Math.min(point.cancellation(), Double.MAX_VALUE);
   }
 
-  private boolean isDefinite() {
+  boolean isDefinite() {
     if (definite == null) {
       definite = problem.matrix.isDefinite(problem.team);
     }
     return definite;
-  }
-
-  /** Looks for an answer with about the sign pattern of z and y. */
-  public boolean finishNear(double[] z, double[] y) {
-    // Damping picks a near one among many solutions, but would cost a definite M's only one digits.
-    return (isDefinite() && ActiveSet.near(problem, z, y, 0).search(PATTERNS, this::offer))
-        || ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer)
-        || (!isDefinite() && ActiveSet.near(problem, z, y, 0).search(1, this::offer));
-  }
-
-  /** Looks for an answer with the sign pattern of a nearby problem's; true if that settles it. */
-  boolean polish(Candidate near) {
-    return ActiveSet.near(problem, near.z(), near.y(), DAMPING).search(PATTERNS, this::offer);
   }
 
   /** Looks for a proof of infeasibility along a direction; true if that settles it. */
@@ -203,12 +155,23 @@ public final class Evidence {
     return found.movesVariables() && isDefinite();
   }
 
-  /** What the evidence so far shows; without any, a stop for the reason given. */
-  public Outcome conclude(Outcome.Kind reason) {
+  /**
+   * The answer to end with, if there is one. A large one may lie far out on the ray of a proof of
+   * infeasibility, so this looks for such a proof first.
+   */
+  public @Nullable Candidate finalAnswer() {
     if (best != null) {
       refuteAlong(best.z());
     }
-    if (!sure && proof != null) {
+    return best != null && (conclusive || proof == null) && isUsable(best) ? best : null;
+  }
+
+  /**
+   * What the evidence shows, once {@link #finalAnswer} has been asked for. Without any, and unless
+   * M proves not to be monotone, it is a stop for the reason given.
+   */
+  public Outcome conclude(Outcome.Kind reason) {
+    if (!conclusive && proof != null) {
       return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate(), doubtsConstraints);
     }
     if (best != null && isUsable(best)) {

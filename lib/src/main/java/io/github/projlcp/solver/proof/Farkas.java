@@ -1,7 +1,7 @@
 package io.github.projlcp.solver.proof;
 
 import io.github.projlcp.linalg.BoundedLcp;
-import io.github.projlcp.linalg.Structure;
+import io.github.projlcp.linalg.Tolerances;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * along it.
  */
 final class Farkas {
-  /** The margin that a proof needs, as a share of its terms: well clear of their rounding. */
-  private static final double MARGIN = 1e-12;
-
   /**
    * A certificate (v, μ) that has passed the check.
    *
@@ -30,7 +27,7 @@ final class Farkas {
      * Whether rounding in the data cannot explain it. Any other stands only if no answer is found.
      */
     boolean isClear() {
-      return isRay && margin > MARGIN;
+      return isRay && margin > Tolerances.CERTIFICATE_MARGIN;
     }
 
     boolean beats(@Nullable Proof other) {
@@ -55,7 +52,7 @@ final class Farkas {
     double[] y = new double[problem.size];
     search.rays.apply(v, y, new double[problem.size]);
     ActiveSet.near(search.rays, v, y, ActiveSet.DAMPING)
-        .search(Evidence.PATTERNS, ray -> search.acceptCleaned(ray.z()));
+        .search(ActiveSet.PATTERNS, ray -> search.acceptCleaned(ray.z()));
     return Optional.ofNullable(search.found);
   }
 
@@ -76,7 +73,7 @@ final class Farkas {
   private boolean acceptCleaned(double[] ray) {
     double[] v = normalized(ray);
     return accept(
-        Residuals.check(rays, ActiveSet.cleaned(rays, v, Residuals.ROUNDING * rays.norm(v))));
+        Residuals.check(rays, ActiveSet.cleaned(rays, v, Tolerances.ROUNDING * rays.norm(v))));
   }
 
   /** Keeps the ray if the largest cᵀv + gᵀz within the bounds is negative, where g = Kᵀv. */
@@ -91,18 +88,17 @@ final class Farkas {
     double length = problem.norm(v);
     double value = 0;
     double terms = 0;
-    double reach = 0;
-
+    double ofBounds = 0;
     for (int i = 0; i < problem.size; i++) {
-      boolean rounding = Math.abs(g[i]) <= Structure.FLAT * sizes[i];
+      boolean rounding = Math.abs(g[i]) <= Tolerances.ZERO_CURVATURE * sizes[i];
       double z = rounding ? problem.bounds.clip(i, 0) : problem.bounds.toward(i, g[i]);
       double own = problem.isAuxiliary(i) ? 0 : problem.c[i] * v[i]; // A ray leaves t as it is.
       value += own + g[i] * z;
       terms += Math.abs(own) + sizes[i] * Math.abs(z);
-      reach += sizes[i] * problem.bounds.largestFinite(i);
+      ofBounds += sizes[i] * problem.bounds.largestFinite(i);
     }
-    if (value < -MARGIN * terms) {
-      double margin = -value / (terms + reach + length * problem.dualNorm(problem.c));
+    if (value < -Tolerances.CERTIFICATE_MARGIN * terms) {
+      double margin = -value / (terms + ofBounds + length * problem.dualNorm(problem.c));
       double[] certificate =
           IntStream.range(0, problem.size)
               .filter(i -> !problem.isAuxiliary(i))
@@ -112,7 +108,7 @@ final class Farkas {
           new Proof(
               certificate,
               margin,
-              ray.error() <= Structure.FLAT,
+              ray.error() <= Tolerances.ZERO_CURVATURE,
               Arrays.stream(v, 0, problem.variables).anyMatch(e -> e != 0));
       found = proof.beats(found) ? proof : found;
     }

@@ -1,5 +1,10 @@
 package io.github.projlcp.solver.proof;
 
+import static io.github.projlcp.linalg.Tolerances.NOISE;
+import static io.github.projlcp.linalg.Tolerances.NO_BOUND;
+import static io.github.projlcp.linalg.Tolerances.ROUNDING;
+import static io.github.projlcp.linalg.Tolerances.SAFE_CANCELLATION;
+
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -13,12 +18,6 @@ import java.util.stream.IntStream;
  * own last digits.
  */
 public final class Noise {
-  /** An entry below this share of its kind's largest is suspected. */
-  private static final double SUSPECT = 1e-12;
-
-  /** People write a bound this large for none, so it sets no scale. */
-  private static final double NO_BOUND = 1e9;
-
   private final BoundedLcp problem;
   private final int[] rows;
 
@@ -46,8 +45,8 @@ public final class Noise {
     double[] extremes = problem.team.max(n, 1, 2, range);
     double ofQ = extremes[0];
     IntStream.Builder suspects = IntStream.builder();
-    for (int i = 0; -extremes[1] < SUSPECT * ofQ && i < n; i++) {
-      if (c[i] != 0 && Math.abs(c[i]) < SUSPECT * ofQ) {
+    for (int i = 0; -extremes[1] < NOISE * ofQ && i < n; i++) {
+      if (c[i] != 0 && Math.abs(c[i]) < NOISE * ofQ) {
         suspects.add(i);
       }
     }
@@ -56,9 +55,9 @@ public final class Noise {
     double ofB = Math.max(largest(c, sides, problem.size), Math.min(1, ofQ));
     double ofBounds = Double.NaN;
     for (int i = sides; i < problem.size; i++) {
-      if (c[i] != 0 && Math.abs(c[i]) < SUSPECT * Math.max(ofB, NO_BOUND)) {
+      if (c[i] != 0 && Math.abs(c[i]) < NOISE * Math.max(ofB, NO_BOUND)) {
         ofBounds = Double.isNaN(ofBounds) ? largest(nearBounds(problem), 0, n) : ofBounds;
-        if (Math.abs(c[i]) < SUSPECT * Math.max(ofB, ofBounds)) {
+        if (Math.abs(c[i]) < NOISE * Math.max(ofB, ofBounds)) {
           suspects.add(i);
         }
       }
@@ -96,9 +95,10 @@ public final class Noise {
    * Turns the answer without the suspects into an outcome of the given problem: its exact answer if
    * one is near, or else this one if every suspect proves to be noise. If neither, there is none.
    */
-  public Optional<Outcome> settle(Candidate answer, Evidence evidence) {
-    if (evidence.offer(Residuals.check(problem, answer.z())) || evidence.polish(answer)) {
-      return Optional.of(evidence.conclude(Outcome.Kind.NO_PROGRESS));
+  public Optional<Outcome> settle(Candidate answer, Finish finish) {
+    if (finish.offer(Residuals.check(problem, answer.z()))
+        || finish.damped(answer.z(), answer.y())) {
+      return Optional.of(finish.evidence.conclude(Outcome.Kind.NO_PROGRESS));
     }
     double[] z = problem.norm(answer.z()) > 0 ? answer.z() : nearBounds(problem);
     return isRounding(z) ? Optional.of(Outcome.solved(answer, rows)) : Optional.empty();
@@ -122,7 +122,7 @@ public final class Noise {
         Math.max(
             problem.dualNorm(removed().c),
             problem.norm(problem.bounds.clip(new double[problem.size])));
-    double ceiling = data > 0 ? Evidence.MAX_GROWTH * data : Double.POSITIVE_INFINITY;
+    double ceiling = data > 0 ? SAFE_CANCELLATION * data : Double.POSITIVE_INFINITY;
     double scale = Math.min(problem.dualNorm(terms), ceiling);
     double[] entries = new double[problem.size];
     problem.matrix.apply(
@@ -139,8 +139,7 @@ public final class Noise {
             i -> {
               double size = Math.abs(problem.c[i]);
               double root = entries[i] > 0 ? roots[i] : smallest[i < n ? 0 : 1];
-              return size <= Residuals.ROUNDING * (i < n ? ofQ : ofB)
-                  && size / root <= SUSPECT * scale;
+              return size <= ROUNDING * (i < n ? ofQ : ofB) && size / root <= NOISE * scale;
             });
   }
 }

@@ -24,7 +24,6 @@ public final class Outcome {
   private final Kind kind;
   private final @Nullable Candidate answer;
   private final double @Nullable [] certificate;
-
   private final int[] noise;
   private final boolean doubtsConstraints;
 

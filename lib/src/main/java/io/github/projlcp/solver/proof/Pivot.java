@@ -1,9 +1,8 @@
 package io.github.projlcp.solver.proof;
 
-import static io.github.projlcp.linalg.NewtonSystem.HELD;
-
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
+import io.github.projlcp.linalg.Theta;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -19,13 +18,13 @@ record Pivot(BoundedLcp problem, double[] z, double[] y, double[] dz, double[] d
    *
    * @param noise the least change that counts, as a share of the largest unknown
    */
-  Optional<double[]> take(double[] theta, double end, double noise) {
+  Optional<double[]> take(Theta theta, double end, double noise) {
     Bounds bounds = problem.bounds;
     double[] roots = problem.roots();
     double least = noise * Math.max(problem.norm(z), problem.norm(dz));
     double[] room = new double[z.length];
     for (int i = 0; i < z.length; i++) {
-      boolean held = theta[i] == HELD;
+      boolean held = theta.isHeld(i);
       boolean nears =
           held
               ? Math.abs(dy[i]) > least * roots[i] && bounds.allowed(i, z[i], dy[i]) == 0
@@ -41,8 +40,8 @@ record Pivot(BoundedLcp problem, double[] z, double[] y, double[] dz, double[] d
     for (int i = 0; i < z.length; i++) {
       next[i] = bounds.clip(i, z[i] + length * dz[i]);
       if (room[i] <= 2 * length && room[i] < end) {
-        next[i] = theta[i] == HELD ? next[i] : bounds.toward(i, dz[i]);
-        theta[i] = theta[i] == HELD ? 0 : HELD;
+        next[i] = theta.isHeld(i) ? next[i] : bounds.toward(i, dz[i]);
+        theta.setHeld(i, !theta.isHeld(i));
       }
     }
     return Optional.of(next);

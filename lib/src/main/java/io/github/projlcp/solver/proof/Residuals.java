@@ -2,8 +2,8 @@ package io.github.projlcp.solver.proof;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
-import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.NonnegativeFit;
+import io.github.projlcp.linalg.Tolerances;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -11,12 +11,6 @@ import java.util.Arrays;
 
 /** The check behind every answer: the problem's conditions, row by row, on the data as given. */
 public final class Residuals {
-  /** An error below this is rounding: a few roundings of each of some dozens of terms. */
-  public static final double ROUNDING = 2e-14;
-
-  /** A row whose y is below this share of its terms binds, and so counts toward the growth. */
-  private static final double TIGHT = 1e-6;
-
   private Residuals() {}
 
   /**
@@ -25,24 +19,28 @@ public final class Residuals {
    */
   public static Candidate check(BoundedLcp problem, double[] z, double[] y, double[] sizes) {
     Candidate point = check(problem, z, y, sizes, problem.units());
-    if (point.growth() > Evidence.MAX_GROWTH && problem.units().length < problem.size) {
+    if (point.cancellation() > Tolerances.SAFE_CANCELLATION
+        && problem.units().length < problem.size) {
       Candidate other = check(problem, z, y, sizes, problem.stiffness());
-      return other.growth() < point.growth() ? other : point;
+      return other.cancellation() < point.cancellation() ? other : point;
     }
     return point;
   }
 
-  /** The same where the growth is known, as from the working set, in which all binding rows lie. */
+  /**
+   * The same where the cancellation is known, as from the working set, in which all binding rows
+   * lie.
+   */
   public static Candidate check(
-      BoundedLcp problem, double[] z, double[] y, double[] sizes, double growth) {
+      BoundedLcp problem, double[] z, double[] y, double[] sizes, double cancellation) {
     Candidate point = check(problem, z, y, sizes, new double[0]);
-    return new Candidate(z, point.y(), point.error(), growth);
+    return new Candidate(z, point.y(), point.error(), cancellation);
   }
 
   /**
-   * Also measures the growth, in the rows that have units. It is the largest terms of a binding
-   * row, over the largest datum that calls for them: such a row's constant, a constant that z had
-   * to overcome, or a bound that z is on.
+   * Also measures the cancellation, in the rows that have units. It is the largest terms of a
+   * binding row, over the largest datum that calls for them: such a row's constant, a constant that
+   * z had to overcome, or a bound that z is on.
    */
   private static Candidate check(
       BoundedLcp problem, double[] z, double[] y, double[] sizes, double[] units) {
@@ -52,8 +50,7 @@ public final class Residuals {
     double[] c = problem.c;
     double[] allowed = new double[problem.size];
     // A definite M has no rays, so where q is 0, x can stand for b, whose units would cost a pass.
-    boolean definite =
-        problem.matrix instanceof LowRank m && m.isSymmetric() && m.hasPositiveDiagonal();
+    boolean definite = problem.isDefiniteByForm();
     Team.Partial pass =
         (from, to, most) -> {
           double error = 0;
@@ -75,7 +72,7 @@ public final class Residuals {
               double inverse = 1 / Math.sqrt(units[i]);
               double constant = Math.abs(c[i]) * inverse;
               double forced = z[i];
-              if (Math.abs(y[i]) <= TIGHT * sizes[i]) {
+              if (Math.abs(y[i]) <= Tolerances.BINDING * sizes[i]) {
                 terms = sizes[i] * inverse > terms ? sizes[i] * inverse : terms;
                 data = constant > data ? constant : data;
                 forced =
@@ -92,8 +89,8 @@ public final class Residuals {
           most[2] = data;
         };
     double[] most = problem.team.max(problem.size, 4, 3, pass);
-    double growth = most[1] == 0 ? 1 : most[1] / Math.max(most[2], problem.largestTarget());
-    return new Candidate(z, allowed, most[0], growth);
+    double cancellation = most[1] == 0 ? 1 : most[1] / Math.max(most[2], problem.largestTarget());
+    return new Candidate(z, allowed, most[0], cancellation);
   }
 
   /**
@@ -132,7 +129,7 @@ public final class Residuals {
   }
 
   /** How many times larger the multipliers make the terms of the rows that bind. */
-  static double growthByMultipliers(BoundedLcp problem, Candidate point) {
+  static double cancellationOfMultipliers(BoundedLcp problem, Candidate point) {
     double[] sizes = new double[problem.size];
     problem.apply(problem.withoutMultipliers(point.z()), new double[problem.size], sizes);
     Tall constraints = problem.matrix.constraints();
@@ -147,7 +144,9 @@ public final class Residuals {
           for (int i = from; i < to; i++) {
             double inverse = 1 / Math.sqrt(units[i]);
             double terms = sizes[i] + added[i];
-            most[0] = Math.max(most[0], Math.abs(y[i]) <= TIGHT * terms ? terms * inverse : 0);
+            most[0] =
+                Math.max(
+                    most[0], Math.abs(y[i]) <= Tolerances.BINDING * terms ? terms * inverse : 0);
             most[1] = Math.max(most[1], sizes[i] * inverse);
           }
         };

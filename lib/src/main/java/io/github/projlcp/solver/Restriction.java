@@ -1,6 +1,8 @@
-package io.github.projlcp.linalg;
+package io.github.projlcp.solver;
 
-import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.Bounds;
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -20,13 +22,14 @@ import java.util.stream.IntStream;
  * them together, as one more variable, and likewise those on their upper bounds (Portnoy and
  * Koenker's "globs"). If the working set is right, the scouts and both globs stay at 0.
  */
-public final class Restriction {
+final class Restriction {
   private static final int GLOBS = 2;
   private static final int GOLDEN = 0x9E3779B9;
 
   private final Clearance clearance;
-  private final BoundedLcp whole;
+  private final LowRankLcp whole;
   private final LowRank matrix;
+  private final double[] diagonal;
 
   /** The border that the set was chosen for. */
   private final double[] center;
@@ -43,7 +46,7 @@ public final class Restriction {
   /** The working set and the scouts, which are held as well. */
   private final int[] kept;
 
-  private final BoundedLcp small;
+  private final LowRankLcp small;
 
   /**
    * Chooses the working set in one pass.
@@ -52,11 +55,12 @@ public final class Restriction {
    * @param wanted variables to keep in any case
    * @param weight one in so many held variables is a scout; a power of two
    */
-  public Restriction(Clearance clearance, double[] s, double reach, BitSet wanted, int weight) {
+  Restriction(Clearance clearance, double[] s, double reach, BitSet wanted, int weight) {
     this.weight = weight;
     this.clearance = clearance;
     whole = clearance.problem;
-    matrix = clearance.matrix;
+    matrix = whole.lowRank;
+    diagonal = matrix.diagonal();
     int n = whole.variables;
     center = s;
     held = new double[whole.size];
@@ -162,8 +166,8 @@ public final class Restriction {
     for (int i = from; i < to; i++) {
       double move = move(glob, i);
       moves[i] = move;
-      curvature += move * matrix.d[i] * move;
-      slope += move * (whole.c[i] + matrix.d[i] * held[i]);
+      curvature += move * diagonal[i] * move;
+      slope += move * (whole.c[i] + diagonal[i] * held[i]);
       boxed += width(i) < Double.POSITIVE_INFINITY ? member(glob, i) : 0;
     }
     sums.globD[glob] += curvature;
@@ -189,13 +193,11 @@ public final class Restriction {
     return ways[i] != 0;
   }
 
-  private BoundedLcp smallProblem(Sums sums) {
+  private LowRankLcp smallProblem(Sums sums) {
     int m = kept.length;
     int border = matrix.border();
-    Tall g = matrix.g.pick(kept, whole.team, sums.globG);
-    Tall f = matrix.isSymmetric() ? g : matrix.f.pick(kept, whole.team, sums.globF);
     double[] d = new double[m + GLOBS];
-    Arrays.setAll(d, r -> r < m ? matrix.d[kept[r]] : sums.globD[r - m]);
+    Arrays.setAll(d, r -> r < m ? diagonal[kept[r]] : sums.globD[r - m]);
     double[] c = RowSample.pick(whole, whole.c, kept, GLOBS, 1);
     double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
     double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
@@ -220,25 +222,27 @@ public final class Restriction {
     for (int j = 0; j < border; j++) {
       c[m + GLOBS + j] -= sums.heldG[j];
     }
-    return new BoundedLcp(matrix.withRows(d, f, g), c, new Bounds(lower, upper), whole.team)
-        .summedFrom(Arrays.copyOfRange(sums.heldG, border, 2 * border));
+    LowRank rows = matrix.pick(kept, d, sums.globF, sums.globG, whole.team);
+    LowRankLcp problem = rows.problem(c, new Bounds(lower, upper), whole.team);
+    problem.summedFrom(Arrays.copyOfRange(sums.heldG, border, 2 * border));
+    return problem;
   }
 
   /**
    * The small problem. Its variables are the kept ones and then the globs, and its border is the
    * whole one's.
    */
-  public BoundedLcp problem() {
+  LowRankLcp problem() {
     return small;
   }
 
   /** The small problem's z that a border suggests. */
-  public double[] hint(double[] s) {
+  double[] hint(double[] s) {
     double[] z = Arrays.copyOf(small.c, small.size);
-    LowRank rows = (LowRank) small.matrix;
+    LowRank rows = small.lowRank;
     rows.factors(whole.team).f().combine(s, 0, kept.length, z);
     for (int r = 0; r < kept.length; r++) {
-      double x = small.bounds.clip(r, z[r] == 0 ? 0 : -z[r] / rows.d[r]);
+      double x = small.bounds.clip(r, z[r] == 0 ? 0 : -z[r] / rows.diagonal()[r]);
       z[r] = Double.isFinite(x) && !isHeld(kept[r]) ? x : small.bounds.clip(r, 0);
     }
     Arrays.fill(z, kept.length, small.variables, 0);
@@ -247,7 +251,7 @@ public final class Restriction {
   }
 
   /** The whole problem's z for the small one's. */
-  public double[] expand(double[] z) {
+  double[] expand(double[] z) {
     double[] all = held.clone();
     double up = z[kept.length];
     double down = z[kept.length + 1];
@@ -266,7 +270,7 @@ public final class Restriction {
   }
 
   /** A z of the whole problem with this border, and the held variables on their bounds. */
-  public double[] withBorder(double[] s) {
+  double[] withBorder(double[] s) {
     double[] z = held.clone();
     System.arraycopy(s, 0, z, whole.variables, s.length);
     return z;
@@ -275,9 +279,9 @@ public final class Restriction {
   /**
    * The whole problem's y for the small one's. The held rows' is as it was when they were chosen.
    */
-  public double[] expandDual(double[] y) {
+  double[] expandDual(double[] y) {
     double[] all = new double[whole.variables];
-    Arrays.setAll(all, i -> whole.c[i] + matrix.d[i] * held[i]);
+    Arrays.setAll(all, i -> whole.c[i] + diagonal[i] * held[i]);
     matrix.factors(whole.team).f().combine(center, 0, all.length, all);
     for (int r = 0; r < kept.length; r++) {
       all[kept[r]] = y[r];
@@ -286,7 +290,7 @@ public final class Restriction {
   }
 
   /** The held variables that the whole problem's y would take off their bounds. */
-  public BitSet heldWrongly(double[] y) {
+  BitSet heldWrongly(double[] y) {
     BitSet wrong = new BitSet();
     for (int i = 0; i < ways.length; i++) {
       if (ways[i] * y[i] < 0) {

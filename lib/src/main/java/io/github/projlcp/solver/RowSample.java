@@ -1,12 +1,17 @@
-package io.github.projlcp.linalg;
+package io.github.projlcp.solver;
 
+import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.Bounds;
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankLcp;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
  * A sample of a {@link LowRank} problem's variables, in which each stands for several. The border's
  * equations are sums over the variables, so the sample's border is close to the whole problem's.
  */
-public final class RowSample {
+final class RowSample {
   /** Rows are taken in runs that fill at least a cache line. */
   private static final int LINE = 8;
 
@@ -29,18 +34,20 @@ public final class RowSample {
   }
 
   /** The problem of one variable in {@code weight}, which should be a power of two. */
-  public static BoundedLcp of(BoundedLcp problem, LowRank matrix, int weight) {
+  static LowRankLcp of(LowRankLcp problem, int weight) {
     int[] rows = rows(problem.variables, weight);
     // A sampled x is the sum of several alike, so its d is that much smaller and its bounds wider.
     Bounds bounds =
         new Bounds(
             pick(problem, problem.bounds.lower(), rows, 0, weight),
             pick(problem, problem.bounds.upper(), rows, 0, weight));
-    return new BoundedLcp(
-        matrix.sample(rows, 1.0 / weight, problem.team),
-        pick(problem, problem.c, rows, 0, 1),
-        bounds,
-        problem.team);
+    double[] d =
+        Arrays.stream(rows).mapToDouble(i -> problem.lowRank.diagonal()[i] / weight).toArray();
+    double[][] none = {};
+    return problem
+        .lowRank
+        .pick(rows, d, none, none, problem.team)
+        .problem(pick(problem, problem.c, rows, 0, 1), bounds, problem.team);
   }
 
   /**

@@ -1,5 +1,7 @@
-package io.github.projlcp.linalg;
+package io.github.projlcp.solver;
 
+import io.github.projlcp.linalg.LowRank;
+import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
@@ -12,7 +14,7 @@ import java.util.Arrays;
  *
  * <p>A sample of the rows tells what clearance parts the nearest variables from the rest.
  */
-public final class Clearance {
+final class Clearance {
   /** The sample has one row in so many, or more if that would be fewer than the least number. */
   private static final int WEIGHT = 32;
 
@@ -21,8 +23,8 @@ public final class Clearance {
   /** A column that the sample has never seen is rare, and s is least certain there. */
   private static final double UNSEEN = 1e100;
 
-  final BoundedLcp problem;
-  final LowRank matrix;
+  final LowRankLcp problem;
+  private final double[] d;
 
   /** The leverage of a row is |F| times these, so that every column counts alike. */
   final double[] scales;
@@ -31,13 +33,13 @@ public final class Clearance {
   private final Tall sample;
   private final double[] leverage;
 
-  public Clearance(BoundedLcp problem, LowRank matrix) {
+  Clearance(LowRankLcp problem) {
     this.problem = problem;
-    this.matrix = matrix;
+    d = problem.lowRank.diagonal();
     rows =
         RowSample.rows(
             problem.variables, Math.max(1, Math.min(WEIGHT, problem.variables / LEAST_ROWS)));
-    sample = matrix.f.pick(rows, problem.team);
+    sample = problem.lowRank.f().pick(rows, problem.team);
     scales = sample.inverseSizes(Vectors.filled(rows.length, 1), problem.team);
     leverage = new double[rows.length];
     sample.combineSizes(scales, 0, rows.length, leverage);
@@ -53,9 +55,9 @@ public final class Clearance {
    * @param minority about how many are not on the bound that most are on
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Survey(double[] sorted, double weight, double free, double minority) {
+  record Survey(double[] sorted, double weight, double free, double minority) {
     /** The clearance that about so many of the variables on a bound do not exceed. */
-    public double ofNearest(double count) {
+    double ofNearest(double count) {
       int index = (int) (count / weight);
       return index < sorted.length ? sorted[index] : Double.POSITIVE_INFINITY;
     }
@@ -71,7 +73,7 @@ public final class Clearance {
    * About how many variables of more than this clearance at one border leave their bound at
    * another.
    */
-  public double crossings(double[] from, double reach, double[] to) {
+  double crossings(double[] from, double reach, double[] to) {
     double[] before = atSample(from);
     double[] after = atSample(to);
     int count = 0;
@@ -86,7 +88,7 @@ public final class Clearance {
     return count * (problem.variables / (double) rows.length);
   }
 
-  public Survey survey(double[] s) {
+  Survey survey(double[] s) {
     double[] p = atSample(s);
     double[] clearances = new double[rows.length];
     int resting = 0;
@@ -114,12 +116,12 @@ public final class Clearance {
   /** Positive while variable i rests on its lower bound. */
   double marginBelow(int i, double p) {
     double lower = problem.bounds.lower()[i];
-    return lower == Double.NEGATIVE_INFINITY ? lower : p + matrix.d[i] * lower;
+    return lower == Double.NEGATIVE_INFINITY ? lower : p + d[i] * lower;
   }
 
   /** Positive while variable i rests on its upper bound. */
   double marginAbove(int i, double p) {
     double upper = problem.bounds.upper()[i];
-    return upper == Double.POSITIVE_INFINITY ? -upper : -p - matrix.d[i] * upper;
+    return upper == Double.POSITIVE_INFINITY ? -upper : -p - d[i] * upper;
   }
 }
