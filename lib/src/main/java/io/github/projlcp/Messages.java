@@ -104,7 +104,7 @@ final class Messages {
           .formatted(Wording.list(used, LISTED));
     }
     String unbounded =
-        outcome.doubtsConstraints()
+        outcome.conflictIsOpen()
             ? " As a minimization, the problem is unbounded, unless its constraints conflict."
             : " As a minimization, the problem is unbounded.";
     return ("No x within the bounds gives y = Mx + q the signs that a solution needs."

@@ -21,7 +21,7 @@ public sealed class BoundedLcp permits LowRankLcp {
   /** For the last entries of c, the sizes of any terms that were summed into them. */
   private double[] summed = new double[0];
 
-  private double @Nullable [] stiffness;
+  private double @Nullable [] scaling;
 
   private double @Nullable [] roots;
   private @Nullable NewtonSystem system;
@@ -83,7 +83,7 @@ public sealed class BoundedLcp permits LowRankLcp {
   /** The problem whose solutions are this one's rays: c and every finite bound are 0. */
   public BoundedLcp homogeneous() {
     BoundedLcp rays = matrix.problem(new double[size], bounds.directions(), team);
-    rays.stiffness = stiffness();
+    rays.scaling = scaling();
     rays.system = system();
     return rays;
   }
@@ -94,7 +94,7 @@ public sealed class BoundedLcp permits LowRankLcp {
     apply(z, new double[size], sizes);
     BoundedLcp other = matrix.problem(c, bounds, team);
     other.summed = summed;
-    other.stiffness = matrix.stiffness(sizes, bounds, team);
+    other.scaling = matrix.scaling(sizes, bounds, team);
     return other;
   }
 
@@ -103,12 +103,12 @@ public sealed class BoundedLcp permits LowRankLcp {
     return i >= variables && i < variables + matrix.auxiliaries();
   }
 
-  /** See {@link Structure#stiffness}. It costs passes, and the fastest route never asks. */
-  public double[] stiffness() {
-    if (stiffness == null) {
-      stiffness = matrix.stiffness(c, bounds, team);
+  /** See {@link Structure#scaling}. It costs passes, and the fastest route never asks. */
+  public double[] scaling() {
+    if (scaling == null) {
+      scaling = matrix.scaling(c, bounds, team);
     }
-    return stiffness;
+    return scaling;
   }
 
   public NewtonSystem system() {
@@ -119,14 +119,14 @@ public sealed class BoundedLcp permits LowRankLcp {
   }
 
   /**
-   * The stiffness at z, where {@link #apply} gave these sizes. Factors are off by a small share of
+   * The scaling at z, where {@link #apply} gave these sizes. Factors are off by a small share of
    * it, which would hold back a variable that is far larger than the terms of y can explain, as
-   * where a linear program ends on remote bounds. Such a variable gets the stiffness that it shows.
+   * where a linear program ends on remote bounds. Such a variable gets the scaling that it shows.
    *
    * @param space a vector that may be overwritten and returned
    */
-  public double[] stiffnessAt(double[] z, double[] sizes, double[] space) {
-    double[] h = stiffness();
+  public double[] scalingAt(double[] z, double[] sizes, double[] space) {
+    double[] h = scaling();
     if (IntStream.range(0, variables).allMatch(i -> c[i] == 0)) {
       return h; // Without q, the terms of y may all go to 0.
     }
@@ -204,10 +204,10 @@ public sealed class BoundedLcp permits LowRankLcp {
     return team.max(length, 2, 1, pass)[0];
   }
 
-  /** The square roots of the stiffness, shared. */
+  /** The square roots of the scaling, shared. */
   public double[] roots() {
     if (roots == null) {
-      double[] h = stiffness();
+      double[] h = scaling();
       double[] found = new double[size];
       for (int i = 0; i < size; i++) {
         found[i] = Math.sqrt(h[i]);
@@ -217,9 +217,9 @@ public sealed class BoundedLcp permits LowRankLcp {
     return roots;
   }
 
-  /** The stiffness, or a stand-in for x's part of it that costs no pass. */
+  /** The scaling, or a stand-in for x's part of it that costs no pass. */
   public double[] units() {
-    return stiffness();
+    return scaling();
   }
 
   /** Whether M's form alone shows that it is positive definite. */

@@ -26,8 +26,8 @@ final class Curvature {
   static Optional<double[]> below(double margin, LowRank m, Team team) {
     int k = m.rank;
     Heap.require("the test of monotonicity", 24.0 * k * k);
-    double[] roots = LowRankUnits.inverseRoots(m);
-    double[] balance = LowRankUnits.balance(m, team);
+    double[] roots = LowRankScaling.inverseRoots(m);
+    double[] balance = LowRankScaling.balance(m, team);
     double[] scales = Arrays.copyOf(balance, 2 * k);
     for (int j = 0; j < k; j++) {
       scales[k + j] = balance[j] == 0 ? 0 : 1 / balance[j];
@@ -60,10 +60,10 @@ final class Curvature {
    * In O(n³), by Cholesky's factorization LLᵀ of the scaled symmetric part less the margin. At the
    * first pivot that is not positive, Lᵀv = eⱼ gives v.
    */
-  static Optional<double[]> below(double margin, double[][] m, double[] stiffness, Team team) {
+  static Optional<double[]> below(double margin, double[][] m, double[] scaling, Team team) {
     int n = m.length;
     Heap.require("the test of monotonicity", (double) n * n);
-    double[] scales = Arrays.stream(stiffness).map(h -> 1 / Math.sqrt(h)).toArray();
+    double[] scales = Arrays.stream(scaling).map(h -> 1 / Math.sqrt(h)).toArray();
     double[][] l = new double[n][];
     for (int j = 0; j < n; j++) {
       team.poll();

@@ -120,8 +120,8 @@ public final class Dense implements Structure {
   }
 
   @Override
-  public double[] stiffness(double[] c, Bounds bounds, Team team) {
-    return Equilibration.stiffness(k, c, variables, team);
+  public double[] scaling(double[] c, Bounds bounds, Team team) {
+    return Equilibration.scaling(k, c, variables, team);
   }
 
   @Override
@@ -133,9 +133,9 @@ public final class Dense implements Structure {
       private @Nullable Lu lu;
 
       @Override
-      public void factor(Theta theta, Supplier<double[]> stiffness, double damping) {
+      public void factor(Theta theta, Supplier<double[]> scaling, double damping) {
         lu = null; // Its memory is needed for the next one.
-        double[] h = stiffness.get();
+        double[] h = scaling.get();
         double[] added = theta.values();
         moving = Arrays.stream(order).filter(i -> Double.isFinite(added[i])).toArray();
         double[][] columns = new double[moving.length][];
@@ -169,7 +169,7 @@ public final class Dense implements Structure {
     };
   }
 
-  /** About what eliminating the variables leaves on multiplier j's diagonal; else its stiffness. */
+  /** About what eliminating the variables leaves on multiplier j's diagonal; else its scaling. */
   private double row(int j, double[] theta, double[] h) {
     double sum = 0;
     for (int i = 0; i < variables; i++) {
@@ -205,8 +205,8 @@ public final class Dense implements Structure {
   }
 
   private Optional<double[]> curvatureBelow(double margin, Team team) {
-    double[] stiffness = Equilibration.stiffness(m, new double[variables], variables, team);
-    return Curvature.below(margin, m, stiffness, team);
+    double[] scaling = Equilibration.scaling(m, new double[variables], variables, team);
+    return Curvature.below(margin, m, scaling, team);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class Equilibration {
   private static final double SETTLED = 0.03;
 
   /** Ruiz's scaling is preferred if it makes the scaled c this much smaller. */
-  private static final double CLEARLY = 100;
+  private static final double RUIZ_ADVANTAGE = 100;
 
   /** The columns of K and then c. */
   private final double[][] columns;
@@ -48,8 +48,8 @@ final class Equilibration {
     counts = new double[size + 1];
   }
 
-  /** See {@link Structure#stiffness}. The unknowns after the variables are multipliers. */
-  static double[] stiffness(double[][] k, double[] c, int variables, Team team) {
+  /** See {@link Structure#scaling}. The unknowns after the variables are multipliers. */
+  static double[] scaling(double[][] k, double[] c, int variables, Team team) {
     Equilibration means = new Equilibration(k, c, variables);
     means.geometricMeans(team);
     means.arithmeticMeans(team);
@@ -59,7 +59,7 @@ final class Equilibration {
     if (variables < k.length) { // Or a large A would set the units alone, and M would seem to be 0.
       ruiz.tradeVariablesForMultipliers();
     }
-    Equilibration best = CLEARLY * ruiz.largestDatum() < means.largestDatum() ? ruiz : means;
+    Equilibration best = RUIZ_ADVANTAGE * ruiz.largestDatum() < means.largestDatum() ? ruiz : means;
     return Arrays.stream(best.scales, 0, k.length).map(scale -> 1 / scale / scale).toArray();
   }
 

@@ -220,8 +220,8 @@ public final class LowRank implements Structure {
   }
 
   @Override
-  public double[] stiffness(double[] c, Bounds bounds, Team team) {
-    return LowRankUnits.stiffness(this, c, bounds, team);
+  public double[] scaling(double[] c, Bounds bounds, Team team) {
+    return LowRankScaling.scaling(this, c, bounds, team);
   }
 
   @Override
@@ -243,7 +243,7 @@ public final class LowRank implements Structure {
       return Curvature.below(-Tolerances.ZERO_CURVATURE, bare(d), team);
     }
     // A larger D only adds curvature, so what is negative with it is negative without.
-    double[] h = LowRankUnits.ofVariables(this, team);
+    double[] h = LowRankScaling.ofVariables(this, team);
     Arrays.setAll(h, i -> h[i] == 0 ? 1 : Math.max(d[i], Tolerances.LEAST_CURVATURE * h[i]));
     return Curvature.below(-Tolerances.EIGENVALUE_ROUNDING, bare(h), team);
   }

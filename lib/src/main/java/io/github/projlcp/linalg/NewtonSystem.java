@@ -12,26 +12,24 @@ public interface NewtonSystem {
   /** The relative shift of the diagonal: just above the rounding noise of a singular matrix. */
   double SHIFT = 0x1p-49;
 
-  /**
-   * A diagonal entry below this share of its stiffness is slight: a pivot on it costs six digits.
-   */
-  double SLIGHT = 1e-6;
+  /** A pivot below this share of its scaling costs six digits. */
+  double TINY_PIVOT = 1e-6;
 
   /**
    * Factors K + Θ.
    *
-   * @param stiffness sizes the shift. It is asked for only if needed, since it costs passes.
+   * @param scaling sizes the shift. It is asked for only if needed, since it costs passes.
    * @param damping the share of its size that a free variable or multiplier gets on its diagonal.
    *     It may be written into theta.
    */
-  void factor(Theta theta, Supplier<double[]> stiffness, double damping);
+  void factor(Theta theta, Supplier<double[]> scaling, double damping);
 
   /**
    * The size by which a multiplier is damped. Its row shrinks as its variables near their bounds,
-   * and a share of its stiffness would then freeze it. So the row as it is sets a limit.
+   * and a share of its scaling would then freeze it. So the row as it is sets a limit.
    */
-  static double sizeOfMultiplier(double stiffness, double row) {
-    return Math.min(stiffness, row / SLIGHT);
+  static double sizeOfMultiplier(double scaling, double row) {
+    return Math.min(scaling, row / TINY_PIVOT);
   }
 
   /** Replaces b by Δz. Entries that are not finite mean that the system is singular. */

@@ -84,11 +84,11 @@ public final class NonnegativeFit {
   }
 
   /** Aᵀr, the correlation of each column with the residual r. */
-  public double[] pulls(double[] r) {
-    double[] pulls = new double[d.length];
+  public double[] correlations(double[] r) {
+    double[] correlations = new double[d.length];
     problem.team.forBlocks(
-        d.length, b.length, (from, to) -> transposed.combine(r, from, to, pulls));
-    return pulls;
+        d.length, b.length, (from, to) -> transposed.combine(r, from, to, correlations));
+    return correlations;
   }
 
   /** The length of the residual r stacked on √D·u. */

@@ -91,7 +91,7 @@ public final class Refinement {
           matrix.apply(z, constant, y, sizes, problem.team);
           Arrays.setAll(sizes, i -> sizes[i] + Math.abs(shift[i] * z[i]));
         };
-    problem.system().factor(new Theta(shift), problem::stiffness, 0);
+    problem.system().factor(new Theta(shift), problem::scaling, 0);
     refine(problem, new Theta(shift), z, y, sizes, evaluate, Goal.ALL_DIGITS);
     double data = problem.dualNorm(side);
     double terms = problem.dualNorm(sizes);

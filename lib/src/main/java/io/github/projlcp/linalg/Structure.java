@@ -41,12 +41,12 @@ public sealed interface Structure permits Dense, LowRank {
   boolean isSymmetric();
 
   /**
-   * The <em>stiffness</em>: how far y moves when an unknown moves by one. It is, for each unknown,
-   * a positive h in the units of y/z, such that K scaled by 1/√h on both sides has entries of about
-   * 1 at most. Measuring z by √h·z makes a method blind to the user's units. Where K leaves the
-   * units open, those of c and the bounds settle them.
+   * The diagonal scaling that equilibrates K: about how far y moves when an unknown moves by one.
+   * It is, for each unknown, a positive h in the units of y/z, such that K scaled by 1/√h on both
+   * sides has entries of about 1 at most. Measuring z by √h·z makes a method blind to the user's
+   * units. Where K leaves the units open, those of c and the bounds settle them.
    */
-  double[] stiffness(double[] c, Bounds bounds, Team team);
+  double[] scaling(double[] c, Bounds bounds, Team team);
 
   /** The problem of this matrix, for one solve. */
   BoundedLcp problem(double[] c, Bounds bounds, Team team);

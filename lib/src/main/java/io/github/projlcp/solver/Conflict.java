@@ -28,7 +28,7 @@ final class Conflict {
     }
     // Only a conclusive one shows that there is no conflict.
     if (!ofElastic.isConclusive() && !evidence.blamesConstraints()) {
-      evidence.doubtConstraints();
+      evidence.leaveConflictOpen();
     }
   }
 
@@ -37,7 +37,7 @@ final class Conflict {
     Tall border = problem.matrix.constraints();
     int n = problem.variables;
     int m = border.width();
-    double[] h = problem.stiffness();
+    double[] h = problem.scaling();
     int first = problem.size - m;
     double[][] errors = new double[m][m];
     double[] d = new double[n + m];

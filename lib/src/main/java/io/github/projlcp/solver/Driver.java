@@ -33,7 +33,7 @@ final class Driver {
   private static final double EARLY_FINISH = 1e-4;
 
   /** A rough solve ends when a step moves only so many variables for each unknown of the border. */
-  private static final int ROUGH = 4;
+  private static final int ROUGH_CHANGES = 4;
 
   final double tolerance;
   final Evidence evidence;
@@ -167,7 +167,7 @@ final class Driver {
       return near;
     }
     return new PredictorCorrector(lcp, start, silent)
-        .approach(ROUGH * (lcp.lowRank.border() + 1), EARLY_FINISH);
+        .approach(ROUGH_CHANGES * (lcp.lowRank.border() + 1), EARLY_FINISH);
   }
 
   /** Where the predictor–corrector does not finish, its last point may prove that nothing can. */

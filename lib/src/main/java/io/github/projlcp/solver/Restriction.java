@@ -14,19 +14,19 @@ import java.util.stream.IntStream;
  * A {@link LowRank} problem on its working set: the variables that are near to changing sides. The
  * others are held on their bounds, and enter as constants of the border's rows.
  *
- * <p>A few held variables, spread over all, stay in as scouts. Each may leave its bound for several
- * others, so if the working set is wrong, the small problem still feels about what that would cost,
- * and does not stray far.
+ * <p>A few held variables, spread over all, stay in as representatives. Each may leave its bound
+ * for several others, so if the working set is wrong, the small problem still feels about what that
+ * would cost, and does not stray far.
  *
  * <p>Holding too many could also leave no feasible point. So those on their lower bounds may leave
  * them together, as one more variable, and likewise those on their upper bounds (Portnoy and
- * Koenker's "globs"). If the working set is right, the scouts and both globs stay at 0.
+ * Koenker's "globs"). If the working set is right, the representatives and both globs stay at 0.
  */
 final class Restriction {
   private static final int GLOBS = 2;
   private static final int GOLDEN = 0x9E3779B9;
 
-  private final Clearance clearance;
+  private final Screening screening;
   private final LowRankLcp whole;
   private final LowRank matrix;
   private final double[] diagonal;
@@ -40,10 +40,10 @@ final class Restriction {
   /** The way that each held variable may leave its bound: 1 up, −1 down, and 0 for the others. */
   private final byte[] ways;
 
-  /** How many held variables a scout stands for; a power of two. */
+  /** How many held variables a representative stands for; a power of two. */
   private final int weight;
 
-  /** The working set and the scouts, which are held as well. */
+  /** The working set and the representatives, which are held as well. */
   private final int[] kept;
 
   private final LowRankLcp small;
@@ -51,14 +51,14 @@ final class Restriction {
   /**
    * Chooses the working set in one pass.
    *
-   * @param reach the variables whose clearance at the border s is no more than this are kept
+   * @param radius the variables whose distance at the border s is no more than this are kept
    * @param wanted variables to keep in any case
-   * @param weight one in so many held variables is a scout; a power of two
+   * @param weight one in so many held variables is a representative; a power of two
    */
-  Restriction(Clearance clearance, double[] s, double reach, BitSet wanted, int weight) {
+  Restriction(Screening screening, double[] s, double radius, BitSet wanted, int weight) {
     this.weight = weight;
-    this.clearance = clearance;
-    whole = clearance.problem;
+    this.screening = screening;
+    whole = screening.problem;
     matrix = whole.lowRank;
     diagonal = matrix.diagonal();
     int n = whole.variables;
@@ -67,7 +67,7 @@ final class Restriction {
     ways = new byte[n];
     double[] work = new double[n];
     List<Sums> parts =
-        whole.team.map(n, matrix.border(), (from, to) -> split(reach, wanted, work, from, to));
+        whole.team.map(n, matrix.border(), (from, to) -> split(radius, wanted, work, from, to));
     kept = parts.stream().flatMapToInt(part -> part.kept.build()).toArray();
     Sums sums = new Sums(matrix.border());
     parts.forEach(sums::add);
@@ -105,15 +105,15 @@ final class Restriction {
     }
   }
 
-  private Sums split(double reach, BitSet wanted, double[] work, int first, int end) {
+  private Sums split(double radius, BitSet wanted, double[] work, int first, int end) {
     Sums sums = new Sums(matrix.border());
     LowRank.Factors read = matrix.factors(whole.team);
     for (int from = first; from < end; from += Team.BLOCK) {
       int to = Math.min(end, from + Team.BLOCK);
       System.arraycopy(whole.c, from, work, from, to - from);
       // Until the rows are placed, work has their p and held their leverage.
-      read.f().combineBoth(center, clearance.scales, from, to, work, held);
-      int[] members = place(reach, wanted, work, from, to, sums.kept);
+      read.f().combineBoth(center, screening.scales, from, to, work, held);
+      int[] members = place(radius, wanted, work, from, to, sums.kept);
       read.g().addDots(held, from, to, sums.heldG);
       for (int glob = 0; glob < GLOBS; glob++) {
         if (members[glob] > 0) {
@@ -130,16 +130,16 @@ final class Restriction {
 
   /** Keeps or holds each variable of a block. Returns how many join each glob. */
   private int[] place(
-      double reach, BitSet wanted, double[] p, int from, int to, IntStream.Builder chosen) {
+      double radius, BitSet wanted, double[] p, int from, int to, IntStream.Builder chosen) {
     Bounds bounds = whole.bounds;
     double[][] sides = {bounds.lower(), bounds.upper()};
     int[] members = new int[GLOBS];
     for (int i = from; i < to; i++) {
-      double below = clearance.marginBelow(i, p[i]);
-      double above = clearance.marginAbove(i, p[i]);
+      double below = screening.marginBelow(i, p[i]);
+      double above = screening.marginAbove(i, p[i]);
       if (bounds.isFixed(i)) {
         held[i] = bounds.lower()[i];
-      } else if (wanted.get(i) || !(Math.max(below, above) > reach * held[i])) {
+      } else if (wanted.get(i) || !(Math.max(below, above) > radius * held[i])) {
         held[i] = 0;
         chosen.add(i);
       } else {
@@ -202,7 +202,7 @@ final class Restriction {
     double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
     double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
     for (int r = 0; r < m; r++) {
-      // A scout's variable is how far all those that it stands for have moved.
+      // A representative's variable is how far all those that it stands for have moved.
       if (isHeld(kept[r])) {
         c[r] += d[r] * held[kept[r]];
         d[r] /= weight;

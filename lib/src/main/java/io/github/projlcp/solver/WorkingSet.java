@@ -33,14 +33,14 @@ final class WorkingSet {
   /** The first set reaches this many standard errors of the sample's border, in all. */
   private static final double SPREAD = 4;
 
-  /** A working set has about one scout for so many of its rows. */
-  private static final double ROWS_PER_SCOUT = 2;
+  /** A working set has about one representative for so many of its rows. */
+  private static final double ROWS_PER_REPRESENTATIVE = 2;
 
   /** After a rough solve, the next set is this many times smaller. */
   private static final double SHRINKAGE = 8;
 
   /** After an exact solve that was wrong, the least set is this many times larger. */
-  private static final double GROWTH = 1.25;
+  private static final double ENLARGEMENT = 1.25;
 
   /** Solving for some rows costs about as much as this many passes over them. */
   private static final double PASSES_PER_SOLVE = 64;
@@ -90,20 +90,20 @@ final class WorkingSet {
     Result guess = guess();
     if (isTall()) {
       double[] center = problem.borderOf(guess.heading());
-      Clearance clearance = new Clearance(problem);
-      Clearance.Survey survey = clearance.survey(center);
+      Screening screening = new Screening(problem);
+      Screening.Survey survey = screening.survey(center);
       double count = firstCount(survey);
       if (survey.free() + count <= BUDGET / 2 * problem.variables) {
         Restriction part =
             new Restriction(
-                clearance, center, survey.ofNearest(count), new BitSet(), weight(count));
+                screening, center, survey.ofNearest(count), new BitSet(), weight(count));
         return driver.solveRoughly(part.problem(), part.hint(problem.borderOf(guess.z())));
       }
     }
     return driver.solveRoughly(problem, withBorder(problem.borderOf(guess.z())));
   }
 
-  private double firstCount(Clearance.Survey survey) {
+  private double firstCount(Screening.Survey survey) {
     return least
         + SPREAD * error(WEIGHT, survey.minority() * (1 - survey.minority() / problem.variables));
   }
@@ -115,11 +115,12 @@ final class WorkingSet {
     return Math.sqrt(weight * problem.lowRank.border() * rows);
   }
 
-  /** How many held rows a scout stands for, beside a working set of so many. */
+  /** How many held rows a representative stands for, beside a working set of so many. */
   private int weight(double count) {
     return Math.max(
         2,
-        Integer.highestOneBit((int) (ROWS_PER_SCOUT * problem.variables / count * Math.sqrt(2))));
+        Integer.highestOneBit(
+            (int) (ROWS_PER_REPRESENTATIVE * problem.variables / count * Math.sqrt(2))));
   }
 
   /**
@@ -130,17 +131,17 @@ final class WorkingSet {
     if (!isTall()) {
       return guess;
     }
-    Clearance clearance = new Clearance(problem);
+    Screening screening = new Screening(problem);
     double[] center = problem.borderOf(guess.heading());
     double[] start = problem.borderOf(guess.z());
-    Clearance.Survey survey = clearance.survey(center);
+    Screening.Survey survey = screening.survey(center);
     double count = firstCount(survey);
     double fewest = least;
     BitSet wanted = new BitSet();
     double left = BUDGET * problem.variables;
     while (2 * survey.free() + count + wanted.cardinality() <= left) {
-      double reach = survey.ofNearest(count);
-      Restriction part = new Restriction(clearance, center, reach, wanted, weight(count));
+      double radius = survey.ofNearest(count);
+      Restriction part = new Restriction(screening, center, radius, wanted, weight(count));
       // Most interior steps go into the last digits, for which a far smaller set will do.
       boolean rough =
           !driver.suitsNewton(problem)
@@ -159,7 +160,7 @@ final class WorkingSet {
       BitSet wrong;
       if (answer == null) {
         wrong =
-            clearance.crossings(center, reach, s) == 0
+            screening.crossings(center, radius, s) == 0
                 ? new BitSet()
                 : part.heldWrongly(evaluate(part.withBorder(s))[0]);
       } else {
@@ -170,7 +171,7 @@ final class WorkingSet {
           return new Finished(z);
         }
         wrong = part.heldWrongly(rows[0]);
-        fewest *= GROWTH;
+        fewest *= ENLARGEMENT;
       }
       int crossed = wrong.cardinality();
       if (warm && crossed > firstCount(survey)) {
@@ -180,7 +181,7 @@ final class WorkingSet {
       wanted = crossed <= count ? wrong : new BitSet();
       center = s;
       start = s;
-      survey = clearance.survey(center);
+      survey = screening.survey(center);
       count =
           Math.max(
               fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));

@@ -21,7 +21,7 @@ final class InteriorPoint {
   private static final int VECTORS = 28;
 
   /** A dual above this share of its row's terms is positive by more than rounding. */
-  private static final double CLEAR = 1e-12;
+  private static final double ABOVE_ROUNDING = 1e-12;
 
   /** The damping of a free unknown: well above the noise of redundant equations. */
   private static final double REGULARIZATION = 1e-13;
@@ -209,7 +209,7 @@ final class InteriorPoint {
     Tally unclear =
         (side, from, to, count) -> {
           for (int i = from; i < to; i++) {
-            count[0] += isBoxed(i) || side.dual[i] > CLEAR * sizes[i] ? 0 : 1;
+            count[0] += isBoxed(i) || side.dual[i] > ABOVE_ROUNDING * sizes[i] ? 0 : 1;
           }
         };
     return tally(1, 0, unclear)[0] == 0;
@@ -242,8 +242,8 @@ final class InteriorPoint {
       theta.setHeld(i, true);
     }
     // The last direction is spent, so its vector is at hand until the next is solved for.
-    double[] stiffness = problem.stiffnessAt(z, sizes, step.dz);
-    problem.system().factor(theta, () -> stiffness, REGULARIZATION);
+    double[] scaling = problem.scalingAt(z, sizes, step.dz);
+    problem.system().factor(theta, () -> scaling, REGULARIZATION);
   }
 
   /**

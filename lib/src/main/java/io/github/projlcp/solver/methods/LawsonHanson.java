@@ -48,12 +48,12 @@ public final class LawsonHanson {
   public Result solve(IterationLog log, Finish finish) {
     int most = Math.min(u.length, fit.b.length + MOST_PENALIZED);
     for (int step = 0; ; step++) {
-      double[] pulls = fit.pulls(residual);
-      Candidate point = Residuals.check(fit, u, residual, pulls);
+      double[] correlations = fit.correlations(residual);
+      Candidate point = Residuals.check(fit, u, residual, correlations);
       log.record(
           Iteration.complementary(
               Math.min(step, 1), point.error(), () -> new Iteration.Pair(point.z(), point.y())));
-      int next = strongest(pulls);
+      int next = strongest(correlations);
       if (next < 0 || free.size() == most || step == STEPS_A_WEIGHT * most) {
         return Result.at(point.z(), finish.offer(point));
       }
@@ -64,14 +64,14 @@ public final class LawsonHanson {
   }
 
   /** The held weight whose column fits the residual best, or −1 if none does beyond rounding. */
-  private int strongest(double[] pulls) {
+  private int strongest(double[] correlations) {
     double error = fit.error(u, residual);
     double most = Refinement.REFINED * error;
     int strongest = -1;
     boolean perfect = error <= Math.ulp(fit.terms(u));
     for (int j = 0; j < u.length && !perfect; j++) {
-      if (u[j] == 0 && fit.lengths[j] > 0 && pulls[j] > most * fit.lengths[j]) {
-        most = pulls[j] / fit.lengths[j];
+      if (u[j] == 0 && fit.lengths[j] > 0 && correlations[j] > most * fit.lengths[j]) {
+        most = correlations[j] / fit.lengths[j];
         strongest = j;
       }
     }

@@ -14,10 +14,10 @@ public final class PotentialReduction {
   private static final double DROP = 1.0 / 5;
 
   /** If the finish fails at the gap that was asked for, it is tried again this much lower. */
-  private static final double FURTHER = 1e-2;
+  private static final double RETRY_REDUCTION = 1e-2;
 
   /** Below this share of the first gap, the sign pattern has nothing more to show. */
-  private static final double EXHAUSTED = 1e-24;
+  private static final double LEAST_GAP = 1e-24;
 
   /** The line search stops this short of the boundary, where the potential may have no minimum. */
   private static final double INSIDE = 0.999;
@@ -95,10 +95,10 @@ public final class PotentialReduction {
           return finish.near(point.z, point.y());
         }
       }
-      epsilon *= FURTHER;
+      epsilon *= RETRY_REDUCTION;
     } while (!finish.near(point.z, point.y())
         && !finish.evidence.hasAnswer()
-        && epsilon > EXHAUSTED * firstGap);
+        && epsilon > LEAST_GAP * firstGap);
     return finish.evidence.hasAnswer();
   }
 

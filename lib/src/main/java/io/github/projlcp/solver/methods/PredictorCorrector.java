@@ -39,10 +39,10 @@ public final class PredictorCorrector {
   private static final double BAND = 10;
 
   /** The finish is tried again each time that the gap has fallen by this factor. */
-  private static final double FURTHER = 1e-2;
+  private static final double RETRY_REDUCTION = 1e-2;
 
   /** Below this share of the first gap, the sign pattern has nothing more to show. */
-  private static final double EXHAUSTED = 1e-32;
+  private static final double LEAST_GAP = 1e-32;
 
   private final InteriorPoint point;
   private final IterationLog log;
@@ -87,14 +87,14 @@ public final class PredictorCorrector {
     Snapshot nearest = null;
     double leastGap = total;
     // The answer may be as far from the start as rounding is from the answer.
-    while (advance(finish.evidence.hasVerdict() ? EXHAUSTED : EXHAUSTED * EXHAUSTED)) {
+    while (advance(finish.evidence.hasVerdict() ? LEAST_GAP : LEAST_GAP * LEAST_GAP)) {
       if (total < leastGap && !isRunningAway()) {
         leastGap = total;
         nearest = progress <= Math.sqrt(reduction) ? new Snapshot(point.z.clone(), pattern) : null;
       }
       // A finish costs several steps, so it waits a while for the pattern to repeat.
-      if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : FURTHER * goal)) {
-        goal = FURTHER * progress;
+      if (progress <= (Arrays.equals(pattern, lastPattern) ? goal : RETRY_REDUCTION * goal)) {
+        goal = RETRY_REDUCTION * progress;
         // Where only rounding makes the problem infeasible, the point passes an answer first.
         if (nearest != null && finish.near(nearest.z(), nearest.y())) {
           return new Result.Finished(nearest.z());
@@ -130,12 +130,14 @@ public final class PredictorCorrector {
    * counts as a runaway if it still is one once the gap has fallen by {@code reduction}.
    */
   public Result approach(int changes, double reduction) {
-    while (advance(EXHAUSTED)) {
+    while (advance(LEAST_GAP)) {
       int changed = 0;
       for (int i = 0; i < pattern.length; i++) {
         changed += Integer.signum((pattern[i] ^ lastPattern[i]) & 3);
       }
-      if (isRunningAway() ? progress < reduction : progress < FURTHER && changed <= changes) {
+      if (isRunningAway()
+          ? progress < reduction
+          : progress < RETRY_REDUCTION && changed <= changes) {
         break;
       }
     }

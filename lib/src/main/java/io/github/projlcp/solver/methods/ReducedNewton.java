@@ -26,7 +26,7 @@ public final class ReducedNewton {
   private static final int MAX_STEPS = 80;
 
   /** Without a line search, so many steps with no new low in the pattern's changes are a cycle. */
-  private static final int PATIENCE = 5;
+  private static final int MAX_STEPS_WITHOUT_GAIN = 5;
 
   /**
    * A step this short comes from a constraint whose variables are all held; it moves only that λ.
@@ -40,13 +40,13 @@ public final class ReducedNewton {
   private static final int MAX_TINY_STEPS = 10;
 
   /** The line search ends when the slope is down to this share of the first. */
-  private static final double LEVEL = 0.01;
+  private static final double SLOPE_REDUCTION = 0.01;
 
   /** A step below this share of s adds less rounding to p than computing p anew would. */
-  private static final double SMALL = 0.25;
+  private static final double SMALL_STEP = 0.25;
 
   /** A problem that stops above this residual has no solution, and its border has run away. */
-  private static final double ROUGH = 1e-6;
+  private static final double ROUGH_RESIDUAL = 1e-6;
 
   private static final int MAX_SEARCHES = 60;
 
@@ -98,7 +98,7 @@ public final class ReducedNewton {
 
   /** Converges, without the exact finish. */
   public Result approach() {
-    boolean converged = converge() && residual < ROUGH;
+    boolean converged = converge() && residual < ROUGH_RESIDUAL;
     return Result.at(point(), converged);
   }
 
@@ -115,7 +115,7 @@ public final class ReducedNewton {
     for (int step = 0; residual > Refinement.REFINED; step++) {
       if (step == MAX_STEPS
           || tinySteps > MAX_TINY_STEPS
-          || (sinceFewest == PATIENCE && !matrix.isSymmetric())) {
+          || (sinceFewest == MAX_STEPS_WITHOUT_GAIN && !matrix.isSymmetric())) {
         return false;
       }
       log.beginIteration();
@@ -146,7 +146,7 @@ public final class ReducedNewton {
     double[] change = Arrays.stream(direction).map(entry -> length * entry).toArray();
     double excess = 0; // Weighted by the rows' sizes, so that units do not matter.
     for (int j = 0; j < width; j++) {
-      excess += (Math.abs(change[j]) - SMALL * Math.abs(next[j])) * rows.sizes()[j];
+      excess += (Math.abs(change[j]) - SMALL_STEP * Math.abs(next[j])) * rows.sizes()[j];
     }
     return excess < 0 ? recovery.tryChange(next, change) : recovery.tryBorder(next);
   }
@@ -203,8 +203,12 @@ public final class ReducedNewton {
     Recovery.Rows next = tryStep(direction, length);
     double lastSlope = slope(direction, next);
     // Steps that each set such a record converge by themselves, and need no search.
-    boolean leaps = residual(moved(direction, length), next) <= LEVEL * lowest;
-    if (matrix.isSymmetric() && !leaps && next.changes() > 0 && firstSlope < 0 && lastSlope > 0) {
+    boolean convergesFast = residual(moved(direction, length), next) <= SLOPE_REDUCTION * lowest;
+    if (matrix.isSymmetric()
+        && !convergesFast
+        && next.changes() > 0
+        && firstSlope < 0
+        && lastSlope > 0) {
       length *= search(direction, longest, firstSlope, lastSlope);
       next = length < longest ? tryStep(direction, length) : next;
     }
@@ -217,7 +221,7 @@ public final class ReducedNewton {
   /** The Newton step, with each multiplier held that is at 0 and would go below. */
   private double[] direction() {
     holdSlackMultipliers();
-    system.factor(theta, problem::stiffness, 0);
+    system.factor(theta, problem::scaling, 0);
     double[] negated = Arrays.stream(rows.values()).map(row -> -row).toArray();
     while (true) {
       double[] direction = system.solveBorder(negated);
@@ -229,7 +233,7 @@ public final class ReducedNewton {
         return direction;
       }
       theta.setHeld(n + blocked, true);
-      system.factorBorder(theta, problem::stiffness, 0);
+      system.factorBorder(theta, problem::scaling, 0);
     }
   }
 
@@ -274,7 +278,7 @@ public final class ReducedNewton {
       if (round == 0 && slope + lastSlope < 0) {
         return 1; // The slope only rises, so this sum bounds twice the function's change.
       }
-      if (slope <= 0 && slope >= LEVEL * firstSlope) {
+      if (slope <= 0 && slope >= SLOPE_REDUCTION * firstSlope) {
         break; // A slope just above 0 would not do: it may lie on a plateau far past the minimum.
       }
       if (slope < 0) {
@@ -282,7 +286,7 @@ public final class ReducedNewton {
       } else {
         high = share;
       }
-      share -= (slope - LEVEL * firstSlope / 2) / (curvature + sums[1] / length);
+      share -= (slope - SLOPE_REDUCTION * firstSlope / 2) / (curvature + sums[1] / length);
       if (!(share > low && share < high)) {
         // A step from a singular matrix can be too long by many orders of magnitude.
         share = low == 0 ? high / 64 : Math.sqrt(low * high);

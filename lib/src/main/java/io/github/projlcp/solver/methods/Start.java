@@ -37,7 +37,7 @@ final class Start {
    * away from the bounds by the hint's error, in the problem's own units.
    */
   void near(double[] hint) {
-    double[] h = problem.stiffness();
+    double[] h = problem.scaling();
     Arrays.setAll(z, i -> problem.bounds.clip(i, hint[i]));
     problem.complete(z);
     problem.apply(z, r, sizes);
@@ -66,7 +66,7 @@ final class Start {
    * mean of what the hint would make them.
    */
   double smoothed(double[] hint) {
-    double[] h = problem.stiffness();
+    double[] h = problem.scaling();
     problem.team.forBlocks(
         problem.size,
         InteriorPoint.COST,

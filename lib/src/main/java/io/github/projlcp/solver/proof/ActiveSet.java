@@ -36,7 +36,7 @@ public final class ActiveSet {
   private final double[] y;
   private final double[] sizes;
   private double[] z;
-  private double @Nullable [] stiffness;
+  private double @Nullable [] scaling;
 
   /** The correction that would not shrink, if the pattern's equations contradict each other. */
   private double @Nullable [] drift;
@@ -44,7 +44,7 @@ public final class ActiveSet {
   /**
    * Starts at z, which it keeps, with the unknowns that theta holds.
    *
-   * @param damping a multiple of the stiffness that is added to the factored matrix but not to the
+   * @param damping a multiple of the scaling that is added to the factored matrix but not to the
    *     residuals. Where the pattern has many solutions, it makes refinement pick one near z.
    */
   public ActiveSet(BoundedLcp problem, double[] z, Theta theta, double damping) {
@@ -59,7 +59,7 @@ public final class ActiveSet {
 
   /** Starts at the pattern that z and y suggest: held wherever y would push z past a bound. */
   public static ActiveSet near(BoundedLcp problem, double[] z, double[] y, double damping) {
-    double[] h = problem.stiffness();
+    double[] h = problem.scaling();
     double[] start = new double[problem.size];
     Theta theta = new Theta(problem.size);
     for (int i = 0; i < problem.size; i++) {
@@ -118,19 +118,19 @@ public final class ActiveSet {
   }
 
   private void factor() {
-    stiffness = null;
+    scaling = null;
     for (int i = 0; damping > 0 && i < problem.size; i++) {
       theta.setHeld(i, theta.isHeld(i)); // Takes out the last pattern's damping.
     }
-    problem.system().factor(theta, this::stiffness, damping);
+    problem.system().factor(theta, this::scaling, damping);
   }
 
-  /** The stiffness at z. It costs passes, and the fastest route never asks. */
-  private double[] stiffness() {
-    if (stiffness == null) {
-      stiffness = problem.stiffnessAt(z, sizes, new double[problem.size]);
+  /** The scaling at z. It costs passes, and the fastest route never asks. */
+  private double[] scaling() {
+    if (scaling == null) {
+      scaling = problem.scalingAt(z, sizes, new double[problem.size]);
     }
-    return stiffness;
+    return scaling;
   }
 
   /**

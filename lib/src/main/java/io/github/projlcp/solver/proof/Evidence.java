@@ -25,7 +25,7 @@ public final class Evidence {
   private @Nullable Candidate best;
   private boolean conclusive;
   private boolean blamesConstraints;
-  private boolean doubtsConstraints;
+  private boolean conflictIsOpen;
   private @Nullable Boolean definite;
   private Farkas.@Nullable Proof proof;
 
@@ -136,8 +136,8 @@ public final class Evidence {
   /**
    * Notes that the search for such multipliers has failed, and tries those of the proof at hand.
    */
-  public void doubtConstraints() {
-    doubtsConstraints = true;
+  public void leaveConflictOpen() {
+    conflictIsOpen = true;
     if (proof == null) {
       return;
     }
@@ -172,7 +172,7 @@ public final class Evidence {
    */
   public Outcome conclude(Outcome.Kind reason) {
     if (!conclusive && proof != null) {
-      return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate(), doubtsConstraints);
+      return Outcome.refuted(Outcome.Kind.INFEASIBLE, proof.certificate(), conflictIsOpen);
     }
     if (best != null && isUsable(best)) {
       return Outcome.solved(best);

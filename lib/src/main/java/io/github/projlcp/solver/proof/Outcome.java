@@ -25,15 +25,15 @@ public final class Outcome {
   private final @Nullable Candidate answer;
   private final double @Nullable [] certificate;
   private final int[] noise;
-  private final boolean doubtsConstraints;
+  private final boolean conflictIsOpen;
 
   private Outcome(
       Kind kind,
       @Nullable Candidate answer,
       double @Nullable [] certificate,
-      boolean doubtsConstraints,
+      boolean conflictIsOpen,
       int... noise) {
-    this.doubtsConstraints = doubtsConstraints;
+    this.conflictIsOpen = conflictIsOpen;
     this.noise = noise;
     this.kind = kind;
     this.answer = answer;
@@ -47,13 +47,13 @@ public final class Outcome {
   /**
    * Scales the certificate by a power of two, which rounds nothing, to a largest entry in [1, 2).
    */
-  static Outcome refuted(Kind kind, double[] v, boolean doubtsConstraints) {
+  static Outcome refuted(Kind kind, double[] v, boolean conflictIsOpen) {
     int exponent = Math.getExponent(Arrays.stream(v).map(Math::abs).max().orElseThrow());
     return new Outcome(
         kind,
         null,
         Arrays.stream(v).map(entry -> Math.scalb(entry, -exponent) + 0.0).toArray(),
-        doubtsConstraints);
+        conflictIsOpen);
   }
 
   /** A solve that ended for this reason, and claims nothing. */
@@ -79,8 +79,8 @@ public final class Outcome {
   }
 
   /** Whether it stayed open if the constraints alone can be met. */
-  public boolean doubtsConstraints() {
-    return doubtsConstraints;
+  public boolean conflictIsOpen() {
+    return conflictIsOpen;
   }
 
   /** The proof, if the problem is infeasible or not monotone. */

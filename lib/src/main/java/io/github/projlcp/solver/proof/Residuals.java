@@ -21,7 +21,7 @@ public final class Residuals {
     Candidate point = check(problem, z, y, sizes, problem.units());
     if (point.cancellation() > Tolerances.SAFE_CANCELLATION
         && problem.units().length < problem.size) {
-      Candidate other = check(problem, z, y, sizes, problem.stiffness());
+      Candidate other = check(problem, z, y, sizes, problem.scaling());
       return other.cancellation() < point.cancellation() ? other : point;
     }
     return point;
@@ -98,9 +98,9 @@ public final class Residuals {
    * b whose columns each differ from the given by a small share of their length.
    *
    * @param r the residual that is claimed for them
-   * @param pulls Aᵀr
+   * @param correlations Aᵀr
    */
-  public static Candidate check(NonnegativeFit fit, double[] u, double[] r, double[] pulls) {
+  public static Candidate check(NonnegativeFit fit, double[] u, double[] r, double[] correlations) {
     BoundedLcp problem = fit.problem;
     double[] fitted = fit.transposed.dots(u, problem.team);
     double[] misses = new double[r.length];
@@ -109,8 +109,8 @@ public final class Residuals {
     double length = fit.error(u, r);
     double slope = 0;
     for (int j = 0; j < u.length; j++) {
-      double pull = pulls[j] - fit.d[j] * u[j];
-      double miss = u[j] == 0 ? Math.max(pull, 0) : Math.abs(pull);
+      double descent = correlations[j] - fit.d[j] * u[j];
+      double miss = u[j] == 0 ? Math.max(descent, 0) : Math.abs(descent);
       double size = fit.lengths[j] * length + (u[j] == 0 ? 0 : Math.sqrt(fit.d[j]) * terms);
       slope = Math.max(slope, miss == 0 ? 0 : miss / size);
     }

@@ -7,21 +7,21 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 
 /**
- * How far the border s of a {@link LowRank} problem would have to move before a variable left its
- * bound. With p = Fs + q, a variable rests on its lower bound while p + d·lower &gt; 0, and on its
- * upper one while p + d·upper &lt; 0. Its clearance is that margin over its leverage, which is how
- * strongly its p depends on s.
+ * Screens the variables of a {@link LowRank} problem by their distance: how far the border s would
+ * have to move before they left their bound. With p = Fs + q, a variable rests on its lower bound
+ * while p + d·lower &gt; 0, and on its upper one while p + d·upper &lt; 0. Its distance is that
+ * margin over its leverage, which is how strongly its p depends on s.
  *
- * <p>A sample of the rows tells what clearance parts the nearest variables from the rest.
+ * <p>A sample of the rows tells what distance parts the nearest variables from the rest.
  */
-final class Clearance {
+final class Screening {
   /** The sample has one row in so many, or more if that would be fewer than the least number. */
   private static final int WEIGHT = 32;
 
   private static final int LEAST_ROWS = 1024;
 
   /** A column that the sample has never seen is rare, and s is least certain there. */
-  private static final double UNSEEN = 1e100;
+  private static final double UNSAMPLED_SCALE = 1e100;
 
   final LowRankLcp problem;
   private final double[] d;
@@ -33,7 +33,7 @@ final class Clearance {
   private final Tall sample;
   private final double[] leverage;
 
-  Clearance(LowRankLcp problem) {
+  Screening(LowRankLcp problem) {
     this.problem = problem;
     d = problem.lowRank.diagonal();
     rows =
@@ -43,20 +43,20 @@ final class Clearance {
     scales = sample.inverseSizes(Vectors.filled(rows.length, 1), problem.team);
     leverage = new double[rows.length];
     sample.combineSizes(scales, 0, rows.length, leverage);
-    Arrays.setAll(scales, j -> scales[j] == 0 ? UNSEEN : scales[j]);
+    Arrays.setAll(scales, j -> scales[j] == 0 ? UNSAMPLED_SCALE : scales[j]);
   }
 
   /**
    * What the sample shows at one border.
    *
-   * @param sorted the clearances of the variables on a bound, from the least
+   * @param sorted the distances of the variables on a bound, from the least
    * @param weight how many variables each of them stands for
    * @param free about how many variables are between their bounds
    * @param minority about how many are not on the bound that most are on
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Survey(double[] sorted, double weight, double free, double minority) {
-    /** The clearance that about so many of the variables on a bound do not exceed. */
+    /** The distance that about so many of the variables on a bound do not exceed. */
     double ofNearest(double count) {
       int index = (int) (count / weight);
       return index < sorted.length ? sorted[index] : Double.POSITIVE_INFINITY;
@@ -70,16 +70,15 @@ final class Clearance {
   }
 
   /**
-   * About how many variables of more than this clearance at one border leave their bound at
-   * another.
+   * About how many variables of more than this distance at one border leave their bound at another.
    */
-  double crossings(double[] from, double reach, double[] to) {
+  double crossings(double[] from, double radius, double[] to) {
     double[] before = atSample(from);
     double[] after = atSample(to);
     int count = 0;
     for (int r = 0; r < rows.length; r++) {
       int i = rows[r];
-      double far = reach * leverage[r];
+      double far = radius * leverage[r];
       boolean crossed =
           (marginBelow(i, before[r]) > far && marginBelow(i, after[r]) < 0)
               || (marginAbove(i, before[r]) > far && marginAbove(i, after[r]) < 0);
@@ -90,7 +89,7 @@ final class Clearance {
 
   Survey survey(double[] s) {
     double[] p = atSample(s);
-    double[] clearances = new double[rows.length];
+    double[] distances = new double[rows.length];
     int resting = 0;
     int low = 0;
     for (int r = 0; r < rows.length; r++) {
@@ -98,16 +97,16 @@ final class Clearance {
       double margin = Math.max(below, marginAbove(rows[r], p[r]));
       if (margin >= 0) {
         low += below >= 0 ? 1 : 0;
-        clearances[resting++] =
+        distances[resting++] =
             problem.bounds.isFixed(rows[r])
                 ? Double.POSITIVE_INFINITY
                 : margin == 0 ? 0 : margin / leverage[r];
       }
     }
-    Arrays.sort(clearances, 0, resting);
+    Arrays.sort(distances, 0, resting);
     double weight = problem.variables / (double) rows.length;
     return new Survey(
-        Arrays.copyOf(clearances, resting),
+        Arrays.copyOf(distances, resting),
         weight,
         weight * (rows.length - resting),
         weight * (rows.length - Math.max(low, resting - low)));

@@ -7,17 +7,17 @@ import java.util.DoubleSummaryStatistics;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Finds the units of a {@link LowRank} matrix: see {@link Structure#stiffness}. */
-final class LowRankUnits {
+/** Finds the units of a {@link LowRank} matrix: see {@link Structure#scaling}. */
+final class LowRankScaling {
   /** About so many rows show what is typical of all. */
   private static final int TYPICAL = 1024;
 
   /**
-   * A column is rigid if its square is so many times what the softest one and q add to the cost.
+   * A column dominates if its square is so many times what the smallest one and q add to the cost.
    */
-  private static final double RIGID = 1e8;
+  private static final double DOMINANT = 1e8;
 
-  private LowRankUnits() {}
+  private LowRankScaling() {}
 
   /**
    * The diagonal of D^(−1/2). Where D has zeros, the sizes of the rows of F and G are added to it.
@@ -49,7 +49,7 @@ final class LowRankUnits {
     return balance;
   }
 
-  /** The stiffness that M gives to each variable; 0 where its row and column are zero. */
+  /** The scaling that M gives to each variable; 0 where its row and column are zero. */
   static double[] ofVariables(LowRank m, Team team) {
     double[] h = m.d.clone();
     double[] balance = balance(m, team);
@@ -67,12 +67,12 @@ final class LowRankUnits {
     return h;
   }
 
-  static double[] stiffness(LowRank m, double[] c, Bounds bounds, Team team) {
+  static double[] scaling(LowRank m, double[] c, Bounds bounds, Team team) {
     int n = m.variables();
     int border = m.border();
     double[] h = Arrays.copyOf(ofVariables(m, team), n + border);
     if (!m.hasPositiveDiagonal()) {
-      loosenRigid(m, c, bounds, h, team);
+      discountDominant(m, c, bounds, h, team);
       addLinearUnits(m, c, bounds, h, team);
     }
     double[] inverse = new double[n];
@@ -98,10 +98,11 @@ final class LowRankUnits {
 
   /**
    * A column of F that dwarfs both q and another column acts as a constraint: x moves only where
-   * that column's sum stays 0, and so does not feel it. This takes it out of the stiffness, if
-   * every variable has a box to measure it by. One far wider than another stands for no bound.
+   * that column's sum stays 0, and so does not feel it. This takes it out of the scaling, if every
+   * variable has a box to measure it by. One far wider than another stands for no bound.
    */
-  private static void loosenRigid(LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
+  private static void discountDominant(
+      LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
     int n = m.variables();
     IntToDoubleFunction width = i -> bounds.upper()[i] - bounds.lower()[i];
     if (m.rank == 0
@@ -111,18 +112,20 @@ final class LowRankUnits {
     }
     double[] widths = IntStream.range(0, n).mapToDouble(width).toArray();
     DoubleSummaryStatistics boxes = Arrays.stream(widths).filter(w -> w > 0).summaryStatistics();
-    if (!(boxes.getMax() / boxes.getMin() <= RIGID)) {
+    if (!(boxes.getMax() / boxes.getMin() <= DOMINANT)) {
       return;
     }
-    double slightest =
+    double smallest =
         Arrays.stream(m.f.slice(0, m.rank).dots(widths, team), m.rank, 2 * m.rank)
             .filter(size -> size > 0)
             .map(size -> size / n * (size / n))
             .min()
             .orElse(0);
-    double work = slightest + median(n, n / TYPICAL + 1, i -> Math.abs(c[i]) * widths[i]);
-    for (int i = 0; work > 0 && i < n; i++) {
-      h[i] = Math.min(h[i], m.d[i] + RIGID * (Math.abs(c[i]) + work / widths[i]) / widths[i]);
+    double typicalCost = smallest + median(n, n / TYPICAL + 1, i -> Math.abs(c[i]) * widths[i]);
+    for (int i = 0; typicalCost > 0 && i < n; i++) {
+      h[i] =
+          Math.min(
+              h[i], m.d[i] + DOMINANT * (Math.abs(c[i]) + typicalCost / widths[i]) / widths[i]);
     }
   }
 
@@ -138,19 +141,20 @@ final class LowRankUnits {
     }
     double[] scales = m.f.inverseSizes(Vectors.filled(n, 1), team);
     Arrays.fill(scales, 0, m.rank, 0);
-    double[] reach = new double[n];
-    team.forBlocks(n, m.border(), (from, to) -> m.f.combineSizes(scales, from, to, reach));
+    double[] rowSizes = new double[n];
+    team.forBlocks(n, m.border(), (from, to) -> m.f.combineSizes(scales, from, to, rowSizes));
     int step = n / TYPICAL + 1;
-    double y = median(n, step, i -> Math.abs(c[i]) / reach[i]);
+    double y = median(n, step, i -> Math.abs(c[i]) / rowSizes[i]);
     // A constraint's right side is what x must add up to. Bounds may be far larger: 1e20 for none.
     double side =
-        median(m.border(), 1, j -> Math.abs(c[n + j]) * scales[j]) * median(n, step, i -> reach[i]);
-    double bound = median(n, step, i -> bounds.largestFinite(i) * reach[i]);
+        median(m.border(), 1, j -> Math.abs(c[n + j]) * scales[j])
+            * median(n, step, i -> rowSizes[i]);
+    double bound = median(n, step, i -> bounds.largestFinite(i) * rowSizes[i]);
     double x = side > 0 && bound > 0 ? Math.min(n * side, bound) : Math.max(side, bound);
-    double ofOthers = median(n, step, i -> h[i] / reach[i] / reach[i]);
+    double ofOthers = median(n, step, i -> h[i] / rowSizes[i] / rowSizes[i]);
     double factor = ofOthers > 0 ? ofOthers : y > 0 && x > 0 ? y / x : 1;
     for (int i = 0; i < n; i++) {
-      h[i] = h[i] > 0 ? h[i] : factor * reach[i] * reach[i];
+      h[i] = h[i] > 0 ? h[i] : factor * rowSizes[i] * rowSizes[i];
     }
     double[] variables = Arrays.copyOf(h, n);
     fillEmptyRows(c, bounds, variables, n);
