@@ -62,12 +62,14 @@ public final class NonnegativeFit {
   }
 
   /** The plain form of a problem, if it is one of least squares and has such a form. */
-  public static Optional<NonnegativeFit> of(LowRankLcp problem) {
+  public static Optional<NonnegativeFit> of(BoundedLcp given) {
+    if (!(given instanceof LowRankLcp problem && problem.lowRank.isLeastSquares())) {
+      return Optional.empty();
+    }
     LowRank matrix = problem.lowRank;
     int n = problem.variables;
     Bounds bounds = problem.bounds;
-    if (!matrix.isLeastSquares()
-        || matrix.border() > matrix.rank + 1
+    if (matrix.border() > matrix.rank + 1
         || IntStream.range(0, n)
             .anyMatch(i -> bounds.lower()[i] != 0 || Double.isFinite(bounds.upper()[i]))) {
       return Optional.empty();

@@ -126,29 +126,17 @@ final class Driver {
     }
   }
 
-  /** AUTO's methods in turn, until one finishes. */
+  /** Newton's method, then for least squares Lawson and Hanson's, then the predictor–corrector. */
   private Result solveExactly(BoundedLcp lcp, double[] start, Finish to) {
-    Result result = new GaveUp(start);
-    // a. Newton's method, on w or for a dense M on x.
-    if (!(lcp instanceof LowRankLcp lowRank)) {
-      result = DenseNewton.solve(lcp, start, log, to);
-    } else {
-      if (suitsNewton(lowRank)) {
-        result = new ReducedNewton(lowRank, log, start).solve(to);
-        newtonFailed = result instanceof GaveUp;
-      }
-      // b. For least squares, Lawson and Hanson's.
-      if (result instanceof GaveUp) {
-        result =
-            NonnegativeFit.of(lowRank)
-                .map(fit -> new LawsonHanson(fit).solve(log, to))
-                .orElse(result);
-      }
+    Result result = newton(lcp, start, to);
+    if (result instanceof GaveUp) {
+      result =
+          NonnegativeFit.of(lcp).map(fit -> new LawsonHanson(fit).solve(log, to)).orElse(result);
     }
-    // c. The predictor–corrector.
-    return result instanceof Finished
-        ? result
-        : interior(lcp, start, Math.max(EARLY_FINISH, tolerance), to);
+    if (result instanceof GaveUp) {
+      result = interior(lcp, start, Math.max(EARLY_FINISH, tolerance), to);
+    }
+    return result;
   }
 
   /** The same on a working set, whose iterates are shown as the whole problem's. */
@@ -168,6 +156,18 @@ final class Driver {
     }
     return new PredictorCorrector(lcp, start, silent)
         .approach(ROUGH_CHANGES * (lcp.lowRank.border() + 1), EARLY_FINISH);
+  }
+
+  private Result newton(BoundedLcp lcp, double[] start, Finish to) {
+    if (!(lcp instanceof LowRankLcp lowRank)) {
+      return DenseNewton.solve(lcp, start, log, to);
+    }
+    if (!suitsNewton(lowRank)) {
+      return new GaveUp(start);
+    }
+    Result result = new ReducedNewton(lowRank, log, start).solve(to);
+    newtonFailed = result instanceof GaveUp;
+    return result;
   }
 
   /** Where the predictor–corrector does not finish, its last point may prove that nothing can. */
