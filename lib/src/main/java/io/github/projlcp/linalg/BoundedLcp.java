@@ -201,7 +201,7 @@ public sealed class BoundedLcp permits LowRankLcp {
           }
           most[0] = max;
         };
-    return team.max(length, 2, 1, pass)[0];
+    return team.reduce(length, 2, 0, 1, pass)[0];
   }
 
   /** The square roots of the scaling, shared. */

@@ -1,6 +1,7 @@
 package io.github.projlcp.linalg.kernels;
 
 import io.github.projlcp.support.Task;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -69,48 +70,39 @@ public final class Team {
 
   /** Adds up {@code length} numbers over the blocks. */
   public double[] sum(int rows, int width, int length, Partial task) {
-    return sumChunks(
-        rows,
-        width,
-        length,
-        (from, to, sums) -> {
-          for (int start = from; start < to; start += BLOCK) {
-            task.add(start, Math.min(to, start + BLOCK), sums);
-          }
-        });
+    return reduce(rows, width, length, 0, inBlocks(task));
   }
 
-  /** Adds up {@code length} numbers over whole chunks. */
-  double[] sumChunks(int rows, int width, int length, Partial task) {
-    double[] total = new double[length];
-    for (double[] sums : partials(rows, width, length, task)) {
-      Vectors.addMultiple(1, sums, 0, length, total);
-    }
-    return total;
+  /** The same task, which now does a chunk block by block. */
+  public static Partial inBlocks(Partial task) {
+    return (from, to, numbers) -> {
+      for (int start = from; start < to; start += BLOCK) {
+        task.add(start, Math.min(to, start + BLOCK), numbers);
+      }
+    };
   }
 
   /**
-   * The largest of each of {@code length} numbers over whole chunks. A NaN counts as the largest.
+   * So many sums over whole chunks, followed by so many maxima, which begin at −∞. A NaN counts as
+   * the largest.
    */
-  public double[] max(int rows, int width, int length, Partial task) {
-    double[] most = Vectors.filled(length, Double.NEGATIVE_INFINITY);
-    for (double[] part : partials(rows, width, length, task)) {
-      for (int j = 0; j < length; j++) {
-        most[j] = Math.max(most[j], part[j]);
+  public double[] reduce(int rows, int width, int sums, int maxima, Partial task) {
+    Mapper<double[]> chunk =
+        (from, to) -> {
+          double[] numbers = new double[sums + maxima];
+          Arrays.fill(numbers, sums, numbers.length, Double.NEGATIVE_INFINITY);
+          task.add(from, to, numbers);
+          return numbers;
+        };
+    List<double[]> parts = map(rows, width, chunk);
+    double[] all = parts.get(0);
+    for (double[] part : parts.subList(1, parts.size())) {
+      Vectors.addMultiple(1, part, 0, sums, all);
+      for (int j = sums; j < all.length; j++) {
+        all[j] = Math.max(all[j], part[j]);
       }
     }
-    return most;
-  }
-
-  private List<double[]> partials(int rows, int width, int length, Partial task) {
-    return map(
-        rows,
-        width,
-        (from, to) -> {
-          double[] part = new double[length];
-          task.add(from, to, part);
-          return part;
-        });
+    return all;
   }
 
   /** The value of each chunk, in order. */

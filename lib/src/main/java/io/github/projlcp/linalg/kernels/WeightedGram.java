@@ -144,10 +144,11 @@ public final class WeightedGram {
 
   /** Gᵀ(new W − kept·old W)F. */
   private double[] accumulate(double[] d, double[] theta, double kept, Team team) {
-    return team.sumChunks(
+    return team.reduce(
         n,
         padded,
         padded * padded,
+        0,
         (from, to, sums) -> {
           Pack reused = spare.poll();
           Pack pack = reused == null ? new Pack() : reused;

@@ -128,27 +128,14 @@ final class InteriorPoint {
 
   /** The same, where each block of unknowns gets some work before its pairs do. */
   private double[] tally(int sums, int maxima, Team.Rows first, Tally then) {
-    Team.Mapper<double[]> chunk =
-        (from, to) -> {
-          double[] numbers = new double[sums + maxima];
-          Arrays.fill(numbers, sums, numbers.length, Double.NEGATIVE_INFINITY);
-          for (int start = from; start < to; start += Team.BLOCK) {
-            int end = Math.min(to, start + Team.BLOCK);
-            first.run(start, end);
-            for (Side side : sides) {
-              side.forRuns(start, end, (a, b) -> then.add(side, a, b, numbers));
-            }
+    Team.Partial block =
+        (from, to, numbers) -> {
+          first.run(from, to);
+          for (Side side : sides) {
+            side.forRuns(from, to, (a, b) -> then.add(side, a, b, numbers));
           }
-          return numbers;
         };
-    List<double[]> parts = problem.team.map(problem.size, COST, chunk);
-    double[] all = parts.get(0);
-    for (double[] part : parts.subList(1, parts.size())) {
-      for (int j = 0; j < all.length; j++) {
-        all[j] = j < sums ? all[j] + part[j] : Math.max(all[j], part[j]);
-      }
-    }
-    return all;
+    return problem.team.reduce(problem.size, COST, sums, maxima, Team.inBlocks(block));
   }
 
   /** Brings the gap and the potential up to date, after the pairs were set from outside. */

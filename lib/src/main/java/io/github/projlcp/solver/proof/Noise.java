@@ -42,7 +42,7 @@ public final class Noise {
           extremes[0] = most;
           extremes[1] = -least;
         };
-    double[] extremes = problem.team.max(n, 1, 2, range);
+    double[] extremes = problem.team.reduce(n, 1, 0, 2, range);
     double ofQ = extremes[0];
     IntStream.Builder suspects = IntStream.builder();
     for (int i = 0; -extremes[1] < NOISE * ofQ && i < n; i++) {

@@ -88,7 +88,7 @@ public final class Residuals {
           most[1] = terms;
           most[2] = data;
         };
-    double[] most = problem.team.max(problem.size, 4, 3, pass);
+    double[] most = problem.team.reduce(problem.size, 4, 0, 3, pass);
     double cancellation = most[1] == 0 ? 1 : most[1] / Math.max(most[2], problem.largestTarget());
     return new Candidate(z, allowed, most[0], cancellation);
   }
@@ -150,7 +150,7 @@ public final class Residuals {
             most[1] = Math.max(most[1], sizes[i] * inverse);
           }
         };
-    double[] most = problem.team.max(problem.variables, 4 + constraints.width(), 2, pass);
+    double[] most = problem.team.reduce(problem.variables, 4 + constraints.width(), 0, 2, pass);
     return most[0] == 0 ? 1 : most[0] / most[1];
   }
 }
