@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.Evidence;
+import io.github.projlcp.solver.proof.Finish;
 import io.github.projlcp.solver.proof.Outcome;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -86,9 +87,10 @@ class RoundingAndConflictsTest {
     double[] q = {1, -1};
     Lcp falling = Lcp.dense(new double[2][2], q);
     Evidence evidence =
-        new Evidence(BoundedLcp.unconstrained(falling.matrix.structure()).withConstant(q), 1e-9);
+        new Finish(BoundedLcp.unconstrained(falling.matrix.structure()).withConstant(q), 1e-9)
+            .evidence;
     assertTrue(evidence.refuteAlong(new double[] {0, 1}));
-    evidence.doubtConstraints();
+    evidence.leaveConflictOpen();
     String message =
         Messages.of(evidence.conclude(Outcome.Kind.NO_PROGRESS), falling, Method.AUTO, INF, 0);
     assertTrue(message.contains("is unbounded, unless its constraints conflict."), message);
