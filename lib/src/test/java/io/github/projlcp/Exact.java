@@ -150,7 +150,18 @@ final class Exact {
   double residual(Solution solution) {
     double[] z = Arrays.copyOf(solution.x(), size);
     System.arraycopy(solution.multipliers(), 0, z, n, size - n);
-    double[] reported = solution.y();
+    return violation(z, solution.y(), true);
+  }
+
+  /**
+   * The same, but letting y push against a bound that z is not at. A monotone problem has a
+   * solution if some z is feasible in this sense.
+   */
+  double infeasibility(double[] z) {
+    return violation(z, new double[0], false);
+  }
+
+  private double violation(double[] z, double[] reported, boolean complementary) {
     BigDecimal[] exact = big(z);
     double worst = 0;
     for (int i = 0; i < size; i++) {
@@ -162,8 +173,9 @@ final class Exact {
       for (int j = 0; j < size; j++) {
         scale += terms[i][j] * Math.abs(z[j]);
       }
-      double miss = (y > 0 && z[i] == lower[i]) || (y < 0 && z[i] == upper[i]) ? 0 : Math.abs(y);
-      miss = Math.max(miss, i < n ? Math.abs(y - reported[i]) : 0);
+      double bound = y > 0 ? lower[i] : upper[i];
+      double miss = (complementary ? z[i] == bound : Double.isFinite(bound)) ? 0 : Math.abs(y);
+      miss = Math.max(miss, i < reported.length ? Math.abs(y - reported[i]) : 0);
       worst = Math.max(worst, miss == 0 ? 0 : miss / scale);
     }
     return worst;
@@ -171,6 +183,15 @@ final class Exact {
 
   /** Whether vᵀ(Kz + c) < 0 for all z within the bounds, taking rounding in Kᵀv for 0. */
   boolean provesInfeasible(double[] v) {
+    return provesInfeasible(v, 1e-12);
+  }
+
+  /** The same, but allowing only for the last digits of Π₀. */
+  boolean provesInfeasibleExactly(double[] v) {
+    return provesInfeasible(v, 1e-50);
+  }
+
+  private boolean provesInfeasible(double[] v, double rounding) {
     BigDecimal value = dot(big(c), big(v));
     for (int j = 0; j < size; j++) {
       if ((v[j] > 0 && Double.isFinite(upper[j])) || (v[j] < 0 && Double.isFinite(lower[j]))) {
@@ -183,7 +204,7 @@ final class Exact {
         scale += terms[i][j] * Math.abs(v[i]);
       }
       double worst = g.signum() > 0 ? upper[j] : lower[j];
-      if (Math.abs(g.doubleValue()) <= 1e-12 * scale) {
+      if (Math.abs(g.doubleValue()) <= rounding * scale) {
         worst = Math.max(lower[j], Math.min(upper[j], 0));
       }
       if (Double.isInfinite(worst)) {
@@ -194,11 +215,16 @@ final class Exact {
     return v.length == size && value.signum() < 0;
   }
 
-  /** Whether vᵀMv < 0. */
-  boolean provesNotMonotone(double[] v) {
+  /** The sign of vᵀKv, which is that of vᵀMv for its first n entries. */
+  int curvature(double[] v) {
     BigDecimal[] exact = big(v);
     BigDecimal[] image = Arrays.stream(k).map(row -> dot(row, exact)).toArray(BigDecimal[]::new);
-    return v.length == n && dot(image, exact).signum() < 0;
+    return dot(image, exact).signum();
+  }
+
+  /** Whether vᵀMv < 0. */
+  boolean provesNotMonotone(double[] v) {
+    return v.length == n && curvature(v) < 0;
   }
 
   /** Whether the status is SOLVED or certified, and truly so. */

@@ -1,6 +1,6 @@
 package io.github.projlcp;
 
-import io.github.projlcp.linalg.kernels.Vectors;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +13,16 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * A seeded monotone problem that is hard in one named way, with a planted solution or a planted
  * proof that there is none. Its form, bounds, constraints and units are drawn at random.
+ *
+ * <p>What is planted has to survive the rounding to doubles:
+ *
+ * <ul>
+ *   <li>A solution does if rounding leaves no noise in place of a 0. So a right side is summed
+ *       exactly, and only then put in its units.
+ *   <li>A proof needs sums that cancel exactly, since a large enough x makes use of any remainder.
+ *       So the numbers that it rests on have few bits, and their units are powers of two. Its
+ *       margin is at least 1e-7, far above the rounding in the right sides.
+ * </ul>
  */
 final class Hard {
   enum Family {
@@ -37,14 +47,25 @@ final class Hard {
 
   private static final double INF = Double.POSITIVE_INFINITY;
 
-  final Family family;
+  /**
+   * A row of zeros has no units of its own, so its right side counts as noise below 2e-14 of the
+   * other rows' terms. Those reach 1e7, and in this unit the least margin is still 1e-12 of them.
+   */
+  private static final double UNIT_OF_EMPTY_ROW = 128;
+
   final Lcp lcp;
 
-  /** The planted x, and each entry's unit. */
-  final double[] x;
+  /** The planted x and multipliers: a solution, but for the margin of a family that has one. */
+  final double[] point;
 
-  final double[] units;
+  /** The planted certificate, if there is no solution. */
+  final double[] proof;
 
+  private final Family family;
+  private final Lcp withoutNoise;
+  private final double[] x;
+  private final double[] units;
+  private final boolean exactProof;
   private final SplittableRandom random;
   private final int n;
   private final int rank;
@@ -55,18 +76,31 @@ final class Hard {
   private final double[] lower;
   private final double[] upper;
 
-  /** M is I + FGᵀ before units; these are the columns of F and G. */
+  /** M is σI + FGᵀ before units. This is σ, which is 1 unless a ray has to be exact. */
+  private double diagonal = 1;
+
+  /** The columns of F and G. */
   private final List<double[]> f = new ArrayList<>();
 
   private final List<double[]> g = new ArrayList<>();
 
-  /** In the families with a ray: v ≥ 0 and a ≥ 0 on other entries, with Mv = a = −Mᵀv. */
+  /** In the families with a ray: v ≥ 0 and a ≥ 0 on other entries, with Mv = σa = −Mᵀv. */
   private final double[] v;
 
   private final double[] a;
 
   Hard(Family family, long seed) {
+    this(family, seed, true);
+  }
+
+  /** A problem whose proof is rounded like any other data, and so may fail for a huge x. */
+  static Hard withRoundedProof(Family family, long seed) {
+    return new Hard(family, seed, false);
+  }
+
+  private Hard(Family family, long seed, boolean exact) {
     this.family = family;
+    exactProof = exact && !isFeasible();
     random = new SplittableRandom(seed * 31 + family.ordinal());
     n = family == Family.ONE_VARIABLE ? 1 : 2 + random.nextInt(random.nextInt(8) == 0 ? 38 : 10);
     rank =
@@ -85,31 +119,56 @@ final class Hard {
     whole = random.nextBoolean();
     boolean rescaled = random.nextBoolean() && family != Family.NOISY_SIDES;
     boolean projective = form == Lcp.Form.PROJECTIVE;
-    scale = rescaled && !projective ? power(40) : 1;
+    scale = rescaled && !projective ? unit(40, hasExactRay()) : 1;
     double common = rescaled ? power(20) : 1;
     units = new double[n];
-    Arrays.setAll(units, i -> rescaled && !projective ? power(4) : 1);
+    Arrays.setAll(units, i -> rescaled && !projective ? unit(4, hasExactRay()) : 1);
     v = new double[n];
     a = new double[n];
     x = new double[n];
     y = new double[n];
     lower = new double[n];
-    upper = Vectors.filled(n, INF);
+    upper = new double[n];
     if (hasRay()) {
       plantRay();
     }
     Lcp matrix = matrix();
     plantSolution();
-    lcp = finish(matrix, common);
+    List<Row> equalities = new ArrayList<>();
+    List<Row> inequalities = new ArrayList<>();
+    plantConstraints(equalities, inequalities);
+    List<Row> rows = Stream.concat(equalities.stream(), inequalities.stream()).toList();
+    Lcp bounded = withQAndBounds(matrix, rows, common);
+    point = Arrays.copyOf(inUnits(x, common), n + rows.size());
+    proof = Arrays.copyOf(inUnits(v, 1), point.length);
+    double[][] lhs = new double[rows.size()][n];
+    double[] b = new double[rows.size()];
+    for (int r = 0; r < b.length; r++) {
+      Row row = rows.get(r);
+      double unit = unitOf(row);
+      Arrays.setAll(lhs[r], i -> row.a[i] * unit / units[i]);
+      b[r] = row.rightSide(x) * unit * common;
+      point[n + r] = row.multiplier * scale * common / unit;
+      proof[n + r] = row.inProof ? 1 / unit : 0;
+    }
+    withoutNoise = constrained(bounded, lhs, b, equalities.size());
+    Arrays.setAll(b, r -> b[r] + rows.get(r).noise);
+    lcp = constrained(bounded, lhs, b, equalities.size());
     Arrays.setAll(units, i -> units[i] * common);
   }
 
-  boolean isFeasible() {
+  /** The problem with what was planted in it. */
+  HardCase asCase() {
+    Status status = isFeasible() ? Status.SOLVED : Status.INFEASIBLE;
+    return new HardCase(lcp, status, withoutNoise, Arrays.copyOf(point, isUnique() ? n : 0), units);
+  }
+
+  private boolean isFeasible() {
     return family != Family.BARELY_INFEASIBLE && family != Family.INFEASIBLE_CONSTRAINTS;
   }
 
   /** Whether M is definite and well enough conditioned that x must come back. */
-  boolean isUnique() {
+  private boolean isUnique() {
     return !hasRay()
         && isFeasible()
         && family != Family.SINGULAR
@@ -126,6 +185,25 @@ final class Hard {
     return family == Family.UNBOUNDED_SOLUTIONS
         || family == Family.BARELY_FEASIBLE
         || family == Family.BARELY_INFEASIBLE;
+  }
+
+  private boolean hasExactRay() {
+    return hasRay() && exactProof;
+  }
+
+  /** A power of ten, or if it must round nothing, the power of two below that. */
+  private double unit(double digits, boolean exact) {
+    double unit = power(digits);
+    return exact ? powerOfTwoBelow(unit) : unit;
+  }
+
+  private static double powerOfTwoBelow(double value) {
+    return Math.scalb(1.0, Math.getExponent(value));
+  }
+
+  /** Keeps so many bits after the point. */
+  private static double shorten(double value, int bits) {
+    return Math.scalb(Math.rint(Math.scalb(value, bits)), -bits);
   }
 
   private double power(double digits) {
@@ -158,11 +236,25 @@ final class Hard {
       v[i] = i == 0 || random.nextBoolean() ? positive() : 0;
       a[i] = v[i] == 0 && random.nextBoolean() ? positive() : 0;
     }
-    f.add(v);
-    g.add(times(-1 / dot(v, v), v));
-    if (dot(a, a) > 0) {
-      addSkew(a, v, 1 / dot(v, v));
+    if (hasExactRay()) {
+      Arrays.setAll(v, i -> shorten(v[i], 3));
+      Arrays.setAll(a, i -> shorten(a[i], 20));
+      // Dividing by vᵀv would round, so the diagonal takes all of it but a power of two.
+      diagonal = dot(v, v) / powerOfTwoBelow(dot(v, v));
     }
+    f.add(v);
+    g.add(times(-rayWeight(), v));
+    if (dot(a, a) > 0) {
+      addSkew(a, v, rayWeight());
+    } else if (scale != 1 && dot(v, v) == v[0] * v[0]) {
+      // The first row of M is 0. A row of y has the inverse of its variable's unit.
+      units[0] = Math.min(units[0], 1 / UNIT_OF_EMPTY_ROW);
+    }
+  }
+
+  /** σ/vᵀv. */
+  private double rayWeight() {
+    return diagonal / dot(v, v);
   }
 
   private void addSkew(double[] left, double[] right, double strength) {
@@ -175,6 +267,12 @@ final class Hard {
   /** Random, and at right angles to the given vectors, which are so to each other. */
   private double[] across(List<double[]> others) {
     double[] column = entries();
+    if (hasExactRay()) {
+      // There is only v. With its 3 bits and these 7, an entry of a dense M fits in a double.
+      Arrays.setAll(column, i -> shorten(column[i], 7));
+      double share = rayWeight() * dot(v, column);
+      return IntStream.range(0, n).mapToDouble(i -> diagonal * column[i] - share * v[i]).toArray();
+    }
     for (double[] other : List.of(others, others).stream().flatMap(List::stream).toList()) {
       double share = dot(other, other) == 0 ? 0 : dot(other, column) / dot(other, other);
       Arrays.setAll(column, i -> column[i] - share * other[i]);
@@ -225,7 +323,7 @@ final class Hard {
 
   private Lcp inForm() {
     double[] zero = new double[n];
-    double[] d = Arrays.stream(units).map(unit -> scale / unit / unit).toArray();
+    double[] d = Arrays.stream(units).map(unit -> diagonal * scale / unit / unit).toArray();
     if (hasZerosInD()) {
       double share = random.nextBoolean() ? 1 : random.nextDouble();
       Arrays.setAll(d, i -> random.nextDouble() < share ? 0 : d[i]);
@@ -256,7 +354,7 @@ final class Hard {
     return Lcp.dense(m, new double[n]);
   }
 
-  /** Φ is F, and U = Gᵀ + Φ†. */
+  /** Φ is F, and U = Gᵀ + σΦ†. */
   private Lcp projective() {
     DMatrixRMaj phi = columns(f, 1);
     DMatrixRMaj u = CommonOps_DDRM.transpose(columns(g, 1), null);
@@ -266,10 +364,17 @@ final class Hard {
       solver.setA(phi.copy());
       DMatrixRMaj inverse = new DMatrixRMaj(f.size(), n);
       solver.invert(inverse);
-      CommonOps_DDRM.addEquals(u, inverse);
+      CommonOps_DDRM.addEquals(u, diagonal, inverse);
       for (int at = 0; at < u.data.length; at++) {
         u.data[at] =
             Math.abs(u.data[at]) < 1e-14 * Math.max(1, Math.abs(inverse.data[at])) ? 0 : u.data[at];
+      }
+    }
+    // The other columns are at right angles to v, so its copies share vᵀ/vᵀv as their rows of Φ†.
+    long copies = f.stream().filter(column -> column == v).count();
+    for (int j = 0; hasExactRay() && j < f.size(); j++) {
+      for (int i = 0; f.get(j) == v && i < n; i++) {
+        u.set(j, i, g.get(j)[i] + rayWeight() * v[i] / copies);
       }
     }
     return Lcp.projective(phi, u, new double[n]);
@@ -338,8 +443,25 @@ final class Hard {
     return Math.pow(10, -random.nextDouble(1, 7));
   }
 
-  /** Rows of a, then b's distance below Ax, then the multiplier. */
-  private record Row(double[] a, double slack, double multiplier) {}
+  /**
+   * A constraint before units.
+   *
+   * @param slack how far b is below aᵀx
+   * @param noise what is then added to b
+   * @param inProof whether it is one of the rows whose sum contradicts itself
+   */
+  private record Row(double[] a, double slack, double multiplier, double noise, boolean inProof) {
+    Row(double[] a, double slack, double multiplier) {
+      this(a, slack, multiplier, 0, false);
+    }
+
+    double rightSide(double[] x) {
+      return IntStream.range(0, x.length)
+          .mapToObj(i -> Exact.big(a[i]).multiply(Exact.big(x[i])))
+          .reduce(Exact.big(-slack), BigDecimal::add)
+          .doubleValue();
+    }
+  }
 
   private void plantConstraints(List<Row> equalities, List<Row> inequalities) {
     if (!hasRay() && random.nextBoolean()) {
@@ -360,65 +482,55 @@ final class Hard {
       // face each other.
       double[] row = entries();
       Arrays.setAll(row, i -> x[i] == 0 ? row[i] : 0);
-      double noise = -1e-17 * positive() * Arrays.stream(x).map(Math::abs).max().orElseThrow();
+      double noise = 1e-17 * positive() * Arrays.stream(x).map(Math::abs).max().orElseThrow();
       inequalities.add(new Row(times(-1, row), 0, 0));
-      (random.nextBoolean() ? equalities : inequalities).add(new Row(row, noise, 0));
+      (random.nextBoolean() ? equalities : inequalities).add(new Row(row, 0, 0, noise, false));
     }
     if (family == Family.NO_INTERIOR || family == Family.INFEASIBLE_CONSTRAINTS) {
       double excess = isFeasible() ? 0 : -margin();
       double[] row = entries();
       if (random.nextBoolean()) { // Two rows that face each other.
-        inequalities.add(new Row(times(-1, row), 0, 0));
+        inequalities.add(new Row(times(-1, row), 0, 0, 0, !isFeasible()));
       } else { // A row that only the planted face of the bounds can meet.
         Arrays.setAll(row, i -> x[i] == lower[i] ? -positive() : x[i] == upper[i] ? positive() : 0);
       }
-      (random.nextBoolean() ? equalities : inequalities).add(new Row(row, excess, 0));
+      (random.nextBoolean() ? equalities : inequalities)
+          .add(new Row(row, excess, 0, 0, !isFeasible()));
     }
   }
 
-  /** Puts everything in its units, and derives q and b from the solution. */
-  private Lcp finish(Lcp matrix, double common) {
-    List<Row> equalities = new ArrayList<>();
-    List<Row> inequalities = new ArrayList<>();
-    plantConstraints(equalities, inequalities);
+  private double unitOf(Row row) {
+    if (scale == 1) {
+      return 1;
+    }
+    double unit = unit(4, exactProof && row.inProof);
+    return dot(row.a, row.a) == 0 && row.slack < 0 ? Math.max(unit, UNIT_OF_EMPTY_ROW) : unit;
+  }
+
+  private double[] inUnits(double[] values, double common) {
+    return IntStream.range(0, n).mapToDouble(i -> values[i] * (units[i] * common)).toArray();
+  }
+
+  /** Derives q from the solution. */
+  private Lcp withQAndBounds(Lcp matrix, List<Row> rows, double common) {
     double shift = family == Family.UNBOUNDED_SOLUTIONS ? 0 : isFeasible() ? margin() : -margin();
     for (int i = 0; i < n; i++) {
       y[i] += shift * v[i];
-      for (Row row : equalities) {
+      for (Row row : rows) {
         y[i] += row.multiplier * row.a[i];
       }
-      for (Row row : inequalities) {
-        y[i] += row.multiplier * row.a[i];
-      }
-      x[i] *= units[i] * common;
-      lower[i] *= units[i] * common;
-      upper[i] *= units[i] * common;
     }
-    double[] q = new Exact(matrix).times(x);
-    boolean scaleless = Arrays.stream(q).allMatch(entry -> entry == 0);
+    double[] q = new Exact(matrix).times(inUnits(x, common));
     Arrays.setAll(q, i -> y[i] * scale * common / units[i] - q[i]);
     // An entry that is 0 but for the rounding of M is meant to be 0.
     Arrays.setAll(q, i -> Math.abs(q[i]) < 1e-12 * scale * common / units[i] ? 0 : q[i]);
-    Lcp result = matrix.withQ(q).withBounds(lower, upper);
-    for (List<Row> rows : List.of(equalities, inequalities)) {
-      double[][] lhs = new double[rows.size()][n];
-      double[] b = new double[rows.size()];
-      for (int r = 0; r < b.length; r++) {
-        double unit = scale == 1 ? 1 : power(4);
-        Row row = rows.get(r);
-        Arrays.setAll(lhs[r], i -> row.a[i] * unit / units[i]);
-        b[r] = dot(lhs[r], x) - row.slack * unit * common;
-        // Noise would set repeated equalities at odds, and with Mx = 0 no datum shows it for noise.
-        if (scaleless
-            && rows == equalities
-            && b.length > 1
-            && row.slack == 0
-            && Math.abs(b[r]) < 1e-14 * unit * common) {
-          b[r] = 0;
-        }
-      }
-      result = rows == equalities ? result.withEqualities(lhs, b) : result.withInequalities(lhs, b);
-    }
-    return result;
+    return matrix.withQ(q).withBounds(inUnits(lower, common), inUnits(upper, common));
+  }
+
+  private static Lcp constrained(Lcp lcp, double[][] lhs, double[] b, int equalities) {
+    return lcp.withEqualities(Arrays.copyOf(lhs, equalities), Arrays.copyOf(b, equalities))
+        .withInequalities(
+            Arrays.copyOfRange(lhs, equalities, b.length),
+            Arrays.copyOfRange(b, equalities, b.length));
   }
 }

@@ -6,9 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.RandomMatrices_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,16 +24,67 @@ class HardProblemsTest {
   private static final int EACH =
       (Integer.getInteger("projlcp.cases", 1400) - 1) / Hard.Family.values().length + 1;
 
+  /** A few roundings: of a unit, of a product with it, and of a right side. */
+  private static final double ROUNDING = 8 * Math.ulp(1.0);
+
   @ParameterizedTest
   @EnumSource
-  void everyStatusIsRightAndEveryClaimHoldsInExactArithmetic(Hard.Family family) {
-    List<String> faults =
+  void everyStatusIsThePlantedOneAndEveryClaimHoldsInExactArithmetic(Hard.Family family) {
+    assertNoSeedHasFaults(family, seed -> new Hard(family, seed).asCase().faults());
+  }
+
+  /** This is what entitles the test above to expect the planted status. It calls no solver. */
+  @ParameterizedTest
+  @EnumSource
+  void whatIsPlantedSurvivesRounding(Hard.Family family) {
+    assertNoSeedHasFaults(
+        family,
+        seed -> {
+          Hard hard = new Hard(family, seed);
+          HardCase planted = hard.asCase();
+          Exact exact = new Exact(planted.withoutNoise());
+          boolean survives =
+              planted.status() == Status.SOLVED
+                  ? exact.infeasibility(hard.point) <= ROUNDING
+                  : exact.provesInfeasibleExactly(hard.proof);
+          return survives ? List.of() : List.of("is not " + planted.status() + " as stored");
+        });
+  }
+
+  /**
+   * Real data is rounded, proof and all. If that bends the ray upward, there is a solution far out
+   * on it, and the manual allows either status.
+   */
+  @ParameterizedTest
+  @EnumSource(names = {"BARELY_INFEASIBLE", "INFEASIBLE_CONSTRAINTS"})
+  void aRoundedProofIsFoundUnlessRoundingHasMadeASolution(Hard.Family family) {
+    assertNoSeedHasFaults(
+        family,
+        seed -> {
+          Hard hard = Hard.withRoundedProof(family, seed);
+          Exact exact = new Exact(hard.lcp);
+          Set<Status> allowed =
+              exact.curvature(hard.proof) > 0
+                  ? Set.of(Status.INFEASIBLE, Status.SOLVED)
+                  : Set.of(Status.INFEASIBLE);
+          return HardCase.METHODS.stream()
+              .map(method -> hard.lcp.solve(Options.defaults().method(method)))
+              .filter(s -> !allowed.contains(s.status()) || !exact.confirms(s))
+              .map(s -> s.method() + " says " + s.status())
+              .toList();
+        });
+  }
+
+  private static void assertNoSeedHasFaults(Hard.Family family, IntFunction<List<String>> faults) {
+    assertEquals(
+        List.of(),
         IntStream.range(FIRST, FIRST + EACH)
             .parallel()
-            .mapToObj(seed -> faults(family, seed))
-            .flatMap(List::stream)
-            .toList();
-    assertEquals(List.of(), faults);
+            .boxed()
+            .flatMap(
+                seed ->
+                    faults.apply(seed).stream().map(fault -> family + " " + seed + ": " + fault))
+            .toList());
   }
 
   /** The answer is x = (2, 1, 0), and a bound of any large size must be as good as none. */
@@ -84,71 +135,5 @@ class HardProblemsTest {
           new double[] {x[0] / bound, x[1] / bound, x[2]},
           1e-13);
     }
-  }
-
-  static List<String> faults(Hard.Family family, int seed) {
-    Hard hard = new Hard(family, seed);
-    Exact exact = new Exact(hard.lcp);
-    return List.of(Method.AUTO, Method.PREDICTOR_CORRECTOR).stream()
-        .map(method -> hard.lcp.solve(Options.defaults().method(method)))
-        .filter(solution -> !fault(hard, exact, solution).isEmpty())
-        .map(
-            s ->
-                "%s %s %s %s: %s"
-                    .formatted(family, seed, s.method(), hard.lcp.form(), fault(hard, exact, s)))
-        .toList();
-  }
-
-  private static String fault(Hard hard, Exact exact, Solution solution) {
-    boolean denoised = solution.message().contains("rounding noise");
-    if (solution.status() != (hard.isFeasible() || denoised ? Status.SOLVED : Status.INFEASIBLE)) {
-      return "is " + solution.status();
-    }
-    if (!(denoised ? new Exact(withoutNoise(hard)) : exact).confirms(solution)) {
-      return "false claim of " + solution.status();
-    }
-    for (int i = 0; hard.isUnique() && i < hard.x.length; i++) {
-      if (Math.abs(solution.x()[i] - hard.x[i]) > 1e-8 * hard.units[i]) {
-        return "x is off by " + (solution.x()[i] - hard.x[i]) / hard.units[i];
-      }
-    }
-    return "";
-  }
-
-  private static Lcp withoutNoise(Hard hard) {
-    Lcp lcp = hard.lcp;
-    double sides = largest(lcp.equalities().b(), lcp.inequalities().b(), hard.x);
-    return lcp.withQ(withoutNoise(lcp.toDense(), lcp.q(), largest(lcp.q())))
-        .withEqualities(lcp.equalities().a(), withoutNoise(hard, lcp.equalities(), sides))
-        .withInequalities(lcp.inequalities().a(), withoutNoise(hard, lcp.inequalities(), sides));
-  }
-
-  /** Noise is planted, or it is what rounding left of a sum Ax that is 0 at the planted x. */
-  private static double[] withoutNoise(Hard hard, Constraints rows, double sides) {
-    DMatrixRMaj a = rows.a();
-    double[] b = withoutNoise(a, rows.b(), sides);
-    for (int r = 0; r < b.length; r++) {
-      double terms = 0;
-      for (int i = 0; i < hard.x.length; i++) {
-        terms += Math.abs(a.get(r, i) * hard.x[i]);
-      }
-      boolean planted = hard.family == Hard.Family.NOISY_SIDES && Math.abs(b[r]) < 1e-14;
-      b[r] = planted || Math.abs(b[r]) <= 2 * Math.ulp(terms) ? 0 : b[r];
-    }
-    return b;
-  }
-
-  /** A row of zeros has no units, so its constant is noise if it is rounding beside the others. */
-  private static double[] withoutNoise(DMatrixRMaj a, double[] constants, double others) {
-    CommonOps_DDRM.abs(a);
-    DMatrixRMaj sums = CommonOps_DDRM.sumRows(a, null);
-    return IntStream.range(0, constants.length)
-        .mapToDouble(
-            i -> sums.get(i) == 0 && Math.abs(constants[i]) < 4e-14 * others ? 0 : constants[i])
-        .toArray();
-  }
-
-  private static double largest(double[]... vectors) {
-    return Arrays.stream(vectors).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0);
   }
 }
