@@ -1,5 +1,10 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.display.Image.BLUE;
+import static io.github.projlcp.display.Image.GREEN;
+import static io.github.projlcp.display.Image.GREY;
+import static io.github.projlcp.display.Image.ORANGE;
+import static io.github.projlcp.display.Image.PINK;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,7 +21,9 @@ import io.github.projlcp.models.SvmFit;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -101,7 +108,44 @@ class ModelViewsTest {
     String html = Views.of(many.fit()).html();
     assertTrue(html.contains("&lt;i&gt;x") && html.contains("categories, with a feature"), html);
     assertFalse(html.contains("<i>"), html);
-    assertTrue(Views.of(many.path(1, 2)).html().contains("<img"));
+    assertTrue(Views.of(many.path(1, 2)).toString().contains("Plot: Weights along the path"));
+  }
+
+  /**
+   * While every margin is below 1, the weight is 2CΣz/(1 + 2CΣz²), where z is x times the label's
+   * sign. Here Σz² is 5.25, and Σz is 2.5 for p, −3.5 for q and 1.5 for r. Standardizing multiplies
+   * all by one number, which the axis follows.
+   */
+  @Test
+  void aPathDrawsEachLabelsWeightAgainstCWithTheLargestFirst() {
+    Table three =
+        Table.create(
+            DoubleColumn.create("x", 1, -2, 0.5), StringColumn.create("kind", "p", "q", "r"));
+    View view = Views.of(Svm.of(three, "kind").intercept(false).path(0.001, 0.01, 0.1));
+    assertTrue(view.toString().contains("q: x, p: x, r: x"), view.toString());
+    double[] shares = DoubleStream.of(0.001, 0.01, 0.1).map(c -> 2 * c / (1 + 10.5 * c)).toArray();
+    Image image = Image.of(view).x(-3, -1).y(-3.5 * shares[2], 2.5 * shares[2]);
+    Map.of(BLUE, -3.5, ORANGE, 2.5, GREEN, 1.5)
+        .forEach(
+            (colour, sum) ->
+                image.assertLine(
+                    colour, -3, sum * shares[0], -2, sum * shares[1], -1, sum * shares[2]));
+  }
+
+  /** The nearest rows are ±(2, 1), so the hard margin has the score (2x + y)/5. */
+  @Test
+  void theBoundaryAndItsMarginsRunBetweenTheLabels() {
+    Table rows =
+        Table.create(
+            DoubleColumn.create("x", -2.0, -4, 2, 1),
+            DoubleColumn.create("y", -1.0, -1, 1, 4),
+            StringColumn.create("side", "a", "a", "b", "b"));
+    SvmFit fit = Svm.of(rows, "side").hinge().intercept(false).fit(10);
+    Image image = Image.of(ModelPlots.boundary(fit, rows)).x(-4, 2).y(-1, 4);
+    image.assertPoints(BLUE, -2, -1, -4, -1);
+    image.assertPoints(ORANGE, 2, 1, 1, 4);
+    image.assertLine(GREEN, -2, 4, 0.5, -1);
+    image.assertDashes(PINK, -4, 3, -2, -1, Double.NaN, Double.NaN, 0.5, 4, 2, 1);
   }
 
   private static XYSeries series(Plot plot, String name) {
@@ -130,6 +174,30 @@ class ModelViewsTest {
         text.contains("τ = 0.45\n") && text.contains("2 below the fit, 2 on it, 2 above"), text);
     Table flat = fan().replaceColumn(DoubleColumn.create("y", 2.0, 2, 2, 2, 2, 2));
     assertTrue(Views.of(QuantileRegression.of(flat, "y").fit()).toString().contains("gives none"));
+  }
+
+  /** The medians are 2 and 6. Least squares through the origin has the slope Σxy/Σx² = 78/51. */
+  @Test
+  void aRegressionDrawsItsRowsAgainstTheirPredictions() {
+    assertDrawsFan(QuantileRegression.of(fan(), "y").features("x").fit(0.5), 2, 6);
+    assertDrawsFan(
+        NonnegativeRidge.of(fan(), "y").features("x").intercept(false).fit(0),
+        78 / 51.0,
+        4 * 78 / 51.0);
+  }
+
+  private static void assertDrawsFan(Object fit, double low, double high) {
+    Image image = Image.of(fit).x(low, high).y(1, 9);
+    image.assertPoints(BLUE, low, 1, low, 2, low, 3, high, 3, high, 6, high, 9);
+    image.assertLine(ORANGE, low, low, high, high);
+  }
+
+  @Test
+  void theOuterQuantilesAreDrawnAlongTheEdgesOfTheRows() {
+    Image image = Image.of(QuantileRegression.of(fan(), "y").path(0.9, 0.1)).x(1, 4).y(1, 9);
+    image.assertPoints(GREY, 1, 1, 1, 2, 1, 3, 4, 3, 4, 6, 4, 9);
+    image.assertLine(BLUE, 1, 1, 4, 3);
+    image.assertLine(ORANGE, 1, 3, 4, 9);
   }
 
   @Test
@@ -186,12 +254,18 @@ class ModelViewsTest {
 
   /** The hard margin puts the boundary at 0 with a weight of 1, so each row's margin is its |x|. */
   @Test
-  void theHistogramOfMarginsSaysHowManyRowsLieFarOut() {
+  void theHistogramOfMarginsCountsTheNearRowsAndSaysHowManyRowsLieFarOut() {
     Table far =
         Table.create(
-            DoubleColumn.create("x", -50.0, -1, 1, 5, 900),
+            DoubleColumn.create("x", -50.0, -1, 1, 4.8, 900),
             StringColumn.create("side", "a", "a", "b", "b", "b"));
-    String text = Views.of(Svm.of(far, "side").hinge().fit(10)).toString();
+    View view = Views.of(Svm.of(far, "side").hinge().fit(10));
+    String text = view.toString();
     assertTrue(text.contains("Loss: hinge") && text.contains("2 more rows beyond ±8"), text);
+    // Of 50 bins of 0.096, the eleventh has the two rows at 1, and the last the one at 4.8.
+    Image image = Image.of(view).x(0, 4.8).y(0, 2);
+    image.assertLine(
+        BLUE, 0, 0, 0.96, 0, 0.96, 2, 1.056, 2, 1.056, 0, 4.704, 0, 4.704, 1, 4.8, 1, 4.8, 0);
+    image.assertDashes(ORANGE, 0, 0, 0, 2, Double.NaN, Double.NaN, 1, 0, 1, 2);
   }
 }

@@ -1,5 +1,8 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.display.Image.BLUE;
+import static io.github.projlcp.display.Image.GREEN;
+import static io.github.projlcp.display.Image.ORANGE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -55,6 +58,28 @@ class PortfolioViewsTest {
         List.of(PortfolioPlots.frontier(frontier), PortfolioPlots.holdings(frontier))) {
       assertTrue(plot.toString().contains("<i>20, <i>19, <i>18, <i>17, <i>16"), plot.toString());
     }
+  }
+
+  /**
+   * Two independent assets earn 1 and 3 at risks of 1 and 2. With w in the second, the variance is
+   * (1 − w)² + 4w². That is least at w = 0.2, and the frontier goes on through 0.6 to 1.
+   */
+  @Test
+  void theFrontierOfTwoAssetsAndItsHoldingsAreWhereArithmeticPutsThem() {
+    RiskModel two =
+        RiskModel.of(
+            List.of("calm", "bold"),
+            new double[] {1, 3},
+            new DMatrixRMaj(2, 0),
+            new double[] {1, 2});
+    Frontier frontier = Portfolio.of(two).frontier(3);
+    Image risks = Image.of(frontier).x(Math.sqrt(0.8), 2).y(1, 3);
+    risks.assertLine(BLUE, Math.sqrt(0.8), 1.4, Math.sqrt(1.6), 2.2, 2, 3);
+    risks.assertPoints(ORANGE, 2, 3);
+    risks.assertPoints(GREEN, 1, 1);
+    Image holdings = Image.of(PortfolioPlots.holdings(frontier)).x(1.4, 3).y(0, 1);
+    holdings.assertLine(BLUE, 1.4, 0.2, 3, 1);
+    holdings.assertLine(ORANGE, 1.4, 0.8, 3, 0);
   }
 
   @Test

@@ -1,5 +1,8 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.display.Image.BLUE;
+import static io.github.projlcp.display.Image.GREEN;
+import static io.github.projlcp.display.Image.ORANGE;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -19,6 +22,7 @@ import io.github.projlcp.theory.Run;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class TheoryViewsTest {
@@ -70,6 +74,39 @@ class TheoryViewsTest {
     Options interior = Options.defaults().method(Method.LINE_SEARCH);
     assertShows("after the exact finish", SMALL.solve(interior));
     assertFalse(Views.of(SMALL.solve(interior.maxIterations(2))).toString().contains("finish"));
+  }
+
+  @Test
+  void thePlaneShadesWhatIsFeasibleAndLeadsTheCentralPathToTheSolution() {
+    Image image = Image.of(TheoryPlots.plane(SMALL, 4, 3)).x(0, 4).y(0, 3);
+    image.assertShaded(
+        (x1, x2) ->
+            DoubleStream.of(x1, x2, 4 - x1, 3 - x2, 2 * x1 + 2 * x2 - 4, x1 + 3 * x2 - 3)
+                .min()
+                .orElseThrow());
+    image.assertPoints(GREEN, 1.5, 0.5);
+    // On the path x₁y₁ = x₂y₂, which is 2x₁² + (x₂ − 4)x₁ + 3x₂ − 3x₂² = 0.
+    image.assertLine(
+        ORANGE,
+        IntStream.rangeClosed(10, 64)
+            .mapToDouble(i -> i / 20.0)
+            .flatMap(
+                x2 -> DoubleStream.of((4 - x2 + Math.sqrt(25 * x2 * x2 - 32 * x2 + 16)) / 4, x2))
+            .toArray());
+  }
+
+  @Test
+  void aPowerLawIsAStraightLineOfItsSlope() {
+    Plot plot =
+        TheoryPlots.growth(
+            "",
+            "n",
+            "s",
+            Growth.of("square", n -> n * n, 1, 10, 100),
+            Growth.of("line", n -> 10 * n, 1, 100));
+    Image image = Image.of(plot).x(0, 2).y(0, 4);
+    image.assertDashedPath(BLUE, 0, 0, 1, 2, 2, 4);
+    image.assertDashedPath(ORANGE, 0, 1, 2, 3);
   }
 
   @Test

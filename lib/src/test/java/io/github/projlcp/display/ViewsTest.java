@@ -8,10 +8,14 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Method;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
+import io.github.projlcp.Step;
 import java.io.StringReader;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -80,6 +84,29 @@ class ViewsTest {
         "x1        2  0  between the bounds",
         "x2        0  3  at the lower bound",
         "Plot: Convergence");
+  }
+
+  @Test
+  void aTraceIsDrawnStepByStepInDecades() {
+    Solution solution = SMALL.solve(Options.defaults().method(Method.PREDICTOR_CORRECTOR));
+    List<Step> steps = solution.trace().steps();
+    ToDoubleFunction<Step> residual = step -> Math.log10(Math.max(step.residual(), 1e-16));
+    ToDoubleFunction<Step> gap = step -> Math.log10(step.gap());
+    DoubleSummaryStatistics decades =
+        DoubleStream.concat(steps.stream().mapToDouble(residual), steps.stream().mapToDouble(gap))
+            .summaryStatistics();
+    Image image =
+        Image.of(solution.trace())
+            .x(0, solution.iterations())
+            .y(decades.getMin(), decades.getMax());
+    image.assertLine(Image.BLUE, corners(steps, residual));
+    image.assertPath(Image.ORANGE, corners(steps, gap));
+  }
+
+  private static double[] corners(List<Step> steps, ToDoubleFunction<Step> height) {
+    return steps.stream()
+        .flatMapToDouble(step -> DoubleStream.of(step.iteration(), height.applyAsDouble(step)))
+        .toArray();
   }
 
   @Test

@@ -1,10 +1,14 @@
 package io.github.projlcp.jupyter;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.Solution;
+import io.github.projlcp.display.Picture;
+import io.github.projlcp.display.Views;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
 import io.github.spencerpark.jupyter.kernel.display.Renderer;
@@ -37,13 +41,15 @@ class NotebookTest {
 
   @Test
   void aSolutionShowsItsSummaryAndThenItsPlotAsAnOutputOfItsOwn() throws IOException {
-    DisplayData plot =
-        render(Lcp.dense(new double[][] {{2, 1}, {1, 2}}, new double[] {-5, -6}).solve());
+    Solution solution = Lcp.dense(new double[][] {{2, 1}, {1, 2}}, new double[] {-5, -6}).solve();
+    DisplayData plot = render(solution);
     assertEquals(1, shown.size());
     assertTrue(shown.get(0).getData(MIMEType.TEXT_HTML).toString().contains("Solved"));
     assertFalse(plot.hasDataForType(MIMEType.TEXT_HTML));
     byte[] png = Base64.getDecoder().decode((String) plot.getData(MIMEType.IMAGE_PNG));
     assertEquals(1280, ImageIO.read(new ByteArrayInputStream(png)).getWidth());
+    // The tests of the views check what this picture shows.
+    assertArrayEquals(((Picture) Views.of(solution).parts().get(1)).png(), png);
   }
 
   @Test
