@@ -43,8 +43,18 @@ class ManualTest {
     }
   }
 
+  static List<Path> pagesWithSamples() throws IOException {
+    List<Path> found = new ArrayList<>();
+    for (Path page : pages()) {
+      if (Files.readString(TOP.resolve(page)).contains("```java")) {
+        found.add(page);
+      }
+    }
+    return found;
+  }
+
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("pagesWithSamples")
   void theSamplesRun(Path page) throws Exception {
     assertEquals("", faults(Files.readString(TOP.resolve(page))), page.toString());
   }
@@ -79,9 +89,7 @@ class ManualTest {
   /** Returns what went wrong. The samples get a JVM of their own, for its working folder. */
   private String faults(String page) throws IOException, InterruptedException {
     List<String> samples = SAMPLE.matcher(page).results().map(match -> match.group(1)).toList();
-    if (samples.isEmpty()) {
-      return "";
-    }
+    assertFalse(samples.isEmpty(), "no sample was recognized");
     Path data = Files.createDirectory(folder.resolve("data"));
     try (Stream<Path> files = Files.list(TOP.resolve("notebooks/data"))) {
       for (Path file : files.toList()) {
