@@ -44,10 +44,11 @@ def reason(skipped: ElementTree.Element) -> str:
 
 def cases(reports: Path) -> Iterator[Case]:
     for file in sorted(reports.glob("*/*.xml")):
-        for case in ElementTree.parse(file).iter("testcase"):
-            # The second run of a Maven build has its name in brackets: SolveTest(plain).
-            owner, _, suffix = case.get("classname", "").rstrip(")").partition("(")
-            owner = owner.rpartition(".")[2].partition("$")[0]
+        suite = ElementTree.parse(file).getroot()
+        # The second run of a Maven build has its name in brackets: SolveTest(plain).
+        suffix = suite.get("name", "").partition("(")[2].rstrip(")")
+        for case in suite.iter("testcase"):
+            owner = case.get("classname", "").rpartition(".")[2].partition("$")[0]
             method = re.split(r"[(\[]", case.get("name", ""))[0]
             skipped = case.find("skipped")
             yield Case(

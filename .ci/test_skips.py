@@ -8,14 +8,14 @@ SCRIPT = Path(__file__).resolve().parent / "skips.py"
 ABORTED = "org.opentest4j.TestAbortedException: Assumption failed:"
 
 
-def report(folder: Path, run: str, *cases: tuple[str, str, str]) -> None:
+def report(folder: Path, run: str, *cases: tuple[str, str, str], suite: str = "a.b.ATest") -> None:
     """Writes a run's report from the class, the name and the inner XML of each case."""
     body = "".join(
         f'<testcase classname="a.b.{owner}" name="{name}">{inner}</testcase>'
         for owner, name, inner in cases
     )
-    (folder / run).mkdir()
-    (folder / run / "TEST.xml").write_text(f"<testsuite>{body}</testsuite>")
+    (folder / run).mkdir(exist_ok=True)
+    (folder / run / f"{suite}.xml").write_text(f'<testsuite name="{suite}">{body}</testsuite>')
 
 
 def listing(folder: Path) -> list[str]:
@@ -30,10 +30,10 @@ def test_skips_are_grouped_by_reason_and_name_their_runs(tmp_path: Path) -> None
         "JDK 25",
         ("ATest", "each(int)[1]", absent),
         ("ATest", "each(int)[2]", absent),
-        ("ATest(plain)", "each(int)[1]", absent),
         ("ATest", "fine", ""),
         ("BTest", "bare", f"<skipped>{ABORTED} assumption is not true</skipped>"),
     )
+    report(tmp_path, "JDK 25", ("ATest", "each(int)[1]", absent), suite="a.b.ATest(plain)")
     report(tmp_path, "JDK 17", ("BTest", "off", '<skipped message="data is absent"/>'))
     assert listing(tmp_path) == [
         "data is absent",
