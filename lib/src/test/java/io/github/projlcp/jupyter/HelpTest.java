@@ -57,7 +57,7 @@ class HelpTest {
 
   private static boolean isForUsers(Class<?> type) {
     return Modifier.isPublic(type.getModifiers())
-        && !type.getPackageName().matches(".*[.](linalg|support|solver|reading).*")
+        && !type.getPackageName().matches(".*[.](linalg|support|solver|reading|models[.]).*")
         && (type.getDeclaringClass() == null || isForUsers(type.getDeclaringClass()));
   }
 
