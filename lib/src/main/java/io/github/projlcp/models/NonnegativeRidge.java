@@ -3,12 +3,10 @@ package io.github.projlcp.models;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.linear.PrimalProblem;
 import io.github.projlcp.models.terms.Design;
+import io.github.projlcp.models.terms.TrainingSet;
 import io.github.projlcp.support.Task;
-import java.util.List;
-import org.ejml.data.DMatrixRMaj;
 import tech.tablesaw.api.Table;
 
 /**
@@ -67,7 +65,9 @@ public final class NonnegativeRidge {
 
   /** Returns the LCP for this λ, unsolved. */
   public Lcp problem(double penalty) {
-    return Task.call("Building the regression", () -> problem(new PrimalProblem(design), penalty));
+    return Task.call(
+        "Building the regression",
+        () -> new PrimalProblem(TrainingSet.ofNumbers(design), penalty, sumToOne).lcp);
   }
 
   /**
@@ -78,18 +78,11 @@ public final class NonnegativeRidge {
     return UnsolvedException.solving(
         "Fitting the regression",
         task -> {
-          PrimalProblem primal = new PrimalProblem(design);
-          Solution solution = problem(primal, penalty).solve(design.options());
-          return new RidgeFit(primal.data, penalty, primal.predictor(solution), solution);
+          TrainingSet data = TrainingSet.ofNumbers(design);
+          PrimalProblem primal = new PrimalProblem(data, penalty, sumToOne);
+          Solution solution = primal.lcp.solve(design.options());
+          return new RidgeFit(data, penalty, primal.predictor(solution), solution);
         });
-  }
-
-  private Lcp problem(PrimalProblem primal, double penalty) {
-    Lcp lcp = primal.problem(penalty);
-    double[][] ones = {Vectors.filled(lcp.size(), 1)};
-    return sumToOne
-        ? lcp.withEqualities(new DMatrixRMaj(ones), new double[] {1}, List.of("sum"))
-        : lcp;
   }
 
   @Override

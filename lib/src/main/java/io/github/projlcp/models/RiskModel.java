@@ -12,13 +12,12 @@ import io.github.projlcp.models.risk.CovarianceTable;
 import io.github.projlcp.models.risk.FactorAnalysis;
 import io.github.projlcp.models.risk.FactorCovariance;
 import io.github.projlcp.models.risk.FactorModel;
-import io.github.projlcp.models.risk.Products;
 import io.github.projlcp.support.Task;
-import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -37,7 +36,6 @@ import tech.tablesaw.columns.Column;
 public final class RiskModel {
   private static final String EXPECTED = "expected return";
   private static final String SPECIFIC = "specific risk";
-  private static final String ESTIMATING = "Estimating the risk model";
   private static final String FACTORING = "Factoring the covariance";
 
   final FactorModel parts;
@@ -53,9 +51,7 @@ public final class RiskModel {
    * {@link #notes} says how the table was read.
    */
   public static RiskModel fromPrices(Table prices, int factors) {
-    try (Task task = Task.begin(ESTIMATING)) {
-      return estimate(ReturnSeries.ofPrices(prices, task), factors, task);
-    }
+    return estimate(task -> ReturnSeries.ofPrices(prices, task), factors);
   }
 
   /**
@@ -65,49 +61,16 @@ public final class RiskModel {
    * factors are principal components. A code such as −99.99 is a gap, and {@link #notes} says so.
    */
   public static RiskModel fromReturns(Table returns, int factors) {
-    try (Task task = Task.begin(ESTIMATING)) {
-      return estimate(ReturnSeries.ofReturns(returns, task), factors, task);
-    }
+    return estimate(task -> ReturnSeries.ofReturns(returns, task), factors);
   }
 
-  private static RiskModel estimate(ReturnSeries series, int factors, Task task) {
-    List<String> names = series.assets();
-    double[][] returns = series.values();
-    List<String> notes = new ArrayList<>(series.notes());
-    String reading = notes.isEmpty() ? "" : ". " + String.join(" ", notes);
-    require(
-        factors >= 0 && factors <= names.size(),
-        "factors is %s, but must be from 0 to the number of assets, %s%s",
-        factors,
-        names.size(),
-        reading);
-    int[] counts = new int[returns.length];
-    for (int j = 0; j < counts.length; j++) {
-      task.poll();
-      counts[j] = (int) Arrays.stream(returns[j]).filter(value -> !Double.isNaN(value)).count();
-      require(
-          counts[j] >= factors + 2,
-          "column \"%s\" has %s returns, but %s factors need %s; leave it out%s%s",
-          names.get(j),
-          counts[j],
-          factors,
-          factors + 2,
-          counts[j] < 2 ? "" : " or use at most " + Wording.count(counts[j] - 2, "factor"),
-          reading);
+  private static RiskModel estimate(Function<Task, ReturnSeries> reader, int factors) {
+    try (Task task = Task.begin("Estimating the risk model")) {
+      ReturnSeries series = reader.apply(task);
+      FactorAnalysis fit = new FactorAnalysis(series, factors, task);
+      RiskModel checked = of(series.assets(), fit.means, fit.loadings, fit.specificRisks);
+      return new RiskModel(checked.parts, fit.notes);
     }
-    int most = Arrays.stream(counts).max().orElseThrow();
-    List<String> brief =
-        IntStream.range(0, counts.length)
-            .filter(j -> counts[j] < most)
-            .mapToObj(j -> Wording.quote(names.get(j)) + " over " + Wording.count(counts[j]))
-            .toList();
-    if (!brief.isEmpty()) {
-      notes.add(
-          "Measured over fewer than %s: %s."
-              .formatted(Wording.count(most, "period"), Wording.list(brief, Names.SHOWN)));
-    }
-    FactorAnalysis fit = new FactorAnalysis(returns, factors, task);
-    return new RiskModel(of(names, fit.means, fit.loadings, fit.specificRisks).parts, notes);
   }
 
   /**
@@ -213,10 +176,8 @@ public final class RiskModel {
         k);
     require(!MatrixFeatures_DDRM.hasUncountable(omega), "the factor covariance is not finite");
     try (Task task = Task.begin(FACTORING)) {
-      double[][] root = FactorCovariance.root(omega, task);
-      Products products = new Products(parts.loadings().getNumElements(), task);
-      double[][] mixed = products.dots(root, parts.loadings().get2DData());
-      return with(parts.expected(), new DMatrixRMaj(mixed), parts.specific());
+      DMatrixRMaj mixed = FactorCovariance.uncorrelated(parts.loadings(), omega, task);
+      return with(parts.expected(), mixed, parts.specific());
     }
   }
 

@@ -115,7 +115,7 @@ public final class Svm {
   /** Returns the LCP for this C, unsolved. There must be two labels. */
   public Lcp problem(double c) {
     Classification problem = new Classification(design, positive, balanced);
-    return problem.withMemoryFor(1, () -> problem.problem(() -> loss(c)));
+    return problem.withMemoryFor(1, () -> problem.requireTwoLabels().problem(loss(c)));
   }
 
   /** Fits with C = 1. */

@@ -9,14 +9,14 @@ public final class NoAnswer extends RuntimeException {
 
   public final transient Solution solution;
 
-  public NoAnswer(String message, Solution solution) {
-    super(message);
+  public NoAnswer(Solution solution, String format, Object... arguments) {
+    super(format.formatted(arguments));
     this.solution = solution;
   }
 
   public static Solution unlessSolved(Solution solution) {
     if (solution.status() != Status.SOLVED) {
-      throw new NoAnswer("The model has no answer. " + solution, solution);
+      throw new NoAnswer(solution, "The model has no answer. %s", solution);
     }
     return solution;
   }

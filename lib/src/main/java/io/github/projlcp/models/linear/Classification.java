@@ -15,15 +15,16 @@ import io.github.projlcp.support.Task;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Fits labels by any loss of the margin, with the penalty ½‖w‖². Of two classes it is the usual
- * dual, whose F has the rows sᵢaᵢ. Of more, each is fitted against the rest and needs signs of its
- * own, so F has the rows aᵢ and the sign goes into the variable: then all classes share one F.
+ * dual, whose F has the rows sᵢaᵢ, so that every target is 1. Of more, each is fitted against the
+ * rest and needs signs of its own, so F has the rows aᵢ and the sign goes into the variable: then
+ * all classes share one F.
  */
 public final class Classification {
   /** The n-vectors that a fit holds beside F, and those that each further solve keeps. */
@@ -62,7 +63,8 @@ public final class Classification {
     data = TrainingSet.ofLabels(design, weighted, labels);
     classes = data.rows().targets();
     count = labels.names().size() == 2 ? 1 : labels.names().size();
-    matrix = new PenalizedMatrix(data, count == 1 ? targets(0) : Vectors.filled(classes.length, 1));
+    matrix =
+        new PenalizedMatrix(data, count == 1 ? signs(1, 1) : Vectors.filled(classes.length, 1));
     if (balanced) {
       balance(data.rows().costs());
     }
@@ -78,10 +80,13 @@ public final class Classification {
     Arrays.setAll(costs, i -> costs[i] * (each / totals[(int) classes[i]]));
   }
 
-  /** 1 in the rows of predictor p's label, and −1 in the others. */
-  private double[] targets(int p) {
-    int label = count == 1 ? 1 : p;
-    return Arrays.stream(classes).map(c -> c == label ? 1 : -1).toArray();
+  /** The sign in the rows of a label, and its opposite in the others. */
+  private double[] signs(int label, double sign) {
+    double[] ofClass = Vectors.filled(labels.names().size(), -sign); // Quicker than a branch.
+    ofClass[label] = sign;
+    double[] signs = new double[classes.length];
+    Arrays.setAll(signs, i -> ofClass[(int) classes[i]]);
+    return signs;
   }
 
   /** Does work that ends with so many fits, or refuses it with the memory that it needs. */
@@ -93,20 +98,24 @@ public final class Classification {
   /** Z is written when it is first needed, which is after the memory has been checked. */
   private DualProblem dual() {
     if (dual == null) {
-      dual = new DualProblem(data, matrix, targets(0));
+      dual = new DualProblem(data, matrix, Vectors.filled(classes.length, -1));
     }
     return dual;
   }
 
-  /** The LCP of two classes. */
-  public Lcp problem(Supplier<Loss> loss) {
+  /** Refuses three labels or more, which have no one LCP. */
+  public Classification requireTwoLabels() {
     if (count > 1) {
       throw new IllegalStateException(
           "There is a problem for each of the %s labels; take fit().forLabel(label).problem()."
               .formatted(count));
     }
-    Loss checked = loss.get();
-    return dual().restated(dual().base, checked, targets(0));
+    return this;
+  }
+
+  /** The LCP of two labels. */
+  public Lcp problem(Loss loss) {
+    return dual().withLoss(dual().base, loss);
   }
 
   /** Fits as a task of this name, from an earlier fit if there is one. */
@@ -118,46 +127,51 @@ public final class Classification {
       for (int p = 0; p < count; p++) {
         if (count > 1) {
           task.describe(() -> "Label %s of %s".formatted(predictors.size() + 1, count));
+          lcp = lcp.withQ(signs(p, -1));
         }
-        lcp = dual().restated(lcp, loss, targets(p));
+        lcp = dual().withLoss(lcp, loss);
         Solution solution = dual().solve(lcp, near == null ? null : near.solutions().get(p));
         if (solution.status() == Status.STALLED && solution.method() == Method.AUTO) {
           throw new NoAnswer(
-              "No answer passed the check. C times the square of the features may be too large for double precision: call standardize(), or take a smaller C.",
-              solution);
+              solution,
+              "No answer passed the check. C times the square of the features may be too large for double precision: call standardize(), or take a smaller C.");
         }
         solutions.add(solution);
         predictors.add(dual().predictor(solution));
       }
     }
-    Classifier whole = new Classifier(labels, predictors, 1);
+    return scored(new Classifier(labels, predictors, 1), solutions);
+  }
+
+  /** Scores the training rows, once for each predictor. */
+  private Trained scored(Classifier whole, List<Solution> solutions) {
     List<Trained> byLabel = new ArrayList<>();
-    for (int p = 0; count > 1 && p < count; p++) {
-      double[] scores = scores(solutions, p);
-      int label = p;
-      double accuracy = share(i -> (scores[i] > 0) == (classes[i] == label));
-      byLabel.add(
-          new Trained(
-              whole.forLabel(p),
-              List.of(solutions.get(p)),
-              accuracy,
-              matrix.deviations,
-              List.of()));
+    IntFunction<double[]> scoresOf =
+        p -> {
+          double[] q = solutions.get(p).problem().q();
+          double[] scores = DualProblem.residuals(solutions.get(p));
+          for (int i = 0; i < scores.length; i++) {
+            scores[i] = matrix.signs[i] * (-q[i] - scores[i]);
+          }
+          if (count > 1) {
+            Classifier one = new Classifier(labels, List.of(whole.predictors().get(p)), p);
+            double accuracy = accuracy(i -> (scores[i] > 0) == (q[i] < 0));
+            byLabel.add(
+                new Trained(
+                    one, List.of(solutions.get(p)), accuracy, matrix.deviations, List.of()));
+          }
+          return scores;
+        };
+    int[] best = Classifier.highest(count, classes.length, scoresOf);
+    double accuracy = accuracy(i -> best[i] == classes[i]);
+    return new Trained(whole, solutions, accuracy, matrix.deviations, byLabel);
+  }
+
+  private double accuracy(IntPredicate isRight) {
+    int right = 0;
+    for (int i = 0; i < classes.length; i++) {
+      right += isRight.test(i) ? 1 : 0;
     }
-    int[] predicted = Classifier.highest(count, classes.length, p -> scores(solutions, p));
-    return new Trained(
-        whole, solutions, share(i -> predicted[i] == classes[i]), matrix.deviations, byLabel);
-  }
-
-  /** Predictor p's score of each training row. */
-  private double[] scores(List<Solution> solutions, int p) {
-    double[] residuals = DualProblem.residuals(solutions.get(p));
-    double[] scores = targets(p);
-    Arrays.setAll(scores, i -> scores[i] - matrix.sign(i) * residuals[i]);
-    return scores;
-  }
-
-  private double share(IntPredicate rows) {
-    return IntStream.range(0, classes.length).filter(rows).count() / (double) classes.length;
+    return right / (double) classes.length;
   }
 }

@@ -15,11 +15,6 @@ import tech.tablesaw.columns.Column;
  * predictor, for the label numbered {@code positive}.
  */
 public record Classifier(Labels labels, List<Predictor> predictors, int positive) {
-  /** The predictor of one of three labels or more, as a classifier of two. */
-  Classifier forLabel(int label) {
-    return new Classifier(labels, List.of(predictors.get(label)), label);
-  }
-
   public Terms terms() {
     return predictors.get(0).terms();
   }

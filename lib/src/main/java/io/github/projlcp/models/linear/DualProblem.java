@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The LCP of minimizing Σ lossᵢ(zᵢᵀw) plus the penalty, for any {@link Loss} and any {@link
- * ModelMatrix}. It has a variable for each row, and y = Dx + Zw − t for the targets t. The
- * penalized columns are F, and their weights are Fᵀx. Each other column is an equality, whose
+ * ModelMatrix}. It has a variable for each row, and y = Dx + Zw + q, where −q holds the targets.
+ * The penalized columns are F, and their weights are Fᵀx. Each other column is an equality, whose
  * multiplier is the negative of its weight.
  */
 public final class DualProblem {
@@ -24,23 +24,19 @@ public final class DualProblem {
   private final double[] costs;
   private final Options options;
 
-  /**
-   * With more columns in F than rows, w lies in the span of the rows, and this is a basis of it.
-   */
+  /** If F is wide, w lies in the span of its rows, and this is a basis of that span. */
   private final @Nullable DMatrixRMaj basis;
 
   /** The problem before any loss is chosen. All others share its copy of Z. */
   final Lcp base;
 
-  DualProblem(TrainingSet data, ModelMatrix matrix, double[] targets) {
+  DualProblem(TrainingSet data, ModelMatrix matrix, double[] q) {
     this.matrix = matrix;
     costs = data.rows().costs();
     options = data.design().options();
     Term.Writer features = data.terms().read(data.rows().sample());
     int k = matrix.penalized();
     double[] d = new double[costs.length];
-    double[] q = new double[costs.length];
-    Arrays.setAll(q, i -> -matrix.sign(i) * targets[i]);
     Lcp lcp = Lcp.diagonalPlusLowRank(d, k, (column, c) -> matrix.write(features, c, column), q);
     if (k > d.length) {
       DMatrixRMaj z = lcp.f();
@@ -55,23 +51,21 @@ public final class DualProblem {
             (row, c) -> matrix.write(features, k + c, row), new double[names.size()], names);
   }
 
-  /** The problem of a loss and targets. It shares each vector that is unchanged with another. */
-  Lcp restated(Lcp other, Loss loss, double[] targets) {
-    double[] d = new double[costs.length];
-    double[] q = new double[costs.length];
-    double[] lower = new double[costs.length];
-    double[] upper = new double[costs.length];
-    for (int i = 0; i < costs.length; i++) {
-      Loss.Conjugate row = loss.conjugate(targets[i], costs[i]);
-      boolean negated = matrix.sign(i) < 0; // Then so are the row's variable and its target.
+  /** Sets D and the box, in the base or in a problem made from it. It shares what is unchanged. */
+  Lcp withLoss(Lcp other, Loss loss) {
+    double[] q = other.q();
+    double[] d = new double[q.length];
+    double[] lower = new double[q.length];
+    double[] upper = new double[q.length];
+    boolean sameBox = other.equals(base); // The base has the box 0 to ∞.
+    for (int i = 0; i < q.length; i++) {
+      Loss.Conjugate row = loss.conjugate(-q[i], costs[i]);
       d[i] = row.d();
-      q[i] = negated ? targets[i] : -targets[i];
-      lower[i] = negated ? 0 - row.upper() : row.lower(); // Never −0.
-      upper[i] = negated ? 0 - row.lower() : row.upper();
+      lower[i] = row.lower();
+      upper[i] = row.upper();
+      sameBox &= lower[i] == 0 && upper[i] == Double.POSITIVE_INFINITY;
     }
     Lcp lcp = Arrays.equals(d, other.d()) ? other : other.withDiagonal(d);
-    lcp = Arrays.equals(q, other.q()) ? lcp : lcp.withQ(q);
-    boolean sameBox = Arrays.equals(lower, other.lower()) && Arrays.equals(upper, other.upper());
     return sameBox ? lcp : lcp.withBounds(lower, upper);
   }
 
@@ -87,12 +81,14 @@ public final class DualProblem {
         Arrays.stream(solution.multipliers()).map(multiplier -> -multiplier).toArray());
   }
 
-  /** Each row's target less its score, times the row's sign. That is Dx − y, so Z is not read. */
+  /** Each row's target less its score. That is Dx − y, so Z is not read. */
   public static double[] residuals(Solution solution) {
     double[] d = solution.problem().d();
     double[] x = solution.x();
     double[] y = solution.y();
-    Arrays.setAll(y, i -> d[i] * x[i] - y[i] + 0.0); // Never −0.
+    for (int i = 0; i < y.length; i++) {
+      y[i] = d[i] * x[i] - y[i] + 0.0; // Never −0.
+    }
     return y;
   }
 }

@@ -8,7 +8,10 @@ package io.github.projlcp.models.linear;
 public interface Loss {
   record Conjugate(double d, double lower, double upper) {}
 
-  /** For a row whose loss is multiplied by the cost. A label's target is −1 or 1. */
+  /**
+   * For a row whose loss is multiplied by the cost. A label's target is −1 or 1, and its loss must
+   * depend on target × score alone.
+   */
   Conjugate conjugate(double target, double cost);
 
   /** About the constant that fits these residuals best. It only shortens the next solve. */

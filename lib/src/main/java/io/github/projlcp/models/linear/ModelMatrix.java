@@ -17,11 +17,6 @@ interface ModelMatrix {
   /** Writes column c of the rows that the writer reads. */
   void write(Term.Writer features, int c, double[] out);
 
-  /** What row i has been multiplied by: 1 or −1. */
-  default double sign(int i) {
-    return 1;
-  }
-
   /** Turns the weights of the two kinds of column into those of the features. */
   Predictor predictor(double[] penalized, double[] unpenalized);
 }

@@ -17,9 +17,11 @@ final class PenalizedMatrix implements ModelMatrix {
   /** Each feature's standard deviation, once its column is written. */
   final double[] deviations;
 
+  /** What each row is multiplied by: 1 or −1. */
+  final double[] signs;
+
   private final Design design;
   private final Terms terms;
-  private final double[] signs;
   private final double[] centers;
 
   PenalizedMatrix(TrainingSet data, double[] signs) {
@@ -60,11 +62,6 @@ final class PenalizedMatrix implements ModelMatrix {
   /** What feature j is divided by. Scaling an indicator would make a rare value loom large. */
   private double unit(int j) {
     return design.standardize() && deviations[j] > 0 && !terms.isIndicator(j) ? deviations[j] : 1;
-  }
-
-  @Override
-  public double sign(int i) {
-    return signs[i];
   }
 
   @Override

@@ -9,30 +9,34 @@ import io.github.projlcp.models.terms.Spread;
 import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.TrainingSet;
 import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * The LCP of least squares whose variables are the weights, so that they can have bounds. The
  * target is centred like the features if there is an intercept, which then drops out.
  */
 public final class PrimalProblem {
-  public final TrainingSet data;
+  public final Lcp lcp;
   private final PenalizedMatrix matrix;
   private final double level;
 
-  public PrimalProblem(Design design) {
-    data = TrainingSet.ofNumbers(design);
+  public PrimalProblem(TrainingSet data, double penalty, boolean sumToOne) {
+    Design design = data.design();
+    int k = data.terms().size();
     matrix = new PenalizedMatrix(data, Vectors.filled(data.size(), 1));
     level = design.intercept() ? Spread.of(data.rows().targets()).mean() : 0;
-  }
-
-  public Lcp problem(double penalty) {
+    double[] b = Arrays.stream(data.rows().targets()).map(target -> target - level).toArray();
     Term.Writer features = data.terms().read(data.rows().sample());
     // Columns that are neither centred nor scaled need not be measured.
-    boolean plain = !data.design().intercept() && !data.design().standardize();
+    boolean plain = !design.intercept() && !design.standardize();
     Term.Writer z = plain ? features : (j, column) -> matrix.write(features, j, column);
-    double[] b = Arrays.stream(data.rows().targets()).map(target -> target - level).toArray();
-    return Lcp.leastSquares(matrix.penalized(), (column, j) -> z.write(j, column), b, penalty)
-        .withNames(data.terms().names.list());
+    Lcp squares = Lcp.leastSquares(k, (column, j) -> z.write(j, column), b, penalty);
+    if (sumToOne) {
+      DMatrixRMaj ones = DMatrixRMaj.wrap(1, k, Vectors.filled(k, 1));
+      squares = squares.withEqualities(ones, new double[] {1}, List.of("sum"));
+    }
+    lcp = squares.withNames(data.terms().names.list());
   }
 
   public Predictor predictor(Solution solution) {

@@ -34,24 +34,28 @@ public final class Regression {
     dual = new DualProblem(data, matrix, measuredFrom(firstLevel));
   }
 
+  /** q, for the target measured from this level. */
   private double[] measuredFrom(double level) {
-    return Arrays.stream(actual).map(value -> -(level - value)).toArray();
+    double[] q = new double[actual.length];
+    Arrays.setAll(q, i -> level - actual[i]);
+    return q;
   }
 
   public Lcp problem(Loss loss) {
-    return dual.restated(dual.base, loss, measuredFrom(firstLevel));
+    return dual.withLoss(dual.base, loss);
   }
 
   /** Fits, from the fit of another loss if there is one. */
   public Estimate fit(Loss loss, @Nullable Estimate near) {
+    Lcp lcp = dual.base;
     double level = firstLevel;
     if (near != null && intercept) {
       // The earlier plane is a good start only once it is raised to suit this loss. Lowering the
       // target does that.
       level = near.level() + loss.bestConstant(DualProblem.residuals(near.solution()));
+      lcp = lcp.withQ(measuredFrom(level));
     }
-    Lcp lcp = dual.restated(dual.base, loss, measuredFrom(level));
-    Solution solution = dual.solve(lcp, near == null ? null : near.solution());
+    Solution solution = dual.solve(dual.withLoss(lcp, loss), near == null ? null : near.solution());
     Predictor plane = dual.predictor(solution);
     return new Estimate(
         new Predictor(plane.terms(), plane.weights(), plane.intercept() + level), solution, level);

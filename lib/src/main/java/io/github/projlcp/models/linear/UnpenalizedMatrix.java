@@ -96,8 +96,7 @@ final class UnpenalizedMatrix implements ModelMatrix {
   static UnpenalizedMatrix of(TrainingSet data) {
     Sample all = data.rows().sample();
     int step = all.size() / (SAMPLED * (data.terms().size() + 1)) + 1;
-    Sample some = all.pick(IntStream.iterate(0, i -> i < all.size(), i -> i + step));
-    UnpenalizedMatrix sampled = new UnpenalizedMatrix(data, some);
+    UnpenalizedMatrix sampled = new UnpenalizedMatrix(data, all.where(i -> i % step == 0));
     boolean independent = sampled.kept.stream().filter(j -> j > 0).count() == data.terms().size();
     return step == 1 || independent ? sampled : new UnpenalizedMatrix(data, all);
   }

@@ -7,7 +7,7 @@ import io.github.projlcp.Solution;
 import io.github.projlcp.Status;
 import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.models.common.NoAnswer;
-import io.github.projlcp.models.portfolio.Crossing.Probe;
+import io.github.projlcp.models.portfolio.RootSearch.Probe;
 import io.github.projlcp.models.risk.FactorModel;
 import io.github.projlcp.support.Task;
 import java.util.ArrayList;
@@ -26,20 +26,20 @@ import org.jspecify.annotations.Nullable;
  * O(n³).
  */
 public final class FrontierSearch {
-  /** Risks or returns that differ by this share of their terms are equal. */
+  /** Risks or returns that differ by this share of their scale are equal. */
   private static final double TIE = 1e-12;
 
-  /** A search ends when it is within this share of the terms, which is about their rounding. */
-  private static final double REACHED = 1e-15;
+  /** A search ends when it is within this share of the scale, which is about its rounding. */
+  private static final double TOLERANCE = 1e-15;
 
-  /** A risk under this share of its terms is what rounding leaves of a perfect hedge. */
+  /** A risk under this share of its scale is what rounding leaves of a perfect hedge. */
   private static final double RISKLESS = 1e-10;
 
   /** Stands out from rounding, so that of equal Sharpe ratios the greatest return is found. */
-  private static final double LEAN = 1e-13;
+  private static final double TIE_BREAK = 1e-13;
 
   /** Where holdings are so many times the largest limit, no limit will stop them any more. */
-  private static final double RUNAWAY = 1e6;
+  private static final double UNBOUNDED = 1e6;
 
   private final FactorModel model;
   private final Limits limits;
@@ -66,7 +66,7 @@ public final class FrontierSearch {
    */
   public Holdings safest() {
     Holdings any = answer(solve(problems.leastRisk));
-    if (spread() == 0 || Arrays.stream(model.specific()).filter(s -> s == 0).count() < 2) {
+    if (returnRange() == 0 || Arrays.stream(model.specific()).filter(s -> s == 0).count() < 2) {
       return any; // A specific risk fixes its asset's holding, and the budget fixes one more.
     }
     for (double share = 0.01; share > TIE; share /= 100) {
@@ -75,9 +75,9 @@ public final class FrontierSearch {
       if (Refusals.isUnbounded(near)) {
         break;
       }
-      Holdings best = leastRiskBeside(near, t);
-      if (best.risk() <= any.risk() + TIE * riskTerms(best)) {
-        return best.expectedReturn() > any.expectedReturn() + TIE * returnTerms(best) ? best : any;
+      Holdings best = leastRiskOnFace(near, t);
+      if (best.risk() <= any.risk() + TIE * riskScale(best)) {
+        return best.expectedReturn() > any.expectedReturn() + TIE * returnScale(best) ? best : any;
       }
     }
     return any;
@@ -85,7 +85,7 @@ public final class FrontierSearch {
 
   /** The least risk among the portfolios of the greatest return. */
   public Holdings top() {
-    return spread() == 0 ? safest() : leastRiskBeside(solveAside(problems.greatestReturn()), 1);
+    return returnRange() == 0 ? safest() : leastRiskOnFace(solveCold(problems.greatestReturn()), 1);
   }
 
   public Holdings forReturn(double target) {
@@ -95,7 +95,7 @@ public final class FrontierSearch {
     }
     Optional<Holdings> top = finiteTop();
     double beyond = top.map(a -> target - a.expectedReturn()).orElse(Double.NEGATIVE_INFINITY);
-    if (top.isPresent() && Math.abs(beyond) <= TIE * returnTerms(top.get())) {
+    if (top.isPresent() && Math.abs(beyond) <= TIE * returnScale(top.get())) {
       return top.get();
     }
     last = safest.solution();
@@ -108,22 +108,22 @@ public final class FrontierSearch {
 
   public Holdings forRisk(double sigma) {
     Holdings safest = safest();
-    if (sigma < safest.risk() - RISKLESS * riskTerms(safest)) {
+    if (sigma < safest.risk() - RISKLESS * riskScale(safest)) {
       throw Refusals.riskTooLow(sigma, safest);
     }
     Optional<Holdings> top = finiteTop();
-    if (top.isPresent() && top.get().risk() <= sigma + TIE * riskTerms(top.get())) {
+    if (top.isPresent() && top.get().risk() <= sigma + TIE * riskScale(top.get())) {
       return top.get();
     }
     double guess = typicalTradeOff(safest);
-    if (sigma <= safest.risk() + TIE * riskTerms(safest)) {
+    if (sigma <= safest.risk() + TIE * riskScale(safest)) {
       if (top.isEmpty()) {
         trial(guess); // Throws if there is return to be had for no risk.
       }
       return safest;
     }
     Holdings found =
-        Crossing.find(
+        RootSearch.find(
             excessVariance(0, safest, sigma),
             guess * guess,
             u -> excessVariance(u, trial(Math.sqrt(u)), sigma));
@@ -133,7 +133,7 @@ public final class FrontierSearch {
   /** σ² over its limit, less 1, which is piecewise linear in u = t². */
   private Probe excessVariance(double u, Holdings a, double sigma) {
     double ratio = a.risk() / sigma;
-    return new Probe(u, (ratio - 1) * (ratio + 1), REACHED * riskTerms(a) / sigma, a);
+    return new Probe(u, (ratio - 1) * (ratio + 1), TOLERANCE * riskScale(a) / sigma, a);
   }
 
   public Holdings maximumSharpe(double rate) {
@@ -143,13 +143,13 @@ public final class FrontierSearch {
     if (top.isPresent() && !beats(top.get(), riskless, TIE)) {
       throw Refusals.rateTooHigh(rate, riskless, top.get());
     }
-    if (safest.risk() <= RISKLESS * riskTerms(safest) && beats(safest, riskless, LEAN / 2)) {
+    if (safest.risk() <= RISKLESS * riskScale(safest) && beats(safest, riskless, TIE_BREAK / 2)) {
       throw Refusals.infiniteRatio(model.assets().list(), safest);
     }
     double size = Math.max(limits.size(), gross(safest));
-    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : RUNAWAY * size;
+    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : UNBOUNDED * size;
     Holdings found =
-        Crossing.find(
+        RootSearch.find(
             pastTangent(0, safest, riskless),
             typicalTradeOff(safest),
             t -> {
@@ -164,18 +164,18 @@ public final class FrontierSearch {
 
   /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */
   private Probe pastTangent(double t, Holdings a, double riskless) {
-    double lean = LEAN * (t * returnTerms(a) + a.risk() * riskTerms(a));
+    double tieBreak = TIE_BREAK * (t * returnScale(a) + a.risk() * riskScale(a));
     double value = t * (a.expectedReturn() - riskless) - a.risk() * a.risk();
-    return new Probe(t, value - lean, lean / 10, a);
+    return new Probe(t, value - tieBreak, tieBreak / 10, a);
   }
 
   private boolean beats(Holdings a, double riskless, double share) {
-    return a.expectedReturn() > riskless + share * returnTerms(a);
+    return a.expectedReturn() > riskless + share * returnScale(a);
   }
 
   public List<Holdings> points(int count, Task task) {
     Checks.require(
-        spread() > 0,
+        returnRange() > 0,
         "a frontier needs expected returns that differ, but all are %s. Give them with RiskModel.withExpectedReturns",
         model.expected()[0]);
     task.describe(() -> "Its two ends");
@@ -183,7 +183,7 @@ public final class FrontierSearch {
     Holdings top = top();
     double gain = top.expectedReturn() - safest.expectedReturn();
     List<Holdings> all = new ArrayList<>(List.of(safest));
-    if (gain > TIE * returnTerms(top)) {
+    if (gain > TIE * returnScale(top)) {
       last = safest.solution();
       for (int i = 1; i < count - 1; i++) {
         task.describe(() -> "Point " + (all.size() + 1) + " of " + count);
@@ -196,17 +196,17 @@ public final class FrontierSearch {
   }
 
   /** How much the return of a unit held can vary. If not at all, no portfolio earns more. */
-  private double spread() {
+  private double returnRange() {
     var means = Arrays.stream(model.expected()).summaryStatistics();
     return means.getMax() - means.getMin() + Arrays.stream(trading.costs()).max().orElseThrow();
   }
 
   private Optional<Holdings> finiteTop() {
-    if (spread() == 0) {
+    if (returnRange() == 0) {
       return Optional.of(safest());
     }
-    Solution best = solveAside(problems.greatestReturn());
-    return Refusals.isUnbounded(best) ? Optional.empty() : Optional.of(leastRiskBeside(best, 1));
+    Solution best = solveCold(problems.greatestReturn());
+    return Refusals.isUnbounded(best) ? Optional.empty() : Optional.of(leastRiskOnFace(best, 1));
   }
 
   public Holdings tradeOff(double t) {
@@ -214,14 +214,14 @@ public final class FrontierSearch {
   }
 
   /** Takes a solution whose objective weighs the return by t. */
-  private Holdings leastRiskBeside(Solution solution, double t) {
+  private Holdings leastRiskOnFace(Solution solution, double t) {
     double tie = TIE * t * problems.largestGain();
-    return answer(solveAside(problems.leastRiskBeside(solved(solution), tie)));
+    return answer(solveCold(problems.leastRiskOnFace(solved(solution), tie)));
   }
 
   /** A t at which risk and return weigh about the same, for holdings of this size. */
   private double typicalTradeOff(Holdings a) {
-    double t = largestRisk * largestRisk * (gross(a) > 0 ? gross(a) : 1) / spread();
+    double t = largestRisk * largestRisk * (gross(a) > 0 ? gross(a) : 1) / returnRange();
     return t > 0 && Double.isFinite(t) ? t : 1;
   }
 
@@ -229,11 +229,11 @@ public final class FrontierSearch {
     return trading.gross(a.weights());
   }
 
-  private double riskTerms(Holdings a) {
+  private double riskScale(Holdings a) {
     return largestRisk * gross(a);
   }
 
-  private double returnTerms(Holdings a) {
+  private double returnScale(Holdings a) {
     return problems.largestGain() * gross(a);
   }
 
@@ -244,7 +244,7 @@ public final class FrontierSearch {
   }
 
   /** For a problem that is unlike the last, and may lack the interior that some methods need. */
-  private Solution solveAside(Lcp lcp) {
+  private Solution solveCold(Lcp lcp) {
     return lcp.solve(options.method(Method.AUTO));
   }
 
@@ -263,19 +263,19 @@ public final class FrontierSearch {
   }
 
   private Solution netted(Solution solution) {
-    return solved(problems.oneWay(solved(solution)).map(this::solveAside).orElse(solution));
+    return solved(problems.oneWay(solved(solution)).map(this::solveCold).orElse(solution));
   }
 
   private Solution solved(Solution solution) {
     if (Refusals.isUnbounded(solution)) {
-      double[] way = problems.byAsset(solution.certificate().orElseThrow());
-      throw Refusals.unbounded(model.assets().list(), way, solution);
+      double[] ray = problems.byAsset(solution.certificate().orElseThrow());
+      throw Refusals.unbounded(model.assets().list(), ray, solution);
     }
     if (solution.status() != Status.INFEASIBLE) {
       return NoAnswer.unlessSolved(solution);
     }
     if (trading.isLimited()) {
-      Solution nearest = solveAside(problems.leastTurnover());
+      Solution nearest = solveCold(problems.leastTurnover());
       if (nearest.status() == Status.SOLVED) {
         throw Refusals.turnoverTooLow(trading, problems.holdings(nearest), solution);
       }

@@ -2,7 +2,9 @@ package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.models.risk.FactorModel;
+import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 
 /** A portfolio that keeps to its limits, with its return after costs and the solve behind it. */
@@ -32,7 +34,11 @@ public record Holdings(double[] weights, double expectedReturn, double risk, Sol
 
   private void check(String limit, double miss, double slack) {
     if (!(miss <= slack)) {
-      throw Refusals.lostToRounding(limit, miss, solution);
+      throw new NoAnswer(
+          solution,
+          "Rounding leaves the holdings %s off %s. Bring the limits and the present holdings to like sizes.",
+          Wording.number(miss),
+          limit);
     }
   }
 

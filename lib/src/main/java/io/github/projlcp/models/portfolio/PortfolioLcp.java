@@ -2,7 +2,6 @@ package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.risk.FactorModel;
 import java.util.ArrayList;
@@ -29,10 +28,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class PortfolioLcp {
   /** A holding this near to 0, x₀ or a bound, as a share of all holdings, is off by rounding. */
-  private static final double DUST = 1e-13;
+  private static final double ROUNDING = 1e-13;
 
   /** Variables that are so many times the holdings have cost two digits. */
-  private static final double SWAMPED = 100;
+  private static final double CANCELLATION = 100;
 
   /** The constraint aᵀz = b, or aᵀz ≥ b. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
@@ -53,7 +52,7 @@ public final class PortfolioLcp {
   private final double[] gains;
 
   /** Σ direction·z, less the turnover. */
-  private final double unmoved;
+  private final double turnoverOffset;
 
   private final Condition budget;
   private final List<Condition> inequalities = new ArrayList<>();
@@ -73,7 +72,7 @@ public final class PortfolioLcp {
             .toArray();
     direction = each(j -> j >= n || present[j] <= limits.floor(j) ? 1 : -1);
     gains = each(j -> means[asset[j]] - direction[j] * trading.costs()[asset[j]]);
-    unmoved = Algebra.dot(present, direction);
+    turnoverOffset = Algebra.dot(present, direction);
     budget = new Condition("budget", each(j -> 1), limits.budget());
     for (Group group : limits.groups()) {
       double[] row = each(j -> group.members().get(asset[j]) ? 1 : 0);
@@ -88,15 +87,14 @@ public final class PortfolioLcp {
     if (trading.isLimited()) {
       inequalities.add(
           new Condition(
-              "turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - unmoved));
+              "turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - turnoverOffset));
     }
     double[] risks = model.specific();
     double[] d = each(j -> risks[asset[j]] * risks[asset[j]]);
     double[] q = each(j -> j < n ? 0 : d[j] * present[asset[j]]);
-    int k = model.loadings().numCols;
+    int[] all = IntStream.range(0, model.loadings().numCols).toArray();
     DMatrixRMaj f =
-        CommonOps_DDRM.extract(
-            model.loadings(), asset, asset.length, IntStream.range(0, k).toArray(), k, null);
+        CommonOps_DDRM.extract(model.loadings(), asset, d.length, all, all.length, null);
     leastRisk = limited(Lcp.diagonalPlusLowRank(d, f, q), inequalities);
   }
 
@@ -124,10 +122,11 @@ public final class PortfolioLcp {
   }
 
   /**
-   * Minimizes the variance while every bound and limit that a solution presses against stays tight.
-   * For a linear program, these are just its other solutions. A pressure up to {@code tie} is none.
+   * Minimizes the variance on the face where every bound and limit with a multiplier in a solution
+   * stays tight. For a linear program, that is the set of its solutions. A multiplier up to {@code
+   * tie} counts as 0.
    */
-  Lcp leastRiskBeside(Solution solution, double tie) {
+  Lcp leastRiskOnFace(Solution solution, double tie) {
     double[] z = solution.x();
     double[] y = solution.y();
     double[] lower = leastRisk.lower();
@@ -155,7 +154,7 @@ public final class PortfolioLcp {
   Optional<Lcp> oneWay(Solution solution) {
     double[] z = solution.x();
     double[] x = byAsset(z);
-    if (trading.gross(z) <= SWAMPED * trading.gross(x)) {
+    if (trading.gross(z) <= CANCELLATION * trading.gross(x)) {
       return Optional.empty();
     }
     double[] lower = solution.problem().lower();
@@ -188,13 +187,13 @@ public final class PortfolioLcp {
   /** The holdings, of which one that is untraded, not held or at a bound is exactly so. */
   double[] holdings(Solution solution) {
     double[] x = byAsset(solution.x());
-    double dust = DUST * trading.gross(x);
+    double rounding = ROUNDING * trading.gross(x);
     for (int i = 0; i < n; i++) {
       double floor = limits.floor(i);
       double cap = limits.caps()[i];
-      for (double mark : new double[] {trading.present()[i], 0, floor, cap}) {
-        if (Math.abs(x[i] - mark) <= dust && floor <= mark && mark <= cap) {
-          x[i] = mark + 0.0; // Never −0.
+      for (double exact : new double[] {trading.present()[i], 0, floor, cap}) {
+        if (Math.abs(x[i] - exact) <= rounding && floor <= exact && exact <= cap) {
+          x[i] = exact + 0.0; // Never −0.
           break;
         }
       }
@@ -214,7 +213,7 @@ public final class PortfolioLcp {
   }
 
   private Lcp linear(double[] q) {
-    return Lcp.diagonalPlusLowRank(Vectors.filled(q.length, 0), new DMatrixRMaj(q.length, 0), q);
+    return Lcp.diagonalPlusLowRank(new double[q.length], new DMatrixRMaj(q.length, 0), q);
   }
 
   private Lcp limited(Lcp lcp, List<Condition> rows) {
@@ -245,11 +244,8 @@ public final class PortfolioLcp {
   }
 
   private DMatrixRMaj matrix(List<Condition> rows) {
-    DMatrixRMaj a = new DMatrixRMaj(rows.size(), asset.length);
-    for (int r = 0; r < rows.size(); r++) {
-      System.arraycopy(rows.get(r).a(), 0, a.data, r * asset.length, asset.length);
-    }
-    return a;
+    double[][] a = rows.stream().map(Condition::a).toArray(double[][]::new);
+    return a.length == 0 ? new DMatrixRMaj(0, asset.length) : new DMatrixRMaj(a);
   }
 
   private static double[] sides(List<Condition> rows) {

@@ -23,7 +23,8 @@ final class Refusals {
   /** How many assets a message names. */
   private static final int NAMED = 4;
 
-  private static final String CONFINE = "Limit the holdings with bounds(min, max) or maxTurnover";
+  private static final String ADVICE_TO_BOUND =
+      "Limit the holdings with bounds(min, max) or maxTurnover";
 
   private Refusals() {}
 
@@ -53,11 +54,11 @@ final class Refusals {
     double floors = IntStream.range(0, limits.caps().length).mapToDouble(limits::floor).sum();
     String sum =
         caps < limits.budget()
-            ? " The caps add up to only %s.".formatted(figure(caps, FLOOR))
+            ? " The caps add up to only %s.".formatted(sixDigits(caps, FLOOR))
             : floors > limits.budget()
-                ? " The floors add up to %s.".formatted(figure(floors, CEILING))
+                ? " The floors add up to %s.".formatted(sixDigits(floors, CEILING))
                 : "";
-    return refusal(
+    return new NoAnswer(
         solution,
         "No %sportfolio%s meets all of: %s.%s Relax one of these limits.",
         limits.allowsShorts() ? "" : "long-only ",
@@ -67,77 +68,69 @@ final class Refusals {
   }
 
   static NoAnswer turnoverTooLow(Trading trading, double[] nearest, Solution solution) {
-    return refusal(
+    return new NoAnswer(
         solution,
         "A turnover of %s cannot take the present holdings, which add up to %s, to the budget and within the limits. Raise maxTurnover to %s or more%s.",
         trading.maxTurnover(),
-        figure(Arrays.stream(trading.present()).sum(), HALF_EVEN),
-        figure(trading.turnover(nearest), CEILING),
+        sixDigits(Arrays.stream(trading.present()).sum(), HALF_EVEN),
+        sixDigits(trading.turnover(nearest), CEILING),
         trading.gross(trading.present()) == 0 ? ", or give the present holdings with from" : "");
   }
 
   /** Takes the change of holdings that gains for ever. */
-  static NoAnswer unbounded(List<String> names, double[] way, Solution solution) {
+  static NoAnswer unbounded(List<String> names, double[] ray, Solution solution) {
     boolean riskless = solution.problem().rank() > 0 || Algebra.norm(solution.problem().d()) > 0;
-    return refusal(
+    return new NoAnswer(
         solution,
         "The expected return has no greatest value: buying %s and selling %s gains without limit%s. %s%s.",
-        largest(names, way),
-        largest(names, Algebra.scaled(-1, way)),
+        largest(names, ray),
+        largest(names, Algebra.scaled(-1, ray)),
         riskless ? ", and adds no risk under this model" : "",
-        CONFINE,
+        ADVICE_TO_BOUND,
         riskless
             ? ", or give those assets a specific risk"
             : ", or ask for one point with forRisk or forReturn");
   }
 
   static NoAnswer returnTooHigh(double target, Holdings top, Solution solution) {
-    return refusal(
+    return new NoAnswer(
         solution,
         "No portfolio within the limits reaches the target return of %s. Ask for %s or less, or relax a limit.",
         target,
-        figure(top.expectedReturn(), FLOOR));
+        sixDigits(top.expectedReturn(), FLOOR));
   }
 
   static NoAnswer riskTooLow(double sigma, Holdings safest) {
-    return refusal(
+    return new NoAnswer(
         safest.solution(),
         "No portfolio within the limits has a risk as low as %s. Ask for %s or more, or relax a limit.",
         sigma,
-        figure(safest.risk(), CEILING));
+        sixDigits(safest.risk(), CEILING));
   }
 
   static NoAnswer rateTooHigh(double rate, double riskless, Holdings top) {
-    return refusal(
+    return new NoAnswer(
         top.solution(),
         "No portfolio within the limits beats the rate of %s, so none has a positive Sharpe ratio: the best expects %s, and the budget earns %s at that rate. Check that the rate and the expected returns are for the same period, or use minimumRisk.",
         rate,
-        figure(top.expectedReturn(), HALF_EVEN),
-        figure(riskless, HALF_EVEN));
+        sixDigits(top.expectedReturn(), HALF_EVEN),
+        sixDigits(riskless, HALF_EVEN));
   }
 
   static NoAnswer infiniteRatio(List<String> names, Holdings safest) {
-    return refusal(
+    return new NoAnswer(
         safest.solution(),
         "The Sharpe ratio is infinite: a portfolio of %s has no risk under this model, and its expected return of %s beats the rate. Raise the rate, leave out or give a specific risk to those assets, or use forRisk.",
         largest(names, Arrays.stream(safest.weights()).map(Math::abs).toArray()),
-        figure(safest.expectedReturn(), HALF_EVEN));
+        sixDigits(safest.expectedReturn(), HALF_EVEN));
   }
 
   static NoAnswer endlessRatio(double riskless, Holdings far) {
-    return refusal(
+    return new NoAnswer(
         far.solution(),
         "No one portfolio has the greatest Sharpe ratio: as the long and short positions grow without limit, it never falls, and tends to %s. %s, or choose their size with forRisk.",
-        figure(far.sharpeRatio(riskless), HALF_EVEN),
-        CONFINE);
-  }
-
-  static NoAnswer lostToRounding(String limit, double miss, Solution solution) {
-    return refusal(
-        solution,
-        "Rounding leaves the holdings %s off %s. Bring the limits and the present holdings to like sizes.",
-        Wording.number(miss),
-        limit);
+        sixDigits(far.sharpeRatio(riskless), HALF_EVEN),
+        ADVICE_TO_BOUND);
   }
 
   /** The assets of the largest positive amounts. */
@@ -151,12 +144,8 @@ final class Refusals {
   }
 
   /** Six digits, rounded the way that makes a limit safe to copy. The last few bits are noise. */
-  private static String figure(double value, RoundingMode mode) {
+  private static String sixDigits(double value, RoundingMode mode) {
     BigDecimal clean = new BigDecimal(value, new MathContext(14));
     return String.valueOf(clean.round(new MathContext(6, mode)).doubleValue());
-  }
-
-  private static NoAnswer refusal(Solution solution, String format, Object... arguments) {
-    return new NoAnswer(format.formatted(arguments), solution);
   }
 }

@@ -1,11 +1,18 @@
 package io.github.projlcp.models.risk;
 
+import static io.github.projlcp.models.common.Checks.require;
+
 import io.github.projlcp.models.common.Algebra;
-import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.prices.ReturnSeries;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -21,8 +28,12 @@ public final class FactorAnalysis {
   public final double[] specificRisks;
   public final DMatrixRMaj loadings;
 
-  /** Takes a series for each asset, with NaN for a gap. Each needs k + 2 returns. */
-  public FactorAnalysis(double[][] returns, int k, Task task) {
+  /** How the table was read, and which assets have short histories. */
+  public final List<String> notes = new ArrayList<>();
+
+  public FactorAnalysis(ReturnSeries given, int k, Task task) {
+    checkLengths(given, k, task);
+    double[][] returns = given.values();
     int n = returns.length;
     Heap.require("the risk model", 2.0 * n * returns[0].length + 6.0 * n * k);
     // A period with no return at all, such as the first after a change from prices, is no period.
@@ -45,7 +56,7 @@ public final class FactorAnalysis {
       risks[j] = standardize(z[j], has[j].cardinality());
     }
     double floor = FLOOR * Algebra.norm(risks) / Math.sqrt(n);
-    Checks.require(floor > 0, "the returns do not vary, so they say nothing of risk");
+    require(floor > 0, "the returns do not vary, so they say nothing of risk");
 
     double[] shares = new double[n];
     double[][] directions = k == 0 ? new double[n][0] : factors(z, has, k, shares, task);
@@ -63,6 +74,45 @@ public final class FactorAnalysis {
     orient(loadings);
   }
 
+  /** Refuses a history that is too short for the factors, and notes the shorter of the others. */
+  private void checkLengths(ReturnSeries series, int factors, Task task) {
+    List<String> names = series.assets();
+    double[][] returns = series.values();
+    notes.addAll(series.notes());
+    String reading = notes.isEmpty() ? "" : ". " + String.join(" ", notes);
+    require(
+        factors >= 0 && factors <= names.size(),
+        "factors is %s, but must be from 0 to the number of assets, %s%s",
+        factors,
+        names.size(),
+        reading);
+    int[] counts = new int[returns.length];
+    for (int j = 0; j < counts.length; j++) {
+      task.poll();
+      counts[j] = (int) Arrays.stream(returns[j]).filter(value -> !Double.isNaN(value)).count();
+      require(
+          counts[j] >= factors + 2,
+          "column \"%s\" has %s returns, but %s factors need %s; leave it out%s%s",
+          names.get(j),
+          counts[j],
+          factors,
+          factors + 2,
+          counts[j] < 2 ? "" : " or use at most " + Wording.count(counts[j] - 2, "factor"),
+          reading);
+    }
+    int most = Arrays.stream(counts).max().orElseThrow();
+    List<String> brief =
+        IntStream.range(0, counts.length)
+            .filter(j -> counts[j] < most)
+            .mapToObj(j -> Wording.quote(names.get(j)) + " over " + Wording.count(counts[j]))
+            .toList();
+    if (!brief.isEmpty()) {
+      notes.add(
+          "Measured over fewer than %s: %s."
+              .formatted(Wording.count(most, "period"), Wording.list(brief, Names.SHOWN)));
+    }
+  }
+
   /** Returns a row of loadings for each series, and sets the share of it that they explain. */
   private static double[][] factors(double[][] z, BitSet[] has, int k, double[] shares, Task task) {
     int periods = z[0].length;
@@ -76,9 +126,10 @@ public final class FactorAnalysis {
     }
     GappedFactors fit = new GappedFactors(z, has, rows, products, task);
     for (int j = 0; j < z.length; j++) {
-      // By chance, k factors explain more of a short history than of the whole. Take that back.
-      double luck = unexplained(k, periods) / unexplained(k, has[j].cardinality());
-      shares[j] = 1 - luck * (1 - fit.explained(j));
+      // By chance, k factors explain more of a short history than of the whole. Take that back,
+      // as an adjusted R² does.
+      double adjustment = unexplained(k, periods) / unexplained(k, has[j].cardinality());
+      shares[j] = 1 - adjustment * (1 - fit.explained(j));
     }
     return fit.loadings();
   }

@@ -19,7 +19,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class FactorCovariance {
   /** A covariance printed to six digits is this far, relatively, from one that is semidefinite. */
-  private static final double PRINTED = 1e-5;
+  private static final double ENTRY_ERROR = 1e-5;
 
   /** The error of a computed eigenvalue, as a share of the largest. */
   private static final double ROUNDING = 1e-14;
@@ -48,7 +48,7 @@ public final class FactorCovariance {
     DMatrixRMaj scaled = matrix.copy();
     CommonOps_DDRM.divideRows(units, scaled);
     CommonOps_DDRM.divideCols(scaled, units);
-    double allowed = PRINTED * CommonOps_DDRM.elementMaxAbs(scaled);
+    double allowed = ENTRY_ERROR * CommonOps_DDRM.elementMaxAbs(scaled);
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < i; j++) {
         if (Math.abs(scaled.get(i, j) - scaled.get(j, i)) > allowed) {
@@ -60,25 +60,25 @@ public final class FactorCovariance {
     }
     eigen = SymmetricEigen.of(scaled, task::poll);
     // The negative part is semidefinite too, so its largest entry is on the diagonal.
-    double[] missing = new double[n];
+    double[] deficit = new double[n];
     for (int f = n - 1; f >= 0 && eigen.value(f) < 0; f--) {
       double value = eigen.value(f);
       double[] vector = eigen.vector(f);
-      Arrays.setAll(missing, i -> missing[i] - value * vector[i] * vector[i]);
+      Arrays.setAll(deficit, i -> deficit[i] - value * vector[i] * vector[i]);
     }
-    for (int i : Algebra.descending(missing)) {
-      if (missing[i] > allowed) {
+    for (int i : Algebra.descending(deficit)) {
+      if (deficit[i] > allowed) {
         throw error(
             "%s must be positive semidefinite, but gives some mixture a negative variance. It is furthest off at %s, where the variance would have to grow by about %s. Look for a wrong entry, too few digits, or entries measured over different periods",
-            what, place.apply(i, i), Wording.number(missing[i] * units[i] * units[i]));
+            what, place.apply(i, i), Wording.number(deficit[i] * units[i] * units[i]));
       }
     }
     noise = n == 0 ? 0 : Math.max(ROUNDING * eigen.value(0), -2 * eigen.value(n - 1));
     values = IntStream.range(0, n).mapToDouble(eigen::value).map(v -> v > noise ? v : 0).toArray();
   }
 
-  /** Returns the columns of R with RRᵀ = Ω, for a covariance of factors. */
-  public static double[][] root(DMatrixRMaj omega, Task task) {
+  /** Returns BR, where RRᵀ = Ω: the loadings B on factors of covariance Ω, made uncorrelated. */
+  public static DMatrixRMaj uncorrelated(DMatrixRMaj loadings, DMatrixRMaj omega, Task task) {
     int k = omega.numRows;
     double largest = CommonOps_DDRM.elementMaxAbs(omega);
     double[] units = new double[k];
@@ -89,12 +89,15 @@ public final class FactorCovariance {
     FactorCovariance parts =
         new FactorCovariance(
             omega, units, "the factor covariance", "entry [%s][%s]"::formatted, task);
-    return IntStream.range(0, k).mapToObj(f -> parts.column(f, 0)).toArray(double[][]::new);
+    double[][] root =
+        IntStream.range(0, k).mapToObj(f -> parts.column(f, 0)).toArray(double[][]::new);
+    Products products = new Products(loadings.getNumElements(), task);
+    return new DMatrixRMaj(products.dots(root, loadings.get2DData()));
   }
 
   /** The loadings on factor f, once so much has been taken off every eigenvalue. */
-  double[] column(int f, double less) {
-    double length = Math.sqrt(values[f] - less);
+  double[] column(int f, double shift) {
+    double length = Math.sqrt(values[f] - shift);
     double[] vector = eigen.vector(f);
     return IntStream.range(0, units.length)
         .mapToDouble(i -> units[i] * length * vector[i])

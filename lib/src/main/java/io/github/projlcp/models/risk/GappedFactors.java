@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
 /**
  * Principal components of series that have gaps, by maximum likelihood.
@@ -31,13 +32,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class GappedFactors {
   /** σ², of a series' variance. More damps the correlations of a late listing; less is slower. */
-  private static final double NOISE = 0.25;
+  private static final double NOISE_VARIANCE = 0.25;
 
   /** A change in a correlation that no history is long enough to measure. */
-  private static final double SETTLED = 1e-5;
+  private static final double TOLERANCE = 1e-5;
 
   /** By then only factors that are as weak as the noise still move. */
-  private static final int ROUNDS = 100;
+  private static final int MAX_ROUNDS = 100;
 
   private final double[][] z;
   private final int periods;
@@ -45,11 +46,11 @@ final class GappedFactors {
   private final Products products;
   private final Task task;
 
-  /** The series that have each set of periods. */
-  private final Map<BitSet, List<Integer>> cohorts = new LinkedHashMap<>();
+  /** The series that have each pattern of gaps, by the periods that they have. */
+  private final Map<BitSet, List<Integer>> patterns = new LinkedHashMap<>();
 
   /** The periods at which the set of series changes, in order, and the end. */
-  private final TreeMap<Integer, Turn> turns = new TreeMap<>();
+  private final TreeMap<Integer, Breakpoint> breakpoints = new TreeMap<>();
 
   /** Row j is series j's loadings. */
   private double[][] loadings;
@@ -57,8 +58,8 @@ final class GappedFactors {
   private final double[] explained;
 
   /** The series that begin and end at a period, and two sums over all periods before it. */
-  private record Turn(
-      List<Integer> begin, List<Integer> end, DMatrixRMaj moments, DMatrixRMaj doubts) {}
+  private record Breakpoint(
+      List<Integer> begin, List<Integer> end, DMatrixRMaj moments, DMatrixRMaj covariances) {}
 
   /** Takes series of mean square 1 over the periods that they have, and 0 in the others. */
   GappedFactors(double[][] z, BitSet[] has, double[][] start, Products products, Task task) {
@@ -71,17 +72,17 @@ final class GappedFactors {
     explained = new double[z.length];
     for (int j = 0; j < z.length; j++) {
       task.poll();
-      cohorts.computeIfAbsent(has[j], own -> new ArrayList<>()).add(j);
+      patterns.computeIfAbsent(has[j], own -> new ArrayList<>()).add(j);
       int[] edges = edges(has[j]);
       for (int e = 0; e < edges.length; e += 2) {
-        turn(edges[e]).begin().add(j);
-        turn(edges[e + 1]).end().add(j);
+        breakpoint(edges[e]).begin().add(j);
+        breakpoint(edges[e + 1]).end().add(j);
       }
     }
-    Heap.require("a risk model with so many gaps and factors", 2.0 * turns.size() * k * k);
+    Heap.require("a risk model with so many gaps and factors", 2.0 * breakpoints.size() * k * k);
     double change = 1;
-    for (int round = 0; round < ROUNDS && change > SETTLED; round++) {
-      String state = "Fitting the gaps, round " + (round + 1) + " of at most " + ROUNDS;
+    for (int round = 0; round < MAX_ROUNDS && change > TOLERANCE; round++) {
+      String state = "Fitting the gaps, round " + (round + 1) + " of at most " + MAX_ROUNDS;
       task.describe(() -> state);
       change = regress(products.dots(z, infer()));
     }
@@ -101,10 +102,12 @@ final class GappedFactors {
         IntStream.range(0, k).mapToObj(axes::vector).toArray(double[][]::new), loadings);
   }
 
-  private Turn turn(int period) {
-    return turns.computeIfAbsent(
+  private Breakpoint breakpoint(int period) {
+    return breakpoints.computeIfAbsent(
         period,
-        t -> new Turn(new ArrayList<>(), new ArrayList<>(), new DMatrixRMaj(), new DMatrixRMaj()));
+        t ->
+            new Breakpoint(
+                new ArrayList<>(), new ArrayList<>(), new DMatrixRMaj(), new DMatrixRMaj()));
   }
 
   /** The first period of each unbroken run, each followed by the period after its last. */
@@ -119,32 +122,32 @@ final class GappedFactors {
   /**
    * The E step. With A = (LᵀL + σ²I)⁻¹ over the series present, the factors are f = ALᵀz, and their
    * second moment, the added noise included, is ffᵀ + 2σ²A − σ⁴A². Returns f's series, and leaves
-   * the sums of that moment and of σ²A at the turns.
+   * the sums of that moment and of the posterior covariance σ²A at the breakpoints.
    */
   private double[][] infer() {
     double[][] factors = products.combinations(z, Algebra.transposed(loadings, task));
-    DMatrixRMaj precision = CommonOps_DDRM.diag(Vectors.filled(k, NOISE));
+    DMatrixRMaj precision = CommonOps_DDRM.diag(Vectors.filled(k, NOISE_VARIANCE));
     DMatrixRMaj moments = new DMatrixRMaj(k, k);
-    DMatrixRMaj doubts = new DMatrixRMaj(k, k);
-    for (Map.Entry<Integer, Turn> entry : turns.entrySet()) {
-      Turn turn = entry.getValue();
-      turn.moments().setTo(moments);
-      turn.doubts().setTo(doubts);
-      turn.begin().forEach(j -> addSquare(1, loadings[j], precision));
-      turn.end().forEach(j -> addSquare(-1, loadings[j], precision));
+    DMatrixRMaj covariances = new DMatrixRMaj(k, k);
+    for (Map.Entry<Integer, Breakpoint> entry : breakpoints.entrySet()) {
+      Breakpoint breakpoint = entry.getValue();
+      breakpoint.moments().setTo(moments);
+      breakpoint.covariances().setTo(covariances);
+      breakpoint.begin().forEach(j -> addSquare(1, loadings[j], precision));
+      breakpoint.end().forEach(j -> addSquare(-1, loadings[j], precision));
       DMatrixRMaj a = inverse(precision);
       int from = entry.getKey();
-      int to = from == periods ? from : turns.higherKey(from);
+      int to = from == periods ? from : breakpoints.higherKey(from);
       for (int t = from; t < to; t++) {
         int period = t;
         double[] f = Algebra.times(a, Arrays.stream(factors).mapToDouble(s -> s[period]).toArray());
         addSquare(1, f, moments);
         IntStream.range(0, k).forEach(i -> factors[i][period] = f[i]);
       }
-      double weight = (to - from) * NOISE;
-      addEquals(doubts, weight, a);
+      double weight = (to - from) * NOISE_VARIANCE;
+      addEquals(covariances, weight, a);
       addEquals(moments, 2 * weight, a);
-      CommonOps_DDRM.multAdd(-weight * NOISE, a, a, moments);
+      CommonOps_DDRM.multAdd(-weight * NOISE_VARIANCE, a, a, moments);
     }
     return factors;
   }
@@ -152,26 +155,26 @@ final class GappedFactors {
   /** The M step, from the series' products with the factors. Returns the largest change. */
   private double regress(double[][] cross) {
     double[][] next = Algebra.transposed(cross, task);
-    for (Map.Entry<BitSet, List<Integer>> cohort : cohorts.entrySet()) {
+    for (Map.Entry<BitSet, List<Integer>> pattern : patterns.entrySet()) {
       DMatrixRMaj moments = new DMatrixRMaj(k, k);
-      DMatrixRMaj doubts = new DMatrixRMaj(k, k);
+      DMatrixRMaj covariances = new DMatrixRMaj(k, k);
       int sign = -1;
-      for (int edge : edges(cohort.getKey())) {
-        addEquals(moments, sign, turn(edge).moments());
-        addEquals(doubts, sign, turn(edge).doubts());
+      for (int edge : edges(pattern.getKey())) {
+        addEquals(moments, sign, breakpoint(edge).moments());
+        addEquals(covariances, sign, breakpoint(edge).covariances());
         sign = -sign;
       }
       DMatrixRMaj inverse = inverse(moments);
-      int count = cohort.getKey().cardinality();
-      for (int j : cohort.getValue()) {
+      int count = pattern.getKey().cardinality();
+      for (int j : pattern.getValue()) {
         task.poll();
-        double[] side = Algebra.less(next[j], -1, Algebra.times(doubts, loadings[j]));
+        double[] side = Algebra.less(next[j], -1, Algebra.times(covariances, loadings[j]));
         next[j] = Algebra.times(inverse, side);
         explained[j] = Algebra.dot(next[j], side) / count;
       }
     }
     // Giving the factors variance 1 again saves most of the rounds (parameter expansion).
-    DMatrixRMaj covariance = turn(periods).moments().copy();
+    DMatrixRMaj covariance = breakpoint(periods).moments().copy();
     CommonOps_DDRM.divide(covariance, periods);
     next = products.dots(squareRoot(covariance), next);
     double change = 0;
@@ -202,11 +205,7 @@ final class GappedFactors {
   /** sum += weight·vvᵀ. */
   private void addSquare(double weight, double[] v, DMatrixRMaj sum) {
     task.poll();
-    for (int i = 0; i < k; i++) {
-      double factor = weight * v[i];
-      for (int j = 0; j < k; j++) {
-        sum.data[i * k + j] += factor * v[j];
-      }
-    }
+    DMatrixRMaj column = DMatrixRMaj.wrap(k, 1, v);
+    VectorVectorMult_DDRM.addOuterProd(weight, column, column, sum);
   }
 }

@@ -7,7 +7,7 @@ import io.github.projlcp.support.Task;
 import java.util.Arrays;
 
 /** Products of sets of vectors, on all cores, in pieces between which a task can stop. */
-public final class Products {
+final class Products {
   /** So many vectors, over a block of rows, stay in the level 2 cache while they are reused. */
   private static final int TILE = 32;
 
@@ -15,13 +15,13 @@ public final class Products {
   private final Team team;
 
   /** For work on a matrix of so many entries. */
-  public Products(long entries, Task task) {
+  Products(long entries, Task task) {
     kernels = Kernels.forSize(entries);
     team = new Team(Runtime.getRuntime().availableProcessors(), task::poll);
   }
 
   /** out[j][i] = a[i]ᵀb[j]. */
-  public double[][] dots(double[][] a, double[][] b) {
+  double[][] dots(double[][] a, double[][] b) {
     double[][] out = new double[b.length][a.length];
     team.each(
         (a.length + TILE - 1) / TILE,

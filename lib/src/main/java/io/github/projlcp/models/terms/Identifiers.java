@@ -20,7 +20,7 @@ final class Identifiers {
       Pattern.compile("(?i)(.*[\\W_])?(year|age|time|day|week|month)s?([\\W_].*)?");
 
   /** Measurements that should tie this often by chance, and never do, are no measurements. */
-  private static final double TIES = 10;
+  private static final double EXPECTED_TIES = 10;
 
   private Identifiers() {}
 
@@ -53,7 +53,7 @@ final class Identifiers {
     boolean named = NAME.matcher(name).matches();
     if (!named
         && (TIME.matcher(name).matches()
-            || (double) count * count / 2 < TIES * (most - least + 1))) {
+            || (double) count * count / 2 < EXPECTED_TIES * (most - least + 1))) {
       return false;
     }
     int repeats = named ? (count - 1) / 2 : 0;

@@ -29,23 +29,15 @@ final class Preparation {
   private final List<Term> terms = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  private Preparation(Design design, Sample sample) {
+  /** The reason is what the table's other rows have, such as "no label". */
+  Preparation(Design design, Sample sample, String reason) {
     this.design = design;
     this.sample = sample;
-  }
-
-  /**
-   * Learns the terms.
-   *
-   * @param reason what the table's other rows have, such as "no label"
-   */
-  static Terms of(Design design, Sample sample, String reason) {
     Table table = Sample.requireRows(design.table());
-    Preparation preparation = new Preparation(design, sample);
     if (sample.size() < table.rowCount()) {
       String count = Wording.count(table.rowCount() - sample.size(), "row");
       String weightless = design.target().weights() == null ? "" : ", or a weight of 0";
-      preparation.notes.add("Left out %s with %s%s.".formatted(count, reason, weightless));
+      notes.add("Left out %s with %s%s.".formatted(count, reason, weightless));
     }
     List<Term> chosen = design.chosen().stream().map(learner -> learner.apply(sample)).toList();
     List<Column<?>> columns =
@@ -59,14 +51,13 @@ final class Preparation {
         task.advance(j, columns.size());
         Column<?> column = columns.get(j);
         if (design.prepared()) {
-          preparation.prepare(column, numeric.contains(column.name()));
+          prepare(column, numeric.contains(column.name()));
         } else {
-          preparation.take(column, numeric.contains(column.name()));
+          take(column, numeric.contains(column.name()));
         }
       }
     }
-    chosen.forEach(preparation::use);
-    return preparation.finish();
+    chosen.forEach(this::use);
   }
 
   /** Without prepare(): numbers as they are, and text only where the user named it. */
@@ -87,13 +78,9 @@ final class Preparation {
   }
 
   private void prepare(Column<?> column, boolean numeric) {
-    if (NumberTerm.isDates(column)) {
-      if (design.named()) {
-        prepareNumbers(column);
-      } else {
-        leaveOut(column, "dates");
-      }
-    } else if (column instanceof NumericColumn<?>) {
+    if (NumberTerm.isDates(column) && !design.named()) {
+      leaveOut(column, "dates");
+    } else if (NumberTerm.isDates(column) || column instanceof NumericColumn<?>) {
       prepareNumbers(column);
     } else {
       Levels levels = new Levels(column, sample.rows);
@@ -157,7 +144,7 @@ final class Preparation {
     return term.columns().stream().map(Wording::quote).collect(Collectors.joining(" and "));
   }
 
-  private Terms finish() {
+  Terms terms() {
     if (terms.isEmpty()) {
       throw error(
           "%s has no columns of numbers, or none were chosen. %s%s",

@@ -44,13 +44,15 @@ public final class Sample {
     return table;
   }
 
-  /** The rows at these positions of the sample. */
-  public Sample pick(IntStream positions) {
-    return new Sample(table, positions.map(i -> rows[i]).toArray());
-  }
-
-  Sample where(IntPredicate keep) {
-    return pick(IntStream.range(0, rows.length).filter(keep));
+  /** The rows whose position in this sample passes the test. */
+  public Sample where(IntPredicate keep) {
+    int[] kept = new int[rows.length];
+    int count = 0;
+    for (int i = 0; i < rows.length; i++) {
+      kept[count] = rows[i];
+      count += keep.test(i) ? 1 : 0;
+    }
+    return count == rows.length ? this : new Sample(table, Arrays.copyOf(kept, count));
   }
 
   public int size() {

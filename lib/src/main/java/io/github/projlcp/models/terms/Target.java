@@ -5,7 +5,6 @@ import static io.github.projlcp.models.common.Checks.require;
 
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.tables.Tables;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
@@ -50,9 +49,13 @@ public record Target(String name, boolean skipsGaps, @Nullable String weights) {
   /** Reads a target of labels in the weighted rows. */
   public Observations classes(Sample weighted, Labels labels) {
     int[] classes = labels.classes(weighted);
-    return observed(
-        weighted.where(i -> classes[i] >= 0),
-        Arrays.stream(classes).filter(c -> c >= 0).asDoubleStream().toArray());
+    Sample labelled = weighted.where(i -> classes[i] >= 0);
+    double[] targets = new double[labelled.size()];
+    for (int i = 0, next = 0; next < targets.length; i++) {
+      targets[next] = classes[i];
+      next += classes[i] >= 0 ? 1 : 0;
+    }
+    return observed(labelled, targets);
   }
 
   private Observations observed(Sample sample, double[] targets) {

@@ -6,12 +6,14 @@ import io.github.projlcp.support.Wording;
 public record TrainingSet(Design design, Target.Observations rows, Terms terms) {
   public static TrainingSet ofNumbers(Design design) {
     Target.Observations rows = design.target().numbers(design.table());
-    return new TrainingSet(design, rows, Preparation.of(design, rows.sample(), "no target"));
+    return new TrainingSet(
+        design, rows, new Preparation(design, rows.sample(), "no target").terms());
   }
 
   public static TrainingSet ofLabels(Design design, Sample weighted, Labels labels) {
     Target.Observations rows = design.target().classes(weighted, labels);
-    return new TrainingSet(design, rows, Preparation.of(design, rows.sample(), "no label"));
+    return new TrainingSet(
+        design, rows, new Preparation(design, rows.sample(), "no label").terms());
   }
 
   public int size() {

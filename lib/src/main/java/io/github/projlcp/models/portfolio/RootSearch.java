@@ -7,17 +7,17 @@ import java.util.function.DoubleFunction;
  * through the two nearest points on one side is exact once both lie on the root's piece, even if
  * the root is a corner. A secant that leaves the bracket gives way to bisection.
  */
-final class Crossing {
+final class RootSearch {
   /** The most that one step changes u by, as a factor, while the bracket is open at that end. */
-  private static final double STRIDE = 100;
+  private static final double MAX_FACTOR = 100;
 
   /** A bracket this narrow, relative to u, holds only the function's rounding. */
-  private static final double CLOSED = 1e-13;
+  private static final double NARROWEST = 1e-13;
 
   /** The function's value at u, which counts as 0 within the noise, and the portfolio behind it. */
   record Probe(double u, double value, double noise, Holdings holdings) {}
 
-  private Crossing() {}
+  private RootSearch() {}
 
   /** Searches from a first guess. The function is taken to be negative just beyond {@code zero}. */
   static Holdings find(Probe zero, double guess, DoubleFunction<Probe> function) {
@@ -37,12 +37,12 @@ final class Crossing {
         other = Double.isFinite(high.u()) ? high : low;
         high = probe;
       }
-      if (low.u() >= (1 - CLOSED) * high.u()) {
+      if (low.u() >= (1 - NARROWEST) * high.u()) {
         return low.holdings();
       }
       double secant = u - probe.value() * (u - other.u()) / (probe.value() - other.value());
-      double least = low.u() == 0 ? u / STRIDE : low.u();
-      double most = Double.isFinite(high.u()) ? high.u() : u * STRIDE;
+      double least = low.u() == 0 ? u / MAX_FACTOR : low.u();
+      double most = Double.isFinite(high.u()) ? high.u() : u * MAX_FACTOR;
       if (least < secant && secant < most) {
         u = secant;
       } else if (low.u() == 0) {
