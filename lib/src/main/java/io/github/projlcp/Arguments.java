@@ -1,5 +1,7 @@
 package io.github.projlcp;
 
+import static io.github.projlcp.support.Checks.require;
+
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.support.Heap;
 import java.util.List;
@@ -11,12 +13,6 @@ final class Arguments {
   static final double MOST = Double.MAX_VALUE;
 
   private Arguments() {}
-
-  static void require(boolean condition, String format, Object... values) {
-    if (!condition) {
-      throw new IllegalArgumentException(format.formatted(values));
-    }
-  }
 
   /** Returns the argument, which a caller without a nullness checker may have left null. */
   static <T> T present(String name, T value) {

@@ -1,8 +1,8 @@
 package io.github.projlcp;
 
 import static io.github.projlcp.Arguments.present;
-import static io.github.projlcp.Arguments.require;
 import static io.github.projlcp.Arguments.shape;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.Lcp.Form;
 import io.github.projlcp.linalg.Dense;

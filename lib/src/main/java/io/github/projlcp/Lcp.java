@@ -3,6 +3,7 @@ package io.github.projlcp;
 import static io.github.projlcp.Arguments.finite;
 import static io.github.projlcp.Arguments.matrix;
 import static io.github.projlcp.Arguments.present;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
@@ -181,13 +182,8 @@ public final class Lcp {
 
   /** With Ax = b, and a name for each row. */
   public Lcp withEqualities(DMatrixRMaj a, double[] b, List<String> rowNames) {
-    return new Lcp(
-        matrix,
-        constants,
-        bounds,
-        Constraints.of(size(), a, b, rowNames, true),
-        inequalities,
-        names);
+    Constraints rows = Constraints.of(size(), a, b, rowNames, true);
+    return new Lcp(matrix, constants, bounds, rows, inequalities, names);
   }
 
   /**
@@ -217,13 +213,8 @@ public final class Lcp {
 
   /** With Ax ≥ b, and a name for each row. */
   public Lcp withInequalities(DMatrixRMaj a, double[] b, List<String> rowNames) {
-    return new Lcp(
-        matrix,
-        constants,
-        bounds,
-        equalities,
-        Constraints.of(size(), a, b, rowNames, false),
-        names);
+    Constraints rows = Constraints.of(size(), a, b, rowNames, false);
+    return new Lcp(matrix, constants, bounds, equalities, rows, names);
   }
 
   /** With another q. The matrix is shared, not copied. */
@@ -310,7 +301,7 @@ public final class Lcp {
   }
 
   private Iterate center(double t, double @Nullable [] x0) {
-    Arguments.require(t > 0 && Double.isFinite(t), "t is %s, but must be positive and finite", t);
+    require(t > 0 && Double.isFinite(t), "t is %s, but must be positive and finite", t);
     long began = System.nanoTime();
     Iteration point =
         Task.call("Finding a central point", () -> Centering.centralPoint(bounded(), t, x0))

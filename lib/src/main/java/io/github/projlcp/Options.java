@@ -1,7 +1,7 @@
 package io.github.projlcp;
 
 import static io.github.projlcp.Arguments.present;
-import static io.github.projlcp.Arguments.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.linalg.Tolerances;
 import io.github.projlcp.solver.Settings;

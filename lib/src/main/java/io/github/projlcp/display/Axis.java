@@ -1,5 +1,7 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.support.Checks.require;
+
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -10,10 +12,7 @@ record Axis(String label, int pixels, boolean log, double min, double max) {
   private static final double FLAT = 1e-9;
 
   Axis {
-    if (log && min <= 0) {
-      throw new IllegalArgumentException(
-          "axis \"" + label + "\" is logarithmic, so it cannot start at " + min);
-    }
+    require(!(log && min <= 0), "axis \"%s\" is logarithmic, so it cannot start at %s", label, min);
   }
 
   static Axis of(String label, int pixels) {
@@ -34,9 +33,7 @@ record Axis(String label, int pixels, boolean log, double min, double max) {
   }
 
   Axis sized(int size) {
-    if (size < 200 || size > 4000) {
-      throw new IllegalArgumentException("a side must be 200 to 4,000 pixels long, not " + size);
-    }
+    require(size >= 200 && size <= 4000, "a side must be 200 to 4,000 pixels long, not %s", size);
     return new Axis(label, size, log, min, max);
   }
 

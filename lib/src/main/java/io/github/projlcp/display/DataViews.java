@@ -38,7 +38,7 @@ final class DataViews {
   private static View table(String name, List<Column<?>> columns, int rows) {
     String size = Wording.count(rows, "row") + ", " + Wording.count(columns.size(), "column");
     List<String> header = columns.stream().map(Column::name).toList();
-    View.Cells cells = (i, j) -> columns.get(j).isMissing(i) ? null : columns.get(j).get(i);
+    View.TableContent cells = (i, j) -> columns.get(j).isMissing(i) ? null : columns.get(j).get(i);
     View view = View.titled(name == null || name.isBlank() ? size : Text.cell(name) + ": " + size);
     return view.table(header, rows, rows <= SHORT_TABLE ? SHORT_TABLE : View.MAX_ROWS, cells);
   }
@@ -48,7 +48,7 @@ final class DataViews {
     return matrix(rows.length, columns, (i, j) -> j < rows[i].length ? rows[i][j] : null);
   }
 
-  private static View matrix(int rows, int columns, View.Cells entries) {
+  private static View matrix(int rows, int columns, View.TableContent entries) {
     return View.titled(Wording.count(rows) + " × " + Wording.count(columns) + " matrix")
         .table(
             Stream.concat(Stream.of(""), indices(columns)).toList(),

@@ -1,5 +1,8 @@
 package io.github.projlcp.display;
 
+import static io.github.projlcp.support.Checks.require;
+
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.Frontier;
 import io.github.projlcp.models.QuantilePath;
 import io.github.projlcp.models.RidgeFit;
@@ -101,20 +104,15 @@ public final class ModelPlots {
   /** Returns a table's rows, the boundary and the margin, for a fit on exactly two features. */
   public static Plot boundary(SvmFit fit, Table table) {
     List<String> names = fit.names();
-    if (names.size() != 2) {
-      throw new IllegalArgumentException(
-          "a boundary can be drawn for 2 features, but the fit has " + names.size());
-    }
+    int count = names.size();
+    require(count == 2, "a boundary can be drawn for 2 features, but the fit has %s", count);
     double[] x = Tables.matrixWithGaps(table, names.subList(0, 1)).data;
     double[] y = Tables.matrixWithGaps(table, names.subList(1, 2)).data;
     double[] signs = fit.signs(table);
     Plot plot = Plot.of("The boundary and its margin", names.get(0), names.get(1));
     for (int side = 0; side < 2; side++) {
       int sign = 2 * side - 1;
-      double[] own =
-          IntStream.range(0, y.length)
-              .mapToDouble(i -> signs[i] == sign ? y[i] : Double.NaN)
-              .toArray();
+      double[] own = Vectors.of(y.length, i -> signs[i] == sign ? y[i] : Double.NaN);
       plot = plot.points(fit.labels().get(side), x, own);
     }
     for (int score : new int[] {0, -1, 1}) {
@@ -140,8 +138,9 @@ public final class ModelPlots {
     for (int i = 0; first.containsColumn("label") && i < names.size(); i++) {
       names.set(i, first.getString(i, "label") + ": " + names.get(i));
     }
-    double[] sizes = new double[names.size()];
-    Arrays.setAll(sizes, j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
+    double[] sizes =
+        Vectors.of(
+            names.size(), j -> Arrays.stream(weights).mapToDouble(row -> Math.abs(row[j])).sum());
     return lines(plot, path.c(), weights, names, largest(sizes, DRAWN));
   }
 

@@ -17,7 +17,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The geometry of a problem with two variables, in the window [0, width] × [0, height]. */
 final class Plane {
-  /** Cells a side: a contour's pieces are then about two pixels long. */
+  /** TableContent a side: a contour's pieces are then about two pixels long. */
   private static final int CELLS = 200;
 
   /** Nodes a side. The last lie outside the window, so that every outline closes. */

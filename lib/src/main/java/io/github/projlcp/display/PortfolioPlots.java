@@ -2,6 +2,7 @@ package io.github.projlcp.display;
 
 import static io.github.projlcp.display.ModelPlots.NAMED;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.Allocation;
 import io.github.projlcp.models.Fit;
 import io.github.projlcp.models.Frontier;
@@ -50,9 +51,10 @@ public final class PortfolioPlots {
   public static Plot holdings(Frontier frontier) {
     double[][] weights = frontier.points().stream().map(Fit::weights).toArray(double[][]::new);
     double[] top = weights[weights.length - 1];
-    double[] sizes = new double[top.length];
-    Arrays.setAll(
-        sizes, i -> Arrays.stream(weights).mapToDouble(w -> Math.abs(w[i])).max().orElseThrow());
+    double[] sizes =
+        Vectors.of(
+            top.length,
+            i -> Arrays.stream(weights).mapToDouble(w -> Math.abs(w[i])).max().orElseThrow());
     double largest = Arrays.stream(sizes).max().orElseThrow();
     Arrays.setAll(sizes, i -> top[i] > 0 ? largest + top[i] : sizes[i]);
     int[] ranked =

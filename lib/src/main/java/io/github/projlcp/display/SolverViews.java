@@ -44,7 +44,7 @@ final class SolverViews {
             .fact("q", range(lcp.q()))
             .fact("Lower bounds", range(lcp.lower()))
             .fact("Upper bounds", range(lcp.upper()));
-    List<Row> rows = constraints(lcp);
+    List<Constraint> rows = constraints(lcp);
     return rows.isEmpty()
         ? view.fact("Constraints", "none")
         : view.fact("Constraints", Wording.count(rows.size()))
@@ -94,7 +94,7 @@ final class SolverViews {
       }
     }
     View view = variables(summary.fact("Variables", String.join(", ", counts)), solution);
-    List<Row> rows = constraints(lcp);
+    List<Constraint> rows = constraints(lcp);
     double[] multipliers = solution.multipliers();
     return rows.isEmpty()
         ? view
@@ -141,7 +141,7 @@ final class SolverViews {
   /** Lists the variables and constraints that take part in a proof, which shows where to look. */
   private static View certificate(View summary, Lcp lcp, double[] proof) {
     int n = lcp.size();
-    List<Row> rows = constraints(lcp);
+    List<Constraint> rows = constraints(lcp);
     int[] used = IntStream.range(0, proof.length).filter(i -> proof[i] != 0).toArray();
     return summary.table(
         List.of("in the certificate", "weight"),
@@ -188,20 +188,20 @@ final class SolverViews {
             Text.number(step.residual(), 3));
   }
 
-  private record Row(String name, String relation) {}
+  private record Constraint(String name, String relation) {}
 
   /** Returns the constraints in the order of their multipliers. */
-  private static List<Row> constraints(Lcp lcp) {
-    List<Row> rows = new ArrayList<>();
+  private static List<Constraint> constraints(Lcp lcp) {
+    List<Constraint> rows = new ArrayList<>();
     addRows(rows, lcp.equalities(), "= ");
     addRows(rows, lcp.inequalities(), "≥ ");
     return rows;
   }
 
-  private static void addRows(List<Row> rows, Constraints constraints, String sign) {
+  private static void addRows(List<Constraint> rows, Constraints constraints, String sign) {
     double[] b = constraints.b();
     for (int i = 0; i < b.length; i++) {
-      rows.add(new Row(constraints.names().get(i), sign + Text.number(b[i])));
+      rows.add(new Constraint(constraints.names().get(i), sign + Text.number(b[i])));
     }
   }
 

@@ -39,7 +39,7 @@ public final class View {
   }
 
   /** A table's content, asked only for the cells that are shown. */
-  interface Cells {
+  interface TableContent {
     @Nullable Object get(int row, int column);
   }
 
@@ -107,12 +107,12 @@ public final class View {
   }
 
   /** Adds a table, without its middle if it is long or wide. */
-  View table(List<String> header, int rows, Cells cells) {
+  View table(List<String> header, int rows, TableContent cells) {
     return table(header, rows, MAX_ROWS, cells);
   }
 
   /** Adds a table of which up to {@code maxRows} rows are shown. */
-  View table(List<String> header, int rows, int maxRows, Cells cells) {
+  View table(List<String> header, int rows, int maxRows, TableContent cells) {
     int[] shownRows = shown(rows, maxRows);
     int[] shownColumns = shown(header.size(), MAX_COLUMNS);
     StringBuilder[] html = builders(shownRows.length + 1);

@@ -50,9 +50,7 @@ public record Bounds(double[] lower, double[] upper) {
   }
 
   public double[] clip(double[] z) {
-    double[] clipped = new double[z.length];
-    Arrays.setAll(clipped, i -> clip(i, z[i]));
-    return clipped;
+    return Vectors.of(z.length, i -> clip(i, z[i]));
   }
 
   /** The part of y that a solution may have where unknown i has this value. */

@@ -4,9 +4,9 @@ import static io.github.projlcp.linalg.Tolerances.ZERO_CURVATURE;
 
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -162,9 +162,7 @@ public final class Dense implements Structure {
       }
 
       private double[] pack(double[] vector) {
-        double[] packed = new double[moving.length];
-        Arrays.setAll(packed, r -> vector[moving[r]]);
-        return packed;
+        return Vectors.of(moving.length, r -> vector[moving[r]]);
       }
     };
   }
@@ -187,11 +185,7 @@ public final class Dense implements Structure {
         counts[j] += entry == 0 ? 0 : 1;
       }
     }
-    return IntStream.range(0, k.length)
-        .boxed()
-        .sorted(Comparator.comparingInt(j -> counts[j]))
-        .mapToInt(j -> j)
-        .toArray();
+    return Vectors.order(IntStream.range(0, k.length), j -> counts[j]);
   }
 
   @Override

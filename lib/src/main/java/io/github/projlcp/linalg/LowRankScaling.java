@@ -44,9 +44,7 @@ final class LowRankScaling {
     double[] roots = inverseRoots(m);
     double[] ofF = m.f.inverseSizes(roots, team);
     double[] ofG = m.g.inverseSizes(roots, team);
-    double[] balance = new double[m.rank];
-    Arrays.setAll(balance, j -> ofG[j] == 0 ? 0 : Math.sqrt(ofF[j]) / Math.sqrt(ofG[j]));
-    return balance;
+    return Vectors.of(m.rank, j -> ofG[j] == 0 ? 0 : Math.sqrt(ofF[j]) / Math.sqrt(ofG[j]));
   }
 
   /** The scaling that M gives to each variable; 0 where its row and column are zero. */
@@ -110,7 +108,7 @@ final class LowRankScaling {
         || IntStream.range(0, n).mapToDouble(width).anyMatch(Double::isInfinite)) {
       return;
     }
-    double[] widths = IntStream.range(0, n).mapToDouble(width).toArray();
+    double[] widths = Vectors.of(n, width);
     DoubleSummaryStatistics boxes = Arrays.stream(widths).filter(w -> w > 0).summaryStatistics();
     if (!(boxes.getMax() / boxes.getMin() <= DOMINANT)) {
       return;

@@ -37,8 +37,7 @@ final class Lu {
     int n = a.length;
     kernels = Kernels.forSize((long) n * n);
     swaps = new int[n];
-    rowScales = new double[n];
-    Arrays.setAll(rowScales, i -> inverseRoot(sizes[i]));
+    rowScales = Vectors.of(n, i -> inverseRoot(sizes[i]));
     columnScales = rowScales.clone();
     balance(team);
     for (int first = 0; first < n; first += PANEL) {

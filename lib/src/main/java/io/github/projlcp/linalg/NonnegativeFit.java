@@ -115,9 +115,10 @@ public final class NonnegativeFit {
   public double[] lift(double[] u, double[] r) {
     int n = u.length;
     double sum = shares.length == 0 ? 1 : Vectors.dot(shares, u, 0, n);
-    double[] z = new double[problem.size];
-    Arrays.setAll(
-        z, i -> sum == 0 ? 0 : i < n ? u[i] / sum : problem.isAuxiliary(i) ? -r[i - n] / sum : 0);
+    double[] z =
+        Vectors.of(
+            problem.size,
+            i -> sum == 0 ? 0 : i < n ? u[i] / sum : problem.isAuxiliary(i) ? -r[i - n] / sum : 0);
     if (shares.length > 0) { // xᵀy = 0 gives the multiplier.
       double work = penalty(Arrays.copyOf(z, n));
       for (int i = n; problem.isAuxiliary(i); i++) {

@@ -38,7 +38,7 @@ public final class Projection {
     Team team = Team.ofAllCores();
     this.phi = phi;
     double[] ones = Vectors.filled(phi.rows, 1);
-    Basis basis = Basis.of(phi, ones, team);
+    ThinSvd basis = ThinSvd.of(phi, ones, team);
     Tall f = phi;
     if (basis.rank() == phi.rows) {
       // Π₀ is zero, and I − FF† would leave noise that swamps a small ΦU.
@@ -58,7 +58,7 @@ public final class Projection {
       addProduct(phi, toBasis, true, columns, team); // Precisely, or F would leave Φ's range.
       f = new Tall(phi.rows, columns);
       addProduct(transposedU, basis.coloring(), true, g, team);
-      basis = Basis.of(f, ones, team);
+      basis = ThinSvd.of(f, ones, team);
     }
     if (f.width() > 0) {
       addProduct(f, basis.negatedInverse(), false, g, team);
@@ -139,7 +139,7 @@ public final class Projection {
    * @param coloring Bᵀ, such that A = ATB
    * @param isGood whether A will do as a basis as it is
    */
-  private record Basis(DMatrixRMaj whitening, DMatrixRMaj coloring, boolean isGood) {
+  private record ThinSvd(DMatrixRMaj whitening, DMatrixRMaj coloring, boolean isGood) {
     int rank() {
       return whitening.numCols;
     }
@@ -158,10 +158,10 @@ public final class Projection {
       return inverse;
     }
 
-    static Basis of(Tall a, double[] ones, Team team) {
+    static ThinSvd of(Tall a, double[] ones, Team team) {
       int k = a.width();
       if (k == 0) {
-        return new Basis(new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0), true);
+        return new ThinSvd(new DMatrixRMaj(0, 0), new DMatrixRMaj(0, 0), true);
       }
       Heap.require("the basis of phi", 6.0 * k * k);
       double[] scales = a.inverseSizes(ones, team);
@@ -187,7 +187,7 @@ public final class Projection {
         }
       }
       boolean inRange = Arrays.stream(scales).allMatch(s -> s < MAX_SIZE && s > 1 / MAX_SIZE);
-      return new Basis(
+      return new ThinSvd(
           whitening, coloring, rank == k && inRange && values[0] <= MAX_CONDITION * values[k - 1]);
     }
   }

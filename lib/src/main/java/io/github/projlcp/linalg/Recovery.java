@@ -17,7 +17,7 @@ public final class Recovery {
    * @param changes how many variables met a bound, left one or went over to the other
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Rows(double[] values, double[] sizes, int changes) {}
+  public record BorderRows(double[] values, double[] sizes, int changes) {}
 
   /** Its first entries are the x of the latest trial. */
   public final double[] z;
@@ -40,12 +40,12 @@ public final class Recovery {
   }
 
   /** Tries the border s, and computes its p anew. */
-  public Rows tryBorder(double[] s) {
+  public BorderRows tryBorder(double[] s) {
     return pass(s, problem.c, s);
   }
 
   /** Tries the border s, which is the accepted one plus the change, and updates that one's p. */
-  public Rows tryChange(double[] s, double[] change) {
+  public BorderRows tryChange(double[] s, double[] change) {
     return pass(s, p, change);
   }
 
@@ -66,7 +66,7 @@ public final class Recovery {
     return trial;
   }
 
-  private Rows pass(double[] s, double[] base, double[] factors) {
+  private BorderRows pass(double[] s, double[] base, double[] factors) {
     int width = matrix.border();
     Kernels kernels = matrix.f.kernels();
     LowRank.Factors read = matrix.factors(problem.team);
@@ -83,7 +83,7 @@ public final class Recovery {
         };
     double[] sums = problem.team.sum(problem.variables, width, 2 * width + 1, block);
     matrix.borderRows(s, problem.c, sums);
-    return new Rows(
+    return new BorderRows(
         Arrays.copyOf(sums, width),
         Arrays.copyOfRange(sums, width, 2 * width),
         (int) sums[2 * width]);

@@ -2,7 +2,6 @@ package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -43,12 +42,7 @@ public final class SymmetricEigen {
     }
     tridiagonalize(a, poll);
     diagonalize(poll);
-    order =
-        IntStream.range(0, n)
-            .boxed()
-            .sorted(Comparator.comparingDouble(j -> -diagonal[j]))
-            .mapToInt(j -> j)
-            .toArray();
+    order = Vectors.order(IntStream.range(0, n), j -> -diagonal[j]);
   }
 
   /**

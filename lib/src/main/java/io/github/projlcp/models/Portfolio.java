@@ -1,11 +1,10 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.linalg.kernels.Vectors;
-import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.models.common.Names;
 import io.github.projlcp.models.portfolio.FrontierSearch;
@@ -14,6 +13,7 @@ import io.github.projlcp.models.portfolio.Holdings;
 import io.github.projlcp.models.portfolio.Limits;
 import io.github.projlcp.models.portfolio.PortfolioLcp;
 import io.github.projlcp.models.portfolio.Trading;
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.BitSet;

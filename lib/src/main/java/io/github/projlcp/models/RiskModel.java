@@ -1,10 +1,9 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.common.Checks.error;
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.error;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.models.common.Algebra;
-import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.models.common.Names;
 import io.github.projlcp.models.prices.ReturnSeries;
@@ -12,6 +11,7 @@ import io.github.projlcp.models.risk.CovarianceTable;
 import io.github.projlcp.models.risk.FactorAnalysis;
 import io.github.projlcp.models.risk.FactorCovariance;
 import io.github.projlcp.models.risk.FactorModel;
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;

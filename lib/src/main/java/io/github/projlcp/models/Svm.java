@@ -1,15 +1,16 @@
 package io.github.projlcp.models;
 
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
-import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.linear.Classification;
 import io.github.projlcp.models.linear.Hinge;
 import io.github.projlcp.models.terms.Design;
 import io.github.projlcp.models.terms.Labels;
 import io.github.projlcp.models.terms.Sample;
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
@@ -166,8 +167,7 @@ public final class Svm {
     require(count >= 2, "count is %s, but must be 2 or more", count);
     double from = Math.log10(Checks.positive("the first C", first));
     double span = Math.log10(Checks.positive("the last C", last)) - from;
-    double[] cs = new double[count];
-    Arrays.setAll(cs, i -> Math.pow(10, from + span * i / (count - 1)));
+    double[] cs = Vectors.of(count, i -> Math.pow(10, from + span * i / (count - 1)));
     cs[0] = first;
     cs[count - 1] = last;
     return path(cs);

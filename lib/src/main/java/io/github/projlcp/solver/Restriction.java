@@ -196,8 +196,7 @@ final class Restriction {
   private LowRankLcp smallProblem(Sums sums) {
     int m = kept.length;
     int border = matrix.border();
-    double[] d = new double[m + GLOBS];
-    Arrays.setAll(d, r -> r < m ? diagonal[kept[r]] : sums.globD[r - m]);
+    double[] d = Vectors.of(m + GLOBS, r -> r < m ? diagonal[kept[r]] : sums.globD[r - m]);
     double[] c = RowSample.pick(whole, whole.c, kept, GLOBS, 1);
     double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
     double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
@@ -280,8 +279,7 @@ final class Restriction {
    * The whole problem's y for the small one's. The held rows' is as it was when they were chosen.
    */
   double[] expandDual(double[] y) {
-    double[] all = new double[whole.variables];
-    Arrays.setAll(all, i -> whole.c[i] + diagonal[i] * held[i]);
+    double[] all = Vectors.of(whole.variables, i -> whole.c[i] + diagonal[i] * held[i]);
     matrix.factors(whole.team).f().combine(center, 0, all.length, all);
     for (int r = 0; r < kept.length; r++) {
       all[kept[r]] = y[r];

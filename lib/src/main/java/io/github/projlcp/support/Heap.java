@@ -1,6 +1,5 @@
 package io.github.projlcp.support;
 
-import java.util.Locale;
 import java.util.function.Supplier;
 
 /** Refuses work that cannot fit, before any of it is allocated. */
@@ -37,31 +36,23 @@ public final class Heap {
   }
 
   private static IllegalArgumentException refusal(String what, String size, double bytes) {
-    return new IllegalArgumentException(
-        String.format(
-            Locale.ROOT,
-            "%s needs "
-                + size
-                + ", but only %,.0f MB of the %,.0f MB heap are free;"
-                + " start Java with a larger -Xmx, or make the problem smaller",
-            what,
-            bytes / 1e6,
-            available() / 1e6,
-            Runtime.getRuntime().maxMemory() / 1e6));
+    return Checks.error(
+        "%s needs "
+            + size
+            + ", but only %,.0f MB of the %,.0f MB heap are free;"
+            + " start Java with a larger -Xmx, or make the problem smaller",
+        what,
+        bytes / 1e6,
+        available() / 1e6,
+        Runtime.getRuntime().maxMemory() / 1e6);
   }
 
   /** Throws IllegalArgumentException unless such a matrix fits in one array and in the heap. */
   public static void requireArray(String what, long rows, long columns) {
     if (rows * columns > MAX_ARRAY) {
-      throw new IllegalArgumentException(
-          String.format(
-              Locale.ROOT,
-              "%s needs %,d × %,d entries (%,.0f MB), but a Java array holds at most %,d",
-              what,
-              rows,
-              columns,
-              8e-6 * rows * columns,
-              MAX_ARRAY));
+      throw Checks.error(
+          "%s needs %,d × %,d entries (%,.0f MB), but a Java array holds at most %,d",
+          what, rows, columns, 8e-6 * rows * columns, MAX_ARRAY);
     }
     require(what, (double) rows * columns);
   }

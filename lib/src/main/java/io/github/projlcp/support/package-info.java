@@ -1,6 +1,6 @@
 /**
- * Internal: what every layer needs. That is progress and the stop button, the check that work fits
- * in memory, and the wording of messages. Uses only the JDK.
+ * Internal: what every layer needs. That is progress and the stop button, checks of arguments and
+ * of memory, and the wording of messages. Uses only the JDK.
  */
 @NullMarked
 package io.github.projlcp.support;

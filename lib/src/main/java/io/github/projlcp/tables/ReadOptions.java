@@ -1,5 +1,7 @@
 package io.github.projlcp.tables;
 
+import static io.github.projlcp.support.Checks.require;
+
 import io.github.projlcp.tables.reading.StatedFormat;
 import java.nio.charset.Charset;
 import java.util.Objects;
@@ -30,7 +32,7 @@ public final class ReadOptions {
 
   /** Sets the decimal mark, {@code '.'} or {@code ','}. The other one then groups thousands. */
   public ReadOptions decimalMark(char mark) {
-    require(mark == '.' || mark == ',', "decimalMark must be '.' or ',', not '" + mark + "'");
+    require(mark == '.' || mark == ',', "decimalMark must be '.' or ',', not '%s'", mark);
     return with(copy -> copy.decimalMark = mark);
   }
 
@@ -45,7 +47,7 @@ public final class ReadOptions {
 
   /** Says how many rows hold the names of the columns. Their cells are joined, top first. */
   public ReadOptions headerRows(int count) {
-    require(count >= 1, "headerRows must be 1 or more, not " + count);
+    require(count >= 1, "headerRows must be 1 or more, not %s", count);
     return with(
         copy -> {
           copy.header = null;
@@ -70,19 +72,19 @@ public final class ReadOptions {
 
   /** Chooses, counting from 1, among the tables that follow one another in a file or a sheet. */
   public ReadOptions table(int number) {
-    require(number >= 1, "table must be 1 or more, not " + number);
+    require(number >= 1, "table must be 1 or more, not %s", number);
     return with(copy -> copy.table = number);
   }
 
   /** Sets the line, counted from 1, on which the table starts: its header, if it has one. */
   public ReadOptions firstLine(int line) {
-    require(line >= 1, "firstLine must be 1 or more, not " + line);
+    require(line >= 1, "firstLine must be 1 or more, not %s", line);
     return with(copy -> copy.firstLine = line);
   }
 
   /** Sets the line, counted from 1, on which the table's last row starts. */
   public ReadOptions lastLine(int line) {
-    require(line >= 1, "lastLine must be 1 or more, not " + line);
+    require(line >= 1, "lastLine must be 1 or more, not %s", line);
     return with(copy -> copy.lastLine = line);
   }
 
@@ -112,11 +114,5 @@ public final class ReadOptions {
     StatedFormat copy = stated.copy();
     change.accept(copy);
     return new ReadOptions(copy);
-  }
-
-  private static void require(boolean condition, String message) {
-    if (!condition) {
-      throw new IllegalArgumentException(message);
-    }
   }
 }

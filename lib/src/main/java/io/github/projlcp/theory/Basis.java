@@ -4,6 +4,7 @@ import static io.github.projlcp.theory.Formulas.norm;
 import static io.github.projlcp.theory.Formulas.times;
 import static io.github.projlcp.theory.Formulas.transposeTimes;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -57,6 +58,6 @@ final class Basis {
   /** Returns the distance from v to the range. */
   double distance(double[] v) {
     double[] nearest = times(q, transposeTimes(q, v));
-    return norm(Formulas.of(v.length, i -> v[i] - nearest[i]));
+    return norm(Vectors.of(v.length, i -> v[i] - nearest[i]));
   }
 }

@@ -1,8 +1,9 @@
 package io.github.projlcp.theory;
 
-import static io.github.projlcp.theory.Formulas.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -42,7 +43,7 @@ public final class CentralPath extends Trajectory {
     }
     require(count >= 2, "count is %s; a path needs 2 points or more", count);
     double last = count - 1;
-    double[] t = Formulas.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
+    double[] t = Vectors.of(count, j -> Math.pow(from, 1 - j / last) * Math.pow(to, j / last));
     List<Point> points = new ArrayList<>(List.of(point(problem, from)));
     for (int j = 1; j < count; j++) {
       points.add(Point.of(problem.centralPoint(t[j], points.get(j - 1).x)));

@@ -1,6 +1,6 @@
 package io.github.projlcp.theory;
 
-import static io.github.projlcp.theory.Formulas.require;
+import static io.github.projlcp.support.Checks.require;
 
 /** The basis of the discrete cosine transform. Its first n columns are orthogonal. */
 final class Cosines {

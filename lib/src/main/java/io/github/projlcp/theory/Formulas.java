@@ -1,7 +1,8 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.support.Checks.require;
+
 import java.util.Arrays;
-import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
@@ -9,12 +10,6 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 /** Vector arithmetic that lets a formula be written as it is printed, and its checks. */
 final class Formulas {
   private Formulas() {}
-
-  static double[] of(int n, IntToDoubleFunction entry) {
-    double[] v = new double[n];
-    Arrays.setAll(v, entry);
-    return v;
-  }
 
   static double dot(double[] a, double[] b) {
     return VectorVectorMult_DDRM.innerProd(column(a), column(b));
@@ -49,12 +44,6 @@ final class Formulas {
   /** Aᵀv. */
   static double[] transposeTimes(DMatrixRMaj a, double[] v) {
     return CommonOps_DDRM.multTransA(a, column(v), null).data;
-  }
-
-  static void require(boolean condition, String format, Object... arguments) {
-    if (!condition) {
-      throw new IllegalArgumentException(format.formatted(arguments));
-    }
   }
 
   /** Returns a copy of an argument that must have n finite entries. */

@@ -1,7 +1,8 @@
 package io.github.projlcp.theory;
 
-import static io.github.projlcp.theory.Formulas.require;
+import static io.github.projlcp.support.Checks.require;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
@@ -65,8 +66,8 @@ public final class Growth {
   /** Returns the exponent p of cost ≈ c·sizeᵖ, by least squares on the logarithms. */
   public double slope() {
     double mean = meanLogSize();
-    double[] centred = Formulas.of(sizes.length, i -> Math.log(sizes[i]) - mean);
-    return Formulas.dot(centred, Formulas.of(sizes.length, i -> Math.log(costs[i])))
+    double[] centred = Vectors.of(sizes.length, i -> Math.log(sizes[i]) - mean);
+    return Formulas.dot(centred, Vectors.of(sizes.length, i -> Math.log(costs[i])))
         / Formulas.dot(centred, centred);
   }
 

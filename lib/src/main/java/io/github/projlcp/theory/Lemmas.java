@@ -1,10 +1,11 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.support.Checks.require;
 import static io.github.projlcp.theory.Formulas.norm;
-import static io.github.projlcp.theory.Formulas.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -110,10 +111,10 @@ public final class Lemmas {
 
   private void measureStep(Point from, Point to) {
     double[] change =
-        Formulas.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
+        Vectors.of(2 * n, i -> i < n ? to.x[i] / from.x[i] - 1 : to.y[i - n] / from.y[i - n] - 1);
     enter(Claim.LEMMA_6_2, Arrays.stream(change).map(Lemmas::tau).max().orElseThrow());
     enter(Claim.THEOREM_6_1, from.potential() - to.potential());
-    double apart = norm(Formulas.of(2 * n, i -> change[i] - papersStep[i]));
+    double apart = norm(Vectors.of(2 * n, i -> change[i] - papersStep[i]));
     otherSteps += apart <= SAME_STEP_TOLERANCE * norm(papersStep) ? 0 : 1;
   }
 
@@ -135,30 +136,30 @@ public final class Lemmas {
   /** The claims about the step that the paper would take from a point. */
   private void measureDirections(Point p, boolean feasible) {
     double target = beta * p.gap() / n;
-    double[] g = Formulas.of(n, i -> target - p.x[i] * p.y[i]);
-    double[] s = Formulas.of(n, i -> Math.sqrt(p.x[i] * p.y[i]));
+    double[] g = Vectors.of(n, i -> target - p.x[i] * p.y[i]);
+    double[] s = Vectors.of(n, i -> Math.sqrt(p.x[i] * p.y[i]));
     double s0 = Arrays.stream(s).min().orElseThrow();
-    double length = norm(Formulas.of(n, i -> g[i] / s[i]));
+    double length = norm(Vectors.of(n, i -> g[i] / s[i]));
     double theta = Claim.STEP_BOUND.bound() * s0 / length;
     enter(Claim.LEMMA_6_3, length * s0 / target);
 
     // At a feasible point r is rounding alone, which near the solution would outweigh g.
     double[] image = feasible ? p.y : Point.at(problem, p.x).y;
-    double[] r = Formulas.of(n, i -> image[i] - p.y[i]);
-    double[] dx = newton(p, Formulas.of(n, i -> g[i] / p.x[i] - r[i]));
-    double[] u = Formulas.of(n, i -> dx[i] / p.x[i]);
-    double[] v = Formulas.of(n, i -> g[i] / (s[i] * s[i]) - u[i]); // S²(u + v) = g
-    papersStep = Formulas.of(2 * n, i -> theta * (i < n ? u[i] : v[i - n]));
+    double[] r = Vectors.of(n, i -> image[i] - p.y[i]);
+    double[] dx = newton(p, Vectors.of(n, i -> g[i] / p.x[i] - r[i]));
+    double[] u = Vectors.of(n, i -> dx[i] / p.x[i]);
+    double[] v = Vectors.of(n, i -> g[i] / (s[i] * s[i]) - u[i]); // S²(u + v) = g
+    papersStep = Vectors.of(2 * n, i -> theta * (i < n ? u[i] : v[i - n]));
     enter(Claim.STEP_BOUND, Formulas.maxAbs(papersStep));
 
     if (range != null) {
       Point d = range.direction(p, g, r);
-      double[] difference = Formulas.of(n, i -> s[i] * (d.x[i] / p.x[i] - u[i]));
+      double[] difference = Vectors.of(n, i -> s[i] * (d.x[i] / p.x[i] - u[i]));
       enter(Claim.SAME_STEP, norm(difference) / length);
       Point next =
           new Point(
-              Formulas.of(n, i -> p.x[i] + theta * d.x[i]),
-              Formulas.of(n, i -> p.y[i] + theta * d.y[i]));
+              Vectors.of(n, i -> p.x[i] + theta * d.x[i]),
+              Vectors.of(n, i -> p.y[i] + theta * d.y[i]));
       enter(Claim.THEOREM_7_1, p.potential() - next.potential());
     }
   }
@@ -166,22 +167,22 @@ public final class Lemmas {
   /** Returns (M + X⁻¹Y)⁻¹b, or NaN if that matrix is singular. */
   private double[] newton(Point p, double[] b) {
     try {
-      return problem.solveShifted(Formulas.of(n, i -> p.y[i] / p.x[i]), b);
+      return problem.solveShifted(Vectors.of(n, i -> p.y[i] / p.x[i]), b);
     } catch (IllegalArgumentException singular) {
-      return Formulas.of(n, i -> Double.NaN);
+      return Vectors.of(n, i -> Double.NaN);
     }
   }
 
   /** Inverse iteration on K = I + Θ^(−1/2) M Θ^(−1/2), where Θ = X⁻¹Y. */
   private double leastStretch(Point p) {
-    double[] root = Formulas.of(n, i -> Math.sqrt(p.y[i] / p.x[i]));
+    double[] root = Vectors.of(n, i -> Math.sqrt(p.y[i] / p.x[i]));
     double[] probe = new SplittableRandom(0).doubles(n, -1, 1).toArray();
     double least = Double.POSITIVE_INFINITY;
     for (int round = 0; round < INVERSE_ITERATIONS; round++) {
       double[] from = probe;
       double size = norm(from);
-      double[] solved = newton(p, Formulas.of(n, i -> root[i] * from[i] / size));
-      probe = Formulas.of(n, i -> root[i] * solved[i]);
+      double[] solved = newton(p, Vectors.of(n, i -> root[i] * from[i] / size));
+      probe = Vectors.of(n, i -> root[i] * solved[i]);
       if (!Double.isFinite(norm(probe))) {
         return 0;
       }

@@ -1,9 +1,10 @@
 package io.github.projlcp.theory;
 
-import static io.github.projlcp.theory.Formulas.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
 import org.ejml.data.DMatrixRMaj;
@@ -47,7 +48,7 @@ public final class OptimalStopping {
                 "chain[" + i + "][" + j + "] is " + p + ", which is not a probability");
           }
         });
-    double[] sums = expected(Formulas.of(n, i -> 1));
+    double[] sums = expected(Vectors.of(n, i -> 1));
     for (int i = 0; i < n; i++) {
       if (sums[i] > 1 + ROW_SUM_SLACK) {
         throw new IllegalArgumentException(
@@ -84,7 +85,7 @@ public final class OptimalStopping {
         n);
     int reach = (int) Math.ceil(Math.abs(drift) + TAIL * spread);
     double[] weight =
-        Formulas.of(2 * reach + 1, m -> Math.exp(-Math.pow((m - reach - drift) / spread, 2) / 2));
+        Vectors.of(2 * reach + 1, m -> Math.exp(-Math.pow((m - reach - drift) / spread, 2) / 2));
     double total = Arrays.stream(weight).sum();
     DMatrixSparseTriplet moves = new DMatrixSparseTriplet(n, n, n);
     double[] row = new double[n];
@@ -118,7 +119,7 @@ public final class OptimalStopping {
     DMatrixRMaj m = CommonOps_DDRM.identity(n);
     forEachMove((i, j, p) -> m.add(i, j, -discount * p));
     double[] next = continuation(payoff);
-    return Lcp.dense(m, Formulas.of(n, i -> payoff[i] - next[i]));
+    return Lcp.dense(m, Vectors.of(n, i -> payoff[i] - next[i]));
   }
 
   /**
@@ -141,19 +142,19 @@ public final class OptimalStopping {
         });
     DMatrixRMaj u = CommonOps_DDRM.multTransB(basis.toColumns, left, null);
     double[] next = Formulas.times(phi, basis.coefficients(continuation(payoff)));
-    return Lcp.projective(phi, u, Formulas.of(n, i -> payoff[i] - next[i]));
+    return Lcp.projective(phi, u, Vectors.of(n, i -> payoff[i] - next[i]));
   }
 
   /** Returns the value g + x, from a solution of either LCP. One stops where x is zero. */
   public double[] value(Solution solution) {
     double[] x = Formulas.checked("the solution's x", solution.x(), n);
-    return Formulas.of(n, i -> payoff[i] + x[i]);
+    return Vectors.of(n, i -> payoff[i] + x[i]);
   }
 
   /** Returns γPv: what it is worth to go on for one step, if v is the value after it. */
   public double[] continuation(double[] value) {
     double[] next = expected(Formulas.checked("value", value, n));
-    return Formulas.of(n, i -> discount * next[i]);
+    return Vectors.of(n, i -> discount * next[i]);
   }
 
   private double[] expected(double[] v) {

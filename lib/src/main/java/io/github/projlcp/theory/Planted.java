@@ -1,6 +1,7 @@
 package io.github.projlcp.theory;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
 
@@ -38,11 +39,11 @@ public final class Planted {
   private static Planted generate(int n, int k, long seed, double asymmetry) {
     Cosines.checkShape(n, k);
     SplittableRandom random = new SplittableRandom(seed);
-    double[] b = Formulas.of(k, j -> Math.pow(10, random.nextDouble(-1, 2)));
-    double[] c = Formulas.of(k, j -> asymmetry * Math.sqrt(b[j]));
-    double[] skew = Formulas.of(k - 1, j -> c[j] * c[j + 1] * random.nextDouble(0.5, 2));
-    double[] signal = Formulas.of(k, j -> random.nextGaussian() / Math.sqrt(k));
-    double[] scale = Formulas.of(2 * k, j -> 1 / Cosines.length(n, j));
+    double[] b = Vectors.of(k, j -> Math.pow(10, random.nextDouble(-1, 2)));
+    double[] c = Vectors.of(k, j -> asymmetry * Math.sqrt(b[j]));
+    double[] skew = Vectors.of(k - 1, j -> c[j] * c[j + 1] * random.nextDouble(0.5, 2));
+    double[] signal = Vectors.of(k, j -> random.nextGaussian() / Math.sqrt(k));
+    double[] scale = Vectors.of(2 * k, j -> 1 / Cosines.length(n, j));
 
     DMatrixRMaj phi = new DMatrixRMaj(n, k);
     DMatrixRMaj u = new DMatrixRMaj(k, n);
@@ -69,11 +70,11 @@ public final class Planted {
       }
     }
     double[] phiW = Formulas.times(phi, w);
-    double[] q = Formulas.of(n, i -> phiW[i] - z[i]); // x − y + q = Φw
+    double[] q = Vectors.of(n, i -> phiW[i] - z[i]); // x − y + q = Φw
     return new Planted(
         Lcp.projective(phi, u, q),
-        Formulas.of(n, i -> Math.max(z[i], 0)),
-        Formulas.of(n, i -> Math.max(-z[i], 0)));
+        Vectors.of(n, i -> Math.max(z[i], 0)),
+        Vectors.of(n, i -> Math.max(-z[i], 0)));
   }
 
   /** Returns the problem. */
@@ -94,7 +95,7 @@ public final class Planted {
   /** Returns the largest error in a candidate for x, over the largest entry of x and y. */
   public double error(double[] candidate) {
     double[] given = Formulas.checked("candidate", candidate, x.length);
-    return Formulas.maxAbs(Formulas.of(x.length, i -> given[i] - x[i]))
+    return Formulas.maxAbs(Vectors.of(x.length, i -> given[i] - x[i]))
         / Math.max(Formulas.maxAbs(x), Formulas.maxAbs(y));
   }
 

@@ -1,10 +1,11 @@
 package io.github.projlcp.theory;
 
+import static io.github.projlcp.support.Checks.require;
 import static io.github.projlcp.theory.Formulas.norm;
-import static io.github.projlcp.theory.Formulas.require;
 
 import io.github.projlcp.Iterate;
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -35,7 +36,7 @@ public final class Point {
     double[] own = Formulas.checked("x", x, problem.size());
     double[] mx = problem.multiply(own);
     double[] q = problem.q();
-    return new Point(own, Formulas.of(own.length, i -> mx[i] + q[i]));
+    return new Point(own, Vectors.of(own.length, i -> mx[i] + q[i]));
   }
 
   /** Returns a copy of x. */
@@ -91,7 +92,7 @@ public final class Point {
     checkSize(problem.size());
     double[] mx = problem.multiply(x);
     double[] q = problem.q();
-    double residual = norm(Formulas.of(x.length, i -> mx[i] + q[i] - y[i]));
+    double residual = norm(Vectors.of(x.length, i -> mx[i] + q[i] - y[i]));
     return residual == 0 ? 0 : residual / (norm(mx) + norm(q) + norm(y));
   }
 

@@ -14,6 +14,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.subtractEquals;
 import static org.ejml.dense.row.CommonOps_DDRM.transpose;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -44,7 +45,7 @@ public final class Range {
     q = problem.q();
     boolean projective = problem.form() == Lcp.Form.PROJECTIVE;
     root =
-        projective ? Formulas.of(n, i -> 1) : Arrays.stream(problem.d()).map(Math::sqrt).toArray();
+        projective ? Vectors.of(n, i -> 1) : Arrays.stream(problem.d()).map(Math::sqrt).toArray();
     DMatrixRMaj phi = projective ? problem.phi() : problem.f();
     DMatrixRMaj right = projective ? transpose(problem.u(), null) : problem.g();
     divideRows(root, phi);
@@ -73,7 +74,7 @@ public final class Range {
   /** Returns the distance from a vector to the range, over the vector's length: from 0 to 1. */
   public double distance(double[] vector) {
     double[] given = Formulas.checked("vector", vector, n);
-    double[] scaled = Formulas.of(n, i -> given[i] / root[i]);
+    double[] scaled = Vectors.of(n, i -> given[i] / root[i]);
     double distance = basis.distance(scaled);
     return distance == 0 ? 0 : distance / norm(scaled);
   }
@@ -85,9 +86,9 @@ public final class Range {
   public double distance(Point point) {
     double distance = basis.distance(combination(point));
     double size =
-        norm(Formulas.of(n, i -> point.x[i] * root[i]))
-            + norm(Formulas.of(n, i -> point.y[i] / root[i]))
-            + norm(Formulas.of(n, i -> q[i] / root[i]));
+        norm(Vectors.of(n, i -> point.x[i] * root[i]))
+            + norm(Vectors.of(n, i -> point.y[i] / root[i]))
+            + norm(Vectors.of(n, i -> q[i] / root[i]));
     return distance == 0 ? 0 : distance / size;
   }
 
@@ -104,13 +105,13 @@ public final class Range {
     DMatrixRMaj phi = problem.form() == Lcp.Form.PROJECTIVE ? problem.phi() : problem.f();
     double[] phiW = times(phi, Formulas.checked("w", w, phi.numCols));
     return new Point(
-        Formulas.of(n, i -> Math.max(phiW[i] - q[i], 0) / (root[i] * root[i])),
-        Formulas.of(n, i -> Math.max(q[i] - phiW[i], 0)));
+        Vectors.of(n, i -> Math.max(phiW[i] - q[i], 0) / (root[i] * root[i])),
+        Vectors.of(n, i -> Math.max(q[i] - phiW[i], 0)));
   }
 
   private double[] combination(Point point) {
     point.checkSize(n);
-    return Formulas.of(n, i -> point.x[i] * root[i] + (q[i] - point.y[i]) / root[i]);
+    return Vectors.of(n, i -> point.x[i] * root[i] + (q[i] - point.y[i]) / root[i]);
   }
 
   /**
@@ -118,11 +119,11 @@ public final class Range {
    * G is singular.
    */
   Point direction(Point point, double[] g, double[] r) {
-    double[] x = Formulas.of(n, i -> point.x[i] * root[i]);
-    double[] y = Formulas.of(n, i -> point.y[i] / root[i]);
-    double[] fromG = transposeTimes(v, Formulas.of(n, i -> g[i] / (x[i] + y[i])));
-    double[] fromR = transposeTimes(basis.q, Formulas.of(n, i -> r[i] / root[i]));
-    double[] minusH = Formulas.of(dimension(), j -> -fromG[j] - fromR[j]);
+    double[] x = Vectors.of(n, i -> point.x[i] * root[i]);
+    double[] y = Vectors.of(n, i -> point.y[i] / root[i]);
+    double[] fromG = transposeTimes(v, Vectors.of(n, i -> g[i] / (x[i] + y[i])));
+    double[] fromR = transposeTimes(basis.q, Vectors.of(n, i -> r[i] / root[i]));
+    double[] minusH = Vectors.of(dimension(), j -> -fromG[j] - fromR[j]);
     double[] dw = new double[dimension()];
     if (dimension() > 0 && !solve(minusG(point), Formulas.column(minusH), Formulas.column(dw))) {
       Arrays.fill(dw, Double.NaN);
@@ -130,8 +131,8 @@ public final class Range {
     double[] phiDw = times(basis.q, dw);
     // Δx = Δy + ΦΔw, with Δy substituted: as a sum it would lose the digits of a tiny Δxᵢ.
     return new Point(
-        Formulas.of(n, i -> (g[i] + x[i] * phiDw[i]) / (x[i] + y[i]) / root[i]),
-        Formulas.of(n, i -> (g[i] - y[i] * phiDw[i]) / (x[i] + y[i]) * root[i]));
+        Vectors.of(n, i -> (g[i] + x[i] * phiDw[i]) / (x[i] + y[i]) / root[i]),
+        Vectors.of(n, i -> (g[i] - y[i] * phiDw[i]) / (x[i] + y[i]) * root[i]));
   }
 
   /** Returns G's smallest singular value, over the size of the terms whose sum G is. */
@@ -148,7 +149,7 @@ public final class Range {
   /** For orthonormal columns, the paper's −G is I + Vᵀ(X + Y)⁻¹XQ. */
   private DMatrixRMaj minusG(Point p) {
     DMatrixRMaj weighted = basis.q.copy();
-    multRows(Formulas.of(n, i -> p.x[i] / (p.x[i] + p.y[i] / (root[i] * root[i]))), weighted);
+    multRows(Vectors.of(n, i -> p.x[i] / (p.x[i] + p.y[i] / (root[i] * root[i]))), weighted);
     DMatrixRMaj sum = multTransA(v, weighted, null);
     addEquals(sum, identity(dimension()));
     return sum;

@@ -3,6 +3,7 @@ package io.github.projlcp.theory;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -28,7 +29,7 @@ public final class Run extends Trajectory {
 
   /** Returns 0, 1, 2 and so on, one for each point, to plot against. */
   public double[] iterations() {
-    return Formulas.of(points().size(), i -> i);
+    return Vectors.of(points().size(), i -> i);
   }
 
   @Override

@@ -66,8 +66,6 @@ class LayeringTest {
                   "tech.tablesaw..",
                   "com.univocity..",
                   "org.apache.poi..",
-                  "de.siegmar..",
-                  "ch.randelshofer..",
                   "it.unimi.dsi.fastutil.."),
           ROOT + ".linalg.kernels", List.of("jdk.incubator.vector", "com.sun.management"));
 
@@ -98,6 +96,25 @@ class LayeringTest {
         .onlyHaveDependentClassesThat()
         .resideInAnyPackage(ROOT, ROOT + ".solver..")
         .check(LIBRARY);
+  }
+
+  @Test
+  void onlyTheDriverStartsAMethod() {
+    for (String method :
+        List.of(
+            "DenseNewton",
+            "ReducedNewton",
+            "LawsonHanson",
+            "PredictorCorrector",
+            "PotentialReduction")) {
+      classes()
+          .that()
+          .haveSimpleName(method)
+          .should()
+          .onlyHaveDependentClassesThat()
+          .haveNameMatching(".*[.](Driver|" + method + "([$].*)?)")
+          .check(LIBRARY);
+    }
   }
 
   @Test

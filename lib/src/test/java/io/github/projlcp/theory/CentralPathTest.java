@@ -9,6 +9,7 @@ import io.github.projlcp.Lcp;
 import io.github.projlcp.Method;
 import io.github.projlcp.Options;
 import io.github.projlcp.Step;
+import io.github.projlcp.linalg.kernels.Vectors;
 import org.junit.jupiter.api.Test;
 
 class CentralPathTest {
@@ -21,8 +22,7 @@ class CentralPathTest {
     assertArrayEquals(t, path.t(), 1e-13);
     for (int i = 0; i < q.length; i++) {
       double b = q[i];
-      assertArrayEquals(
-          Formulas.of(4, j -> (Math.sqrt(b * b + 4 * t[j]) - b) / 2), path.x(i), 1e-9);
+      assertArrayEquals(Vectors.of(4, j -> (Math.sqrt(b * b + 4 * t[j]) - b) / 2), path.x(i), 1e-9);
     }
   }
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class OptimalStoppingTest {
   private static final int N = 60;
   private static final double DISCOUNT = 0.9;
-  private static final double[] PAYOFF = Formulas.of(N, i -> Math.max(30 - i, 0));
+  private static final double[] PAYOFF = Vectors.of(N, i -> Math.max(30 - i, 0));
   private static final DMatrixRMaj CHAIN =
       DConvertMatrixStruct.convert(OptimalStopping.randomWalk(N, 0.5, 3), (DMatrixRMaj) null);
   private static final OptimalStopping TASK = OptimalStopping.of(PAYOFF, CHAIN, DISCOUNT);
@@ -29,7 +30,7 @@ class OptimalStoppingTest {
     double[] value = PAYOFF;
     for (int round = 0; round < 500; round++) {
       double[] next = Formulas.times(a, value);
-      value = Formulas.of(N, i -> Math.max(PAYOFF[i], DISCOUNT * next[i]));
+      value = Vectors.of(N, i -> Math.max(PAYOFF[i], DISCOUNT * next[i]));
     }
     return value;
   }
@@ -64,7 +65,7 @@ class OptimalStoppingTest {
     int n = 301;
     double h = Math.log(2) / 60;
     double years = Math.pow(h / 0.2, 2);
-    double[] payoff = Formulas.of(n, i -> Math.max(100 - 50 * Math.exp(h * i), 0));
+    double[] payoff = Vectors.of(n, i -> Math.max(100 - 50 * Math.exp(h * i), 0));
     DMatrixSparseCSC walk = OptimalStopping.randomWalk(n, (0.06 - 0.02) * years / h, 1);
     OptimalStopping put = OptimalStopping.of(payoff, walk, Math.exp(-0.06 * years));
     assertEquals(25 * Math.pow(0.75, 3), put.value(put.exact().solve())[60], 0.01);
@@ -72,9 +73,9 @@ class OptimalStoppingTest {
 
   @Test
   void theWalkHasItsMomentsAndLosesNothingAtTheEnds() {
-    assertArrayEquals(Formulas.of(N, i -> 1), CommonOps_DDRM.sumRows(CHAIN, null).data, 1e-14);
-    assertEquals(0.5, Formulas.times(CHAIN, Formulas.of(N, j -> j - 30))[30], 1e-10);
-    assertEquals(9, Formulas.times(CHAIN, Formulas.of(N, j -> Math.pow(j - 30.5, 2)))[30], 1e-10);
+    assertArrayEquals(Vectors.of(N, i -> 1), CommonOps_DDRM.sumRows(CHAIN, null).data, 1e-14);
+    assertEquals(0.5, Formulas.times(CHAIN, Vectors.of(N, j -> j - 30))[30], 1e-10);
+    assertEquals(9, Formulas.times(CHAIN, Vectors.of(N, j -> Math.pow(j - 30.5, 2)))[30], 1e-10);
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Lcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -39,7 +40,7 @@ class PlantedTest {
       DMatrixRMaj m = matrix(planted.problem());
       double[] mx = Formulas.times(m, planted.x());
       double[] q = planted.problem().q();
-      assertArrayEquals(planted.y(), Formulas.of(n, i -> mx[i] + q[i]), 1e-10);
+      assertArrayEquals(planted.y(), Vectors.of(n, i -> mx[i] + q[i]), 1e-10);
       assertEquals(0, Formulas.dot(planted.x(), planted.y()));
       assertTrue(Arrays.stream(planted.x()).allMatch(v -> v >= 0));
       assertTrue(Arrays.stream(planted.y()).allMatch(v -> v >= 0));

@@ -66,9 +66,7 @@ public final class Tall {
 
   /** A copy of one row. */
   public double[] row(int i) {
-    double[] row = new double[width()];
-    Arrays.setAll(row, j -> columns[j][i]);
-    return row;
+    return Vectors.of(width(), j -> columns[j][i]);
   }
 
   /** A copy for EJML. */

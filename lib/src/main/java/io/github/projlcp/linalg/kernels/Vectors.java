@@ -1,6 +1,9 @@
 package io.github.projlcp.linalg.kernels;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Plain loops over vectors, which the JIT compiler vectorizes by itself. */
 public final class Vectors {
@@ -11,6 +14,22 @@ public final class Vectors {
     double[] vector = new double[length];
     Arrays.fill(vector, value);
     return vector;
+  }
+
+  /** A new vector with these entries. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** The positions from the least key up; equal ones keep their order. */
+  public static int[] order(IntStream positions, IntToDoubleFunction key) {
+    return positions
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .mapToInt(i -> i)
+        .toArray();
   }
 
   /** out += factor·x on a range. */

@@ -35,21 +35,8 @@ public final class WeightedGram {
   private @Nullable Saved earlier;
 
   /** A product and what it was made from, for a later solve to go on with. It never changes. */
-  public static final class Saved {
-    private final Compact g;
-    private final Compact f;
-    private final double[] weights;
-    private final double[] peaks;
-    private final double[] product;
-
-    private Saved(WeightedGram gram) {
-      g = gram.g;
-      f = gram.f;
-      weights = gram.weights;
-      peaks = gram.peaks;
-      product = gram.product;
-    }
-  }
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Saved(Compact g, Compact f, double[] weights, double[] peaks, double[] product) {}
 
   /** Starts at W = 0. Pass one matrix twice to halve the work. */
   public WeightedGram(Compact g, Compact f) {
@@ -89,7 +76,7 @@ public final class WeightedGram {
    * takes more memory than a column does.
    */
   public @Nullable Saved save() {
-    return product.length <= weights.length ? new Saved(this) : null;
+    return product.length <= weights.length ? new Saved(g, f, weights, peaks, product) : null;
   }
 
   /** Lets the first update start from a saved product, if that is of the same G and F. */

@@ -1,8 +1,8 @@
 package io.github.projlcp.models.common;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Task;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -41,9 +41,7 @@ public final class Algebra {
 
   /** a − factor·b. */
   public static double[] less(double[] a, double factor, double[] b) {
-    double[] result = new double[a.length];
-    Arrays.setAll(result, i -> a[i] - factor * b[i]);
-    return result;
+    return Vectors.of(a.length, i -> a[i] - factor * b[i]);
   }
 
   /** Swaps the two indices of arrays of equal length. */
@@ -61,10 +59,6 @@ public final class Algebra {
 
   /** The positions of the values from the largest down; equal ones keep their order. */
   public static int[] descending(double[] values) {
-    return IntStream.range(0, values.length)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -values[i]))
-        .mapToInt(i -> i)
-        .toArray();
+    return Vectors.order(IntStream.range(0, values.length), i -> -values[i]);
   }
 }

@@ -1,5 +1,6 @@
 package io.github.projlcp.models.common;
 
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.math.BigDecimal;

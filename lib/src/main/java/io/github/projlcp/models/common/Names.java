@@ -1,7 +1,8 @@
 package io.github.projlcp.models.common;
 
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.require;
 
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;

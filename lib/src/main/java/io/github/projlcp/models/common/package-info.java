@@ -1,6 +1,6 @@
 /**
- * Internal: the checks, names and vector expressions that all models need. Uses no other package of
- * {@code models}.
+ * Internal: the names and vector expressions that all models need. Uses no other package of {@code
+ * models}.
  */
 @NullMarked
 package io.github.projlcp.models.common;

@@ -84,9 +84,7 @@ public final class Classification {
   private double[] signs(int label, double sign) {
     double[] ofClass = Vectors.filled(labels.names().size(), -sign); // Quicker than a branch.
     ofClass[label] = sign;
-    double[] signs = new double[classes.length];
-    Arrays.setAll(signs, i -> ofClass[(int) classes[i]]);
-    return signs;
+    return Vectors.of(classes.length, i -> ofClass[(int) classes[i]]);
   }
 
   /** Does work that ends with so many fits, or refuses it with the memory that it needs. */

@@ -1,12 +1,12 @@
 package io.github.projlcp.models.linear;
 
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.terms.Design;
 import io.github.projlcp.models.terms.Spread;
 import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.Terms;
 import io.github.projlcp.models.terms.TrainingSet;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -66,8 +66,7 @@ final class PenalizedMatrix implements ModelMatrix {
 
   @Override
   public Predictor predictor(double[] penalized, double[] unpenalized) {
-    double[] w = new double[penalized.length];
-    Arrays.setAll(w, j -> penalized[j] / unit(j));
+    double[] w = Vectors.of(penalized.length, j -> penalized[j] / unit(j));
     return new Predictor(
         terms, w, design.intercept() ? unpenalized[0] - Algebra.dot(w, centers) : 0);
   }

@@ -2,9 +2,9 @@ package io.github.projlcp.models.linear;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.terms.Target;
 import io.github.projlcp.models.terms.TrainingSet;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a number by any loss of the residual, with no penalty. It keeps no hold on the table. */
@@ -36,9 +36,7 @@ public final class Regression {
 
   /** q, for the target measured from this level. */
   private double[] measuredFrom(double level) {
-    double[] q = new double[actual.length];
-    Arrays.setAll(q, i -> level - actual[i]);
-    return q;
+    return Vectors.of(actual.length, i -> level - actual[i]);
   }
 
   public Lcp problem(Loss loss) {

@@ -1,6 +1,6 @@
 package io.github.projlcp.models.portfolio;
 
-import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.support.Checks;
 import java.util.BitSet;
 
 /** Limits on the total held in some assets. The set of their positions is never changed. */

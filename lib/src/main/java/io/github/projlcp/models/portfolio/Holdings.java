@@ -1,6 +1,7 @@
 package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.models.risk.FactorModel;
@@ -16,8 +17,7 @@ public record Holdings(double[] weights, double expectedReturn, double risk, Sol
   /** The solver has checked the LCP. This checks what the user asked for. */
   static Holdings of(
       FactorModel model, Limits limits, Trading trading, double[] x, Solution solution) {
-    double[] own = new double[x.length];
-    Arrays.setAll(own, i -> model.specific()[i] * x[i]);
+    double[] own = Vectors.of(x.length, i -> model.specific()[i] * x[i]);
     double risk = Math.hypot(Algebra.norm(own), Algebra.norm(model.exposures(x)));
     Holdings held =
         new Holdings(x, Algebra.dot(model.expected(), x) - trading.cost(x), risk, solution);

@@ -1,7 +1,7 @@
 package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.linalg.kernels.Vectors;
-import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.support.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

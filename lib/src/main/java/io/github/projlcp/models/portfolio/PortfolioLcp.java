@@ -2,6 +2,7 @@ package io.github.projlcp.models.portfolio;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.risk.FactorModel;
 import java.util.ArrayList;
@@ -209,7 +210,7 @@ public final class PortfolioLcp {
   }
 
   private double[] each(IntToDoubleFunction value) {
-    return IntStream.range(0, asset.length).mapToDouble(value).toArray();
+    return Vectors.of(asset.length, value);
   }
 
   private Lcp linear(double[] q) {

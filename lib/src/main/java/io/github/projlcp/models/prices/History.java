@@ -1,7 +1,7 @@
 package io.github.projlcp.models.prices;
 
-import static io.github.projlcp.models.common.Checks.error;
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.error;
+import static io.github.projlcp.support.Checks.require;
 import static io.github.projlcp.support.Wording.quote;
 
 import io.github.projlcp.linalg.kernels.Vectors;

@@ -1,6 +1,6 @@
 package io.github.projlcp.models.prices;
 
-import io.github.projlcp.models.common.Checks;
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import io.github.projlcp.tables.reading.FileTable;

@@ -1,6 +1,6 @@
 package io.github.projlcp.models.prices;
 
-import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.support.Checks.error;
 import static java.util.stream.Collectors.joining;
 
 import io.github.projlcp.models.common.Levels;

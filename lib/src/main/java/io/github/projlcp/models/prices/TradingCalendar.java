@@ -1,8 +1,8 @@
 package io.github.projlcp.models.prices;
 
 import io.github.projlcp.linalg.kernels.Vectors;
-import io.github.projlcp.models.common.Checks;
 import io.github.projlcp.models.common.Names;
+import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package io.github.projlcp.models.risk;
 
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.common.Names;

@@ -1,8 +1,9 @@
 package io.github.projlcp.models.risk;
 
-import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.support.Checks.error;
 
 import io.github.projlcp.linalg.SymmetricEigen;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
@@ -99,9 +100,7 @@ public final class FactorCovariance {
   double[] column(int f, double shift) {
     double length = Math.sqrt(values[f] - shift);
     double[] vector = eigen.vector(f);
-    return IntStream.range(0, units.length)
-        .mapToDouble(i -> units[i] * length * vector[i])
-        .toArray();
+    return Vectors.of(units.length, i -> units[i] * length * vector[i]);
   }
 
   /** Whether the entries have fewer digits than a double holds. */

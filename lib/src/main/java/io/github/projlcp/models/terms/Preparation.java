@@ -1,6 +1,6 @@
 package io.github.projlcp.models.terms;
 
-import static io.github.projlcp.models.common.Checks.error;
+import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Wording.quote;
 
 import io.github.projlcp.models.common.Levels;

@@ -1,7 +1,7 @@
 package io.github.projlcp.models.terms;
 
-import static io.github.projlcp.models.common.Checks.error;
-import static io.github.projlcp.models.common.Checks.require;
+import static io.github.projlcp.support.Checks.error;
+import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.tables.Tables;

@@ -1,6 +1,7 @@
 package io.github.projlcp.solver.methods;
 
 import io.github.projlcp.linalg.BoundedLcp;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.Finish;
 import java.util.Arrays;
 
@@ -119,9 +120,7 @@ public final class PredictorCorrector {
     /** A y that holds each unknown where the pattern has it. */
     double[] y() {
       double[] values = {Double.NEGATIVE_INFINITY, 0, Double.POSITIVE_INFINITY};
-      double[] y = new double[z.length];
-      Arrays.setAll(y, i -> values[pattern[i] + 1]);
-      return y;
+      return Vectors.of(z.length, i -> values[pattern[i] + 1]);
     }
   }
 

@@ -8,6 +8,7 @@ import io.github.projlcp.linalg.Recovery;
 import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.Theta;
 import io.github.projlcp.linalg.Tolerances;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.ActiveSet;
 import io.github.projlcp.solver.proof.Finish;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ public final class ReducedNewton {
   private double[] s;
 
   /** The border's equations at s. */
-  private Recovery.Rows rows;
+  private Recovery.BorderRows rows;
 
   /** Their residual, and the least that it has been. */
   private double residual;
@@ -141,7 +142,7 @@ public final class ReducedNewton {
    * Tries a step. After a small one p is updated rather than computed anew: new rounding in p would
    * move x, and keep the border's equations from their last digits.
    */
-  private Recovery.Rows tryStep(double[] direction, double length) {
+  private Recovery.BorderRows tryStep(double[] direction, double length) {
     double[] next = moved(direction, length);
     double[] change = Arrays.stream(direction).map(entry -> length * entry).toArray();
     double excess = 0; // Weighted by the rows' sizes, so that units do not matter.
@@ -172,7 +173,7 @@ public final class ReducedNewton {
   }
 
   /** The worst of the border's equations, relative to its terms. */
-  private double residual(double[] border, Recovery.Rows at) {
+  private double residual(double[] border, Recovery.BorderRows at) {
     double worst = 0;
     for (int j = 0; j < width; j++) {
       double miss =
@@ -200,7 +201,7 @@ public final class ReducedNewton {
       return 0;
     }
     double length = longest;
-    Recovery.Rows next = tryStep(direction, length);
+    Recovery.BorderRows next = tryStep(direction, length);
     double lastSlope = slope(direction, next);
     // Steps that each set such a record converge by themselves, and need no search.
     boolean convergesFast = residual(moved(direction, length), next) <= SLOPE_REDUCTION * lowest;
@@ -245,12 +246,10 @@ public final class ReducedNewton {
   }
 
   private double[] moved(double[] direction, double length) {
-    double[] next = new double[width];
-    Arrays.setAll(next, j -> length >= room(direction, j) ? 0 : s[j] + length * direction[j]);
-    return next;
+    return Vectors.of(width, j -> length >= room(direction, j) ? 0 : s[j] + length * direction[j]);
   }
 
-  private double slope(double[] direction, Recovery.Rows gradient) {
+  private double slope(double[] direction, Recovery.BorderRows gradient) {
     double slope = 0;
     for (int j = 0; j < width; j++) {
       slope += direction[j] * gradient.values()[j];

@@ -179,9 +179,10 @@ public final class ActiveSet {
    */
   static double[] cleaned(BoundedLcp problem, double[] z, double threshold) {
     double[] roots = problem.roots();
-    double[] clean = new double[problem.size];
-    Arrays.setAll(
-        clean, i -> problem.bounds.clip(i, Math.abs(z[i]) * roots[i] <= threshold ? 0 : z[i]));
+    double[] clean =
+        Vectors.of(
+            problem.size,
+            i -> problem.bounds.clip(i, Math.abs(z[i]) * roots[i] <= threshold ? 0 : z[i]));
     if (problem.matrix.auxiliaries() > 0) {
       double[] rows = new double[problem.size];
       double[] terms = new double[problem.size];

@@ -103,8 +103,7 @@ public final class Residuals {
   public static Candidate check(NonnegativeFit fit, double[] u, double[] r, double[] correlations) {
     BoundedLcp problem = fit.problem;
     double[] fitted = fit.transposed.dots(u, problem.team);
-    double[] misses = new double[r.length];
-    Arrays.setAll(misses, i -> fit.b[i] - fitted[i] - r[i]);
+    double[] misses = Vectors.of(r.length, i -> fit.b[i] - fitted[i] - r[i]);
     double terms = fit.terms(u);
     double length = fit.error(u, r);
     double slope = 0;

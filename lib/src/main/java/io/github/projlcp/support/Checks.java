@@ -1,4 +1,4 @@
-package io.github.projlcp.models.common;
+package io.github.projlcp.support;
 
 import java.util.Locale;
 
