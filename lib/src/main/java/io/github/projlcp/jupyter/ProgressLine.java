@@ -3,11 +3,17 @@ package io.github.projlcp.jupyter;
 import io.github.projlcp.support.Task;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Shows how far a long call has got in one line under the cell, and clears it at the end. */
+/**
+ * Shows how far a long call has got in one line under the cell, and clears it at the end. A call's
+ * notices stay there.
+ */
 final class ProgressLine implements Task.Watcher {
   /** A call that is quicker than this shows nothing. */
   private static final double FIRST_SECONDS = 1;
@@ -15,12 +21,30 @@ final class ProgressLine implements Task.Watcher {
   /** About as fast as one can read. */
   private static final double UPDATE_SECONDS = 0.25;
 
+  /** A loop could give thousands of notices, of which the first few make the point. */
+  private static final int NOTICES_A_CELL = 10;
+
+  /** The notices of the present cell; null in a kernel that does not tell where cells begin. */
+  private static volatile @Nullable Set<String> notices;
+
   private final DisplayStream stream;
   private double due = FIRST_SECONDS;
   private @Nullable String id;
 
   ProgressLine(DisplayStream stream) {
     this.stream = stream;
+  }
+
+  static void beginCell() {
+    notices = ConcurrentHashMap.newKeySet();
+  }
+
+  @Override
+  public void onNotice(String text) {
+    Set<String> shown = notices;
+    if (shown == null || (shown.size() < NOTICES_A_CELL && shown.add(text))) {
+      stream.display(new DisplayData(text));
+    }
   }
 
   @Override
@@ -41,7 +65,11 @@ final class ProgressLine implements Task.Watcher {
 
   @Override
   public void onFinish() {
-    // After the stop button the cell is over already, and the line says how far the work got.
+    if (CellThreads.isStopped()) {
+      // A solve would return, and the cell's code would store its result or go on with its loop.
+      throw new CancellationException("The cell was interrupted.");
+    }
+    // After the stop button the line stays, and says how far the work got.
     if (id != null && !Thread.currentThread().isInterrupted()) {
       stream.updateDisplay(id, new DisplayData(""));
     }

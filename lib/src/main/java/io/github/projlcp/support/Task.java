@@ -26,7 +26,10 @@ public final class Task implements AutoCloseable {
     /** The work goes on. This is called very often, so the line is made only on demand. */
     void onProgress(double seconds, Supplier<String> line);
 
-    /** Called once, however the work ends. */
+    /** The user should know this, although the work goes on. */
+    default void onNotice(String text) {}
+
+    /** Called once, however the work ends. It may throw, so that the work has no result. */
     void onFinish();
   }
 
@@ -90,6 +93,13 @@ public final class Task implements AutoCloseable {
   public void describe(Supplier<String> state) {
     detail = state;
     show();
+  }
+
+  /** Tells whoever watches something that the result does not show. A notebook prints it. */
+  public void notice(String text) {
+    if (watcher != null) {
+      watcher.onNotice(text);
+    }
   }
 
   /** Keeps the line of progress alive, without polling. */
