@@ -1,7 +1,5 @@
 package io.github.projlcp.jupyter;
 
-import io.github.projlcp.Lcp;
-import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -22,9 +20,6 @@ import jdk.jshell.SourceCodeAnalysis.Documentation;
  * only for the JDK, so the library's is looked up by the signature that JShell gives.
  */
 final class Hints {
-  private static final List<String> PACKAGES =
-      List.of(".", ".models.", ".tables.", ".theory.", ".display.", ".jupyter.");
-
   /** The type in "Svm Svm.of(Table t)", "Method.AUTO" or "Step(int i)", as JShell writes them. */
   private static final Pattern OWNER =
       Pattern.compile(
@@ -144,11 +139,6 @@ final class Hints {
     if (!owner.find() || shell.types().anyMatch(own -> own.name().equals(owner.group(1)))) {
       return Optional.empty();
     }
-    String name = owner.group(1).replace('.', '$');
-    return PACKAGES.stream()
-        .map(part -> Class.forName(Lcp.class.getModule(), Lcp.class.getPackageName() + part + name))
-        .filter(type -> type != null && Modifier.isPublic(type.getModifiers()))
-        .findFirst()
-        .map(Help::on);
+    return HelpIndex.type(owner.group(1)).map(Help::on);
   }
 }

@@ -85,12 +85,21 @@ public final class Notebook {
     }
   }
 
+  /** Lists the classes at which a task begins. End a cell with {@code help()}. */
+  public static DisplayDataRenderable help() {
+    return HelpIndex.overview();
+  }
+
   /**
    * Lists the methods of a class, or of a value's class, with their parameters and documentation.
-   * End a cell with {@code help(Svm.class)} or {@code help(fit)}.
+   * End a cell with {@code help(Svm.class)} or {@code help(fit)}. A name will do too, as in {@code
+   * help("Svm")} or {@code help("Svm.fit")}.
    */
   public static DisplayDataRenderable help(Object classOrValue) {
     Objects.requireNonNull(classOrValue, "help needs a class or a value, as in help(Svm.class)");
+    if (classOrValue instanceof String name) {
+      return HelpIndex.on(name);
+    }
     return Help.on(classOrValue instanceof Class<?> type ? type : classOrValue.getClass());
   }
 

@@ -105,4 +105,21 @@ class HelpTest {
   void aSignatureHasOneKeyHoweverItIsSpelled(String signature, String key) {
     assertEquals(key, new Entry(signature, "").key());
   }
+
+  @Test
+  void aNameFindsItsClassOrItsMethod() {
+    assertEquals(Notebook.help(Svm.class), Notebook.help("Svm"));
+    assertTrue(Notebook.help("Lcp.Form").toString().startsWith("enum Form"));
+    List<String> calls = HelpIndex.on("Lcp.solve()").entries().stream().map(Entry::call).toList();
+    assertEquals(List.of("solve()", "solve(options)"), calls);
+    assertTrue(Notebook.help("svm").toString().contains("Did you mean \"Svm\"?"));
+    assertTrue(Notebook.help("a value / [1]").toString().contains("charAt"));
+  }
+
+  @Test
+  void helpWithoutAnArgumentSaysWhereToBegin() {
+    String text = Notebook.help().toString();
+    assertTrue(text.contains("class Tables\n    Turns files into Tablesaw tables"), text);
+    assertTrue(text.contains("class Svm\n") && !text.contains("Bad or ambiguous content"), text);
+  }
 }

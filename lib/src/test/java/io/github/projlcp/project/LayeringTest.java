@@ -57,7 +57,13 @@ class LayeringTest {
   private static final Map<String, List<String>> LIBRARIES =
       Map.of(
           ROOT + ".jupyter",
-              List.of("io.github.spencerpark..", "jdk.jshell..", "com.sun.source..", "javax.."),
+              List.of(
+                  "io.github.spencerpark..",
+                  "com.google.gson",
+                  "org.zeromq",
+                  "jdk.jshell..",
+                  "com.sun.source..",
+                  "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models.linear", List.of("org.apache.commons.math3.."),
           ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
