@@ -13,7 +13,9 @@ import io.github.projlcp.models.SvmPath;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Views of the types in {@code models}. */
@@ -127,14 +129,20 @@ final class ModelViews {
                         ? ""
                         : ", with a standard error of " + Text.number(fit.interceptError(), 3)))
             .fact("Solved", FitViews.solved(fit))
-            .then(listed(fit.toTable()))
-            .note(
-                "Standard errors are Hendricks and Koenker's sandwich (\"nid\" in R's quantreg)."
-                    + (Arrays.stream(fit.standardErrors()).allMatch(Double::isNaN)
-                        ? " Here it gives none: there are too few rows, or too few values of the target, near this quantile."
-                        : ""))
+            .then(listed(withReasons(fit)))
+            .note("Standard errors are Hendricks and Koenker's sandwich (\"nid\" in R's quantreg).")
             .plot(RegressionPlots.training(fit));
     return preparation(view, fit.unusedColumns(), fit.notes());
+  }
+
+  /** The weights, and beside each standard error that is missing, why it is. */
+  private static Table withReasons(QuantileFit fit) {
+    Map<String, String> missing = fit.missingErrors();
+    List<String> reasons =
+        fit.names().stream().map(name -> missing.getOrDefault(name, "")).toList();
+    return reasons.stream().allMatch(String::isEmpty)
+        ? fit.toTable()
+        : fit.toTable().addColumns(StringColumn.create("why no error", reasons));
   }
 
   private static View listed(Table weights) {

@@ -6,6 +6,9 @@ import io.github.projlcp.models.linear.Regression;
 import io.github.projlcp.models.linear.Sandwich;
 import io.github.projlcp.models.terms.Target;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
@@ -20,7 +23,7 @@ public final class QuantileFit extends RegressionFit {
   private final double tau;
 
   /** The standard errors of the intercept and the weights, once they have been asked for. */
-  private volatile double @Nullable [] errors;
+  private volatile Sandwich.@Nullable Errors errors;
 
   QuantileFit(Regression regression, double tau, Regression.Estimate estimate) {
     super(estimate.predictor(), regression.target, regression.actual, estimate.solution());
@@ -72,20 +75,34 @@ public final class QuantileFit extends RegressionFit {
    * row to row, and takes the rows to be independent. The first call makes two more fits, just
    * below and above τ.
    *
-   * <p>An error is NaN for a weight that is 0 because its feature depends on others, and where
-   * those two fits are too alike to tell, as with few rows or a target of few values.
+   * <p>An error that cannot be estimated is NaN, and {@link #missingErrors} says why.
    */
   public double[] standardErrors() {
-    return Arrays.copyOfRange(errors(), 1, errors().length);
+    return Arrays.copyOfRange(errors().values(), 1, names().size() + 1);
   }
 
   /** {@return the intercept's standard error, as in {@link #standardErrors}} */
   public double interceptError() {
-    return errors()[0];
+    return errors().values()[0];
   }
 
-  private double[] errors() {
-    double[] known = errors;
+  /**
+   * Says why each standard error that is NaN is so, under its feature's name or "(intercept)". The
+   * usual reason is a value of a text column that few rows have.
+   */
+  public Map<String, String> missingErrors() {
+    Map<String, String> missing = new LinkedHashMap<>();
+    List<String> reasons = errors().reasons();
+    for (int j = 0; j < reasons.size(); j++) {
+      if (!reasons.get(j).isEmpty()) {
+        missing.put(j == 0 ? "(intercept)" : names().get(j - 1), reasons.get(j));
+      }
+    }
+    return missing;
+  }
+
+  private Sandwich.Errors errors() {
+    Sandwich.Errors known = errors;
     if (known == null) {
       known =
           UnsolvedException.solving(

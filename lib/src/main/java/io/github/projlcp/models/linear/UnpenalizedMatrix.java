@@ -15,6 +15,7 @@ import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -37,6 +38,21 @@ final class UnpenalizedMatrix implements ModelMatrix {
   /** Columns that are independent in a sample are so in all rows. It has so many rows for each. */
   private static final int SAMPLED = 100;
 
+  /** A value with fewer rows is not made the one that its column's others are measured against. */
+  private static final int BASELINE_ROWS = 20;
+
+  /** In a dependence among columns of length 1, a smaller multiple is rounding. */
+  static final double NO_PART = 1e-8;
+
+  /**
+   * A regressor that was left out as a sum of others, whose weights are thus measured against it.
+   *
+   * @param rows in how many rows it is not 0
+   */
+  record Baseline(int regressor, long rows, List<Integer> others) {}
+
+  final List<Baseline> baselines = new ArrayList<>();
+
   /** The regressor that each column stands for. */
   final List<Integer> kept = new ArrayList<>();
 
@@ -52,6 +68,7 @@ final class UnpenalizedMatrix implements ModelMatrix {
     int k = data.terms().size() + 1;
     shifts = new double[k];
     double[] sizes = new double[k];
+    long[] nonzero = new long[k];
     Term.Writer features = data.terms().read(sample);
     Tall shifted =
         Tall.written(
@@ -61,6 +78,7 @@ final class UnpenalizedMatrix implements ModelMatrix {
             (column, j) -> {
               writeRegressor(features, j, column);
               sizes[j] = Algebra.norm(column);
+              nonzero[j] = Arrays.stream(column).filter(value -> value != 0).count();
               shifts[j] = intercept && j > 0 ? typical(column) : 0;
               Arrays.setAll(column, i -> column[i] - shifts[j]);
             });
@@ -68,7 +86,7 @@ final class UnpenalizedMatrix implements ModelMatrix {
     DMatrixRMaj r = TallQr.triangle(shifted, Team.ofAllCores());
     UpdatedQr earlier = new UpdatedQr();
     List<String> dependent = new ArrayList<>();
-    for (int j = 0; j < k; j++) {
+    for (int j : rareValuesFirst(data.terms(), nonzero)) {
       double scale = sizes[j] == 0 ? 0 : 1 / sizes[j];
       double[] column = Algebra.scaled(scale, CommonOps_DDRM.extractColumn(r, j, null).data);
       double[] own = column.clone();
@@ -85,12 +103,29 @@ final class UnpenalizedMatrix implements ModelMatrix {
         combinations.add(combination);
       } else if (j > 0) {
         dependent.add(Wording.quote(data.terms().names.list().get(j - 1)));
+        double[] sum = new double[k];
+        sum[j] = -1;
+        for (int c = 0; c < parts.length; c++) {
+          sum[kept.get(c)] =
+              Math.abs(parts[c]) > NO_PART ? parts[c] * sizes[j] / sizes[kept.get(c)] : 0;
+        }
+        baselines.add(new Baseline(j, nonzero[j], involved(sum)));
       }
     }
     String note =
         ": a weight of 0, since the intercept and the earlier features already say the same.";
     terms =
         dependent.isEmpty() ? data.terms() : data.terms().noting(Wording.list(dependent, 8) + note);
+  }
+
+  /**
+   * The regressors in the order in which they are kept, so that a term's last common one is not.
+   */
+  private static int[] rareValuesFirst(Terms terms, long[] nonzero) {
+    IntPredicate rare = j -> terms.isIndicator(j - 1) && nonzero[j] < BASELINE_ROWS;
+    return Vectors.order(
+        IntStream.range(0, nonzero.length),
+        j -> j == 0 ? -1 : terms.termOf(j - 1) + (rare.test(j) ? 0 : 0.5));
   }
 
   static UnpenalizedMatrix of(TrainingSet data) {
@@ -125,8 +160,8 @@ final class UnpenalizedMatrix implements ModelMatrix {
   public void write(Term.Writer features, int c, double[] out) {
     writeRegressor(features, kept.get(c), out);
     double[] combination = combinations.get(c);
-    for (int j = 0; j < kept.get(c); j++) {
-      if (combination[j] != 0) {
+    for (int j = 0; j < combination.length; j++) {
+      if (combination[j] != 0 && j != kept.get(c)) {
         double[] other = new double[out.length];
         writeRegressor(features, j, other);
         Vectors.addMultiple(combination[j], other, 0, out.length, out);
@@ -154,11 +189,31 @@ final class UnpenalizedMatrix implements ModelMatrix {
 
   /** The weights of the regressors that give the same fit as these weights of the columns. */
   double[] ofRegressors(double[] ofColumns) {
+    double[] weights = ofShifted(ofColumns);
+    weights[0] -= Algebra.dot(weights, shifts);
+    return weights;
+  }
+
+  private double[] ofShifted(double[] ofColumns) {
     double[] weights = new double[shifts.length];
     for (int c = 0; c < ofColumns.length; c++) {
       Vectors.addMultiple(ofColumns[c], combinations.get(c), 0, weights.length, weights);
     }
-    weights[0] -= Algebra.dot(weights, shifts);
     return weights;
+  }
+
+  /** The regressors whose weights change with this change of the columns' weights. */
+  List<Integer> movedBy(double[] ofColumns) {
+    return involved(ofShifted(ofColumns));
+  }
+
+  /** The regressors that take part in this sum of the shifted ones. */
+  private List<Integer> involved(double[] sum) {
+    double constant = sum[0] - Algebra.dot(sum, shifts);
+    double size = Math.abs(sum[0]) + Algebra.norm(Vectors.of(sum.length, j -> sum[j] * shifts[j]));
+    return IntStream.range(0, sum.length)
+        .filter(j -> j == 0 ? Math.abs(constant) > NO_PART * size : sum[j] != 0)
+        .boxed()
+        .toList();
   }
 }

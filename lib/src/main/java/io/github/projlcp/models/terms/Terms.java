@@ -59,6 +59,11 @@ public final class Terms {
     return features.size();
   }
 
+  /** The number of the term that feature j belongs to. */
+  public int termOf(int j) {
+    return features.get(j).term();
+  }
+
   public boolean isIndicator(int j) {
     return terms.get(features.get(j).term()).isIndicator(features.get(j).index());
   }
