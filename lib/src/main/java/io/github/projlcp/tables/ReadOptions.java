@@ -2,10 +2,13 @@ package io.github.projlcp.tables;
 
 import static io.github.projlcp.support.Checks.require;
 
+import io.github.projlcp.tables.reading.MissingMarks;
 import io.github.projlcp.tables.reading.StatedFormat;
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +63,16 @@ public final class ReadOptions {
     return with(copy -> copy.dayFirst = dayFirst);
   }
 
+  /**
+   * Sets the cells that stand for a missing value in any column, in place of the usual ones such as
+   * {@code NA}, {@code None} and {@code -}. Case counts. An empty cell is always missing, and with
+   * no marks it is the only one.
+   */
+  public ReadOptions missing(String... marks) {
+    List<String> stripped = Stream.of(marks).map(String::strip).toList();
+    return with(copy -> copy.missing = new MissingMarks(stripped));
+  }
+
   /** Sets the encoding of a text file. */
   public ReadOptions charset(Charset charset) {
     return with(copy -> copy.charset = Objects.requireNonNull(charset, "charset"));
@@ -97,6 +110,7 @@ public final class ReadOptions {
         + call("header", stated.header)
         + call("headerRows", stated.headerRows)
         + call("dayFirst", stated.dayFirst)
+        + call("missing", stated.missing)
         + call("charset", stated.charset)
         + call("sheet", stated.sheet)
         + call("table", stated.table)

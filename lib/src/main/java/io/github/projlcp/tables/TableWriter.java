@@ -1,31 +1,20 @@
 package io.github.projlcp.tables;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.univocity.parsers.common.TextWritingException;
 import com.univocity.parsers.csv.CsvWriter;
 import com.univocity.parsers.csv.CsvWriterSettings;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.UserFiles;
 import io.github.projlcp.tables.reading.Cells;
 import io.github.projlcp.tables.reading.ColumnNames;
 import io.github.projlcp.tables.reading.FileTable;
 import io.github.projlcp.tables.reading.Numbers;
 import io.github.projlcp.tables.reading.Shorthand;
 import java.io.IOException;
-import java.io.InterruptedIOException;
 import java.io.Writer;
-import java.nio.channels.Channels;
-import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
 import java.util.Locale;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.FloatColumn;
@@ -34,7 +23,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Writes a table beside its target and then renames it, so that no half-written file is seen. */
+/** Writes a table as delimited text. */
 final class TableWriter {
   private TableWriter() {}
 
@@ -47,33 +36,13 @@ final class TableWriter {
     if (table.columnCount() == 0) {
       throw new IllegalArgumentException(FileTable.nameOf(table) + " has no columns to write");
     }
-    boolean exists = Files.exists(path);
-    Path target = exists ? path.toRealPath() : path.toAbsolutePath();
-    if (exists && !(Files.isRegularFile(target) && Files.isWritable(target))) {
-      throw new IOException("it is read-only, or not a regular file");
-    }
-    if (!Files.isDirectory(target.resolveSibling(""))) {
-      throw new IOException("there is no folder " + target.getParent());
-    }
-    Path draft = target.resolveSibling("." + UUID.randomUUID() + ".tmp");
-    try (Task task = Task.begin("Writing " + path.getFileName())) {
-      try (FileChannel channel =
-              FileChannel.open(draft, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-          Writer out = Channels.newWriter(channel, UTF_8)) {
-        var permissions = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
-        if (exists && permissions != null) {
-          permissions.setPermissions(Files.getPosixFilePermissions(target));
-        }
-        write(table, out, name.endsWith(".tsv") ? '\t' : ',', task);
-        out.flush();
-        channel.force(true);
-      }
-      Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
-    } catch (CancellationException | ClosedByInterruptException e) {
-      throw new InterruptedIOException("interrupted");
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    UserFiles.replace(
+        path,
+        out -> {
+          try (Task task = Task.begin("Writing " + path.getFileName())) {
+            write(table, out, name.endsWith(".tsv") ? '\t' : ',', task);
+          }
+        });
   }
 
   private static void write(Table table, Writer out, char separator, Task task) throws IOException {

@@ -3,12 +3,12 @@ package io.github.projlcp.tables;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Trace;
+import io.github.projlcp.support.UserFiles;
 import io.github.projlcp.tables.Columns.Allow;
 import io.github.projlcp.tables.reading.FileTable;
 import io.github.projlcp.tables.reading.TableFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -47,9 +47,9 @@ public final class Tables {
   /** Reads a file, with options that settle what it leaves open. */
   public static Table read(Path path, ReadOptions options) {
     try {
-      return TableFiles.read(path, options.stated);
+      return TableFiles.read(UserFiles.path(path), options.stated);
     } catch (IOException e) {
-      throw failure("read", path, e);
+      throw UserFiles.failure("read", path, e);
     }
   }
 
@@ -65,9 +65,9 @@ public final class Tables {
    */
   public static void write(Table table, Path path) {
     try {
-      TableWriter.write(table, path);
+      TableWriter.write(table, UserFiles.path(path));
     } catch (IOException e) {
-      throw failure("write", path, e);
+      throw UserFiles.failure("write", path, e);
     }
   }
 
@@ -188,11 +188,5 @@ public final class Tables {
   /** Returns the columns iteration, kind, gap, potential, step length, residual and seconds. */
   public static Table of(Trace trace) {
     return ResultTables.of(trace);
-  }
-
-  private static UncheckedIOException failure(String verb, Path path, IOException cause) {
-    String reason =
-        cause instanceof AccessDeniedException ? "access is denied" : cause.getMessage();
-    return new UncheckedIOException("Cannot " + verb + " " + path + ": " + reason, cause);
   }
 }

@@ -96,10 +96,10 @@ class ColumnsTest extends Scratch {
 
   @Test
   void aRepeatedWordCannotHideAColumnOfNumbers() {
-    Table table = read("a;b\n" + "unlisted;1\n".repeat(50) + "1.234;1\n2,125;0,5\n");
+    Table table = read("a;b\n" + "unlisted;1\n".repeat(50) + "1.234;1\n2,25;0,5\n");
     assertEquals(List.of("a", "b"), Tables.numericColumns(table));
     assertArrayEquals(
-        new double[] {1234, 2.125}, Tables.vector(Tables.dropIncomplete(table).table(), "a"));
+        new double[] {1234, 2.25}, Tables.vector(Tables.dropIncomplete(table).table(), "a"));
   }
 
   @Test

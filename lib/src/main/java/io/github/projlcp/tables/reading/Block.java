@@ -45,6 +45,7 @@ final class Block {
   int rows;
   byte[] kinds = new byte[64];
   double[] values = new double[64];
+  char[] shapes = new char[64];
 
   /** The first cell of each row, and then the number of cells. */
   int[] firstCells = new int[16];
@@ -67,7 +68,7 @@ final class Block {
           block.bytes = Arrays.copyOf(block.bytes, 2 * (length + text.length));
         }
         System.arraycopy(text, 0, block.bytes, length, text.length);
-        block.addCell(text.length == 0 ? EMPTY : TEXT, length, length + text.length, Double.NaN);
+        block.addCell(text.length == 0 ? EMPTY : TEXT, length, length + text.length);
         length += text.length;
       }
       block.endRow(row.line(), row.lastLine(), row.quoted());
@@ -80,7 +81,7 @@ final class Block {
     cells = 0;
   }
 
-  void addCell(byte kind, int start, int end, double value) {
+  void addCell(byte kind, int start, int end) {
     int cell = cells++;
     if (cell == kinds.length) {
       growCells();
@@ -88,7 +89,12 @@ final class Block {
     kinds[cell] = kind;
     starts[cell] = start;
     ends[cell] = end;
-    values[cell] = value;
+  }
+
+  void addNumber(PlainNumber number, int start, int end) {
+    addCell(number.kind, start, end);
+    values[cells - 1] = number.value;
+    shapes[cells - 1] = (char) number.shape;
   }
 
   private void growCells() {
@@ -97,6 +103,7 @@ final class Block {
     starts = Arrays.copyOf(starts, length);
     ends = Arrays.copyOf(ends, length);
     values = Arrays.copyOf(values, length);
+    shapes = Arrays.copyOf(shapes, length);
   }
 
   /** Makes a row of the cells added since the last one, unless they are all empty. */

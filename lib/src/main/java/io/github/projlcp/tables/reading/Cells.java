@@ -14,6 +14,9 @@ public final class Cells {
   private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum):?");
   private static final Pattern SHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]");
 
+  /** Such as '-1'. No spreadsheet can run what follows its first apostrophe. */
+  private static final Pattern IN_APOSTROPHES = Pattern.compile("'[-+=@][\\p{L}\\p{N}.,%<> ]*'");
+
   /** A spreadsheet runs a cell that starts with one of these. */
   private static final String FORMULA_STARTS = "=+-@";
 
@@ -95,6 +98,14 @@ public final class Cells {
   /** The inverse of {@link #escape}. Any other leading apostrophe is part of the text. */
   static String unescape(String cell, boolean shorthand) {
     return cell.startsWith("'") && needsEscape(cell, shorthand) ? cell.substring(1) : cell;
+  }
+
+  /**
+   * Whether a cell's first apostrophe is one of a pair, and so no guard. In the column "name" and
+   * in a header it is a guard all the same, since stored problems have names such as -x' there.
+   */
+  static boolean isInApostrophes(String cell) {
+    return cell.startsWith("'") && IN_APOSTROPHES.matcher(cell).matches();
   }
 
   /** Returns a text without its leading apostrophes. */

@@ -28,15 +28,20 @@ final class ColumnCells {
   /** The first plain number of each kind of {@link Block}. */
   final @Nullable Cell[] examples = new Cell[Block.AMBIGUOUS_COMMA + 1];
 
+  /** How many plain numbers there are of each kind. */
+  final int[] ofKind = new int[examples.length];
+
   int size;
-  int plainNumbers;
   long textBytes;
 
   /** NaN where the cell is no plain number. Empty if the column is verbatim. */
   double[] numbers = {};
 
+  /** The {@link Shape} of each of those numbers. */
+  char[] shapes = {};
+
   /** Empty until there is a text. */
-  private int[] codes = {};
+  int[] codes = {};
 
   private int capacity;
   private @Nullable Object2IntOpenHashMap<String> codeOfText;
@@ -50,12 +55,14 @@ final class ColumnCells {
   }
 
   int bytesPerRow() {
-    return (verbatim ? 0 : Double.BYTES) + (verbatim || codes.length > 0 ? Integer.BYTES : 0);
+    return (verbatim ? 0 : Double.BYTES + Character.BYTES)
+        + (verbatim || codes.length > 0 ? Integer.BYTES : 0);
   }
 
   void grow(int rows) {
     capacity = rows;
     numbers = verbatim ? numbers : Arrays.copyOf(numbers, rows);
+    shapes = verbatim ? shapes : Arrays.copyOf(shapes, rows);
     codes = codes.length == 0 ? codes : Arrays.copyOf(codes, rows);
   }
 
@@ -78,13 +85,14 @@ final class ColumnCells {
     int row = from;
     for (; row < to; row++) {
       int cell = firstCells[row] + column;
-      if (cell >= firstCells[row + 1] || examples[block.kinds[cell]] == null) {
+      if (cell >= firstCells[row + 1] || ofKind[block.kinds[cell]] == 0) {
         break;
       }
+      ofKind[block.kinds[cell]]++;
       numbers[row + shift] = block.values[cell];
+      shapes[row + shift] = block.shapes[cell];
     }
     size += row - from;
-    plainNumbers += row - from;
     return row;
   }
 
@@ -92,7 +100,8 @@ final class ColumnCells {
     boolean plain = kind >= Block.WHOLE && !verbatim;
     if (plain) {
       examples[kind] = new Cell(block.text(cell), block.line(row));
-      plainNumbers++;
+      ofKind[kind]++;
+      shapes[size] = block.shapes[cell];
     } else if (kind != Block.EMPTY) {
       codes = codes.length > 0 ? codes : new int[capacity];
       codes[size] = count(block.text(cell), block.line(row));
@@ -129,8 +138,12 @@ final class ColumnCells {
     return new Cell(texts.get(code), lines.getInt(code));
   }
 
+  boolean hasPlainNumbers() {
+    return Arrays.stream(ofKind).anyMatch(count -> count > 0);
+  }
+
   boolean isBlank() {
-    return plainNumbers == 0 && texts.size() == 1;
+    return !hasPlainNumbers() && texts.size() == 1;
   }
 
   /** Whether the column only numbers the rows, from 0 or from 1. */

@@ -5,15 +5,15 @@ import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.math.BigDecimal;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.columns.Column;
 
-/** Chooses a column's type and decimal mark from all of its cells, and makes the column. */
+/** Chooses a column's type and notation from its own cells, and makes the column. */
 final class ColumnReader {
   private enum Type {
     NUMBERS,
@@ -30,6 +30,8 @@ final class ColumnReader {
   final ColumnCells cells;
   private final RowSource source;
   private final Map<Mark, Cell> examples = new EnumMap<>(Mark.class);
+  private final Map<Mark, Integer> withMark = new EnumMap<>(Mark.class);
+  private final MissingMarks marks;
   private final Dates dates;
   private final Words others = new Words();
   private final boolean scaled;
@@ -45,10 +47,11 @@ final class ColumnReader {
     this.cells = cells;
     dates = new Dates(source.stated.dayFirst);
     scaled = Shorthand.showsScales(cells.texts);
-    numbers = cells.plainNumbers;
-    for (Cell example : cells.examples) {
+    marks = source.stated.marks();
+    for (int kind = 0; kind < cells.examples.length; kind++) {
+      Cell example = cells.examples[kind];
       if (example != null) {
-        survey(example, 0);
+        survey(example, cells.ofKind[kind]);
       }
     }
     each(1, cells.texts.size(), code -> survey(cells.firstWith(code), cells.counts.getInt(code)));
@@ -67,7 +70,10 @@ final class ColumnReader {
     String text = cell.text();
     boolean isScaled = scaled && Shorthand.isScaled(text);
     Mark mark = Numbers.mark(isScaled ? Shorthand.mantissa(text) : text);
-    if (mark != Mark.NONE) {
+    if (marks.include(text)) {
+      colons |= !marks.areStated() && Shorthand.isMissing(text);
+    } else if (mark != Mark.NONE) {
+      withMark.merge(mark, times, Integer::sum);
       numbers += times;
       whole &= mark == Mark.EITHER;
       codes = codes || (mark == Mark.EITHER && isCode(text));
@@ -75,9 +81,7 @@ final class ColumnReader {
       examples.merge(mark, cell, (a, b) -> a.line() <= b.line() ? a : b);
     } else if (Cells.isBoolean(text)) {
       booleans += times;
-    } else if (Shorthand.isMissing(text)) {
-      colons = true;
-    } else if (!Cells.isMissing(text)) {
+    } else {
       others.add(text, times);
       dates.survey(text, cell.line());
     }
@@ -105,13 +109,16 @@ final class ColumnReader {
     return others.areStraysAmong(numbers + booleans) && numbers > 0;
   }
 
-  /** Whether a cell of this column of numbers can only be read with the given mark. */
-  boolean shows(Mark mark) {
-    return isMostlyNumbers() && examples.containsKey(mark);
+  int numbers() {
+    return numbers;
   }
 
-  /** In these methods, {@code inFile} holds the decimal marks that the file's columns show. */
-  private Type type(String name, Set<Mark> inFile) {
+  /** How many cells of this column of numbers can only be read with the given mark. */
+  int showing(Mark mark) {
+    return isMostlyNumbers() ? withMark.getOrDefault(mark, 0) : 0;
+  }
+
+  private Type type(String name, DecimalMark inFile) {
     if (ColumnNames.isName(name)) {
       return Type.TEXT;
     }
@@ -126,34 +133,48 @@ final class ColumnReader {
       return Type.TEXT;
     }
     boolean comma = hasDecimalComma(name, inFile);
-    return mixed || shows(comma ? Mark.POINT : Mark.COMMA)
+    return mixed || showing(comma ? Mark.POINT : Mark.COMMA) > 0
         ? Type.NUMBERS_WITH_STRAYS
         : Type.NUMBERS;
   }
 
   /** Whether the values of the plain numbers will not do, so that their text must be read again. */
-  boolean needsVerbatim(String name, Set<Mark> inFile) {
-    return cells.plainNumbers > 0
-        && (type(name, inFile) != Type.NUMBERS
-            || cells
-                    .examples[
-                    hasDecimalComma(name, inFile) ? Block.AMBIGUOUS_POINT : Block.AMBIGUOUS_COMMA]
-                != null);
+  boolean needsVerbatim(String name, DecimalMark inFile) {
+    if (!cells.hasPlainNumbers()) {
+      return false;
+    }
+    if (marks.areAmong(cells.numbers, cells.size) || type(name, inFile) != Type.NUMBERS) {
+      return true;
+    }
+    int grouped = hasDecimalComma(name, inFile) ? Block.AMBIGUOUS_POINT : Block.AMBIGUOUS_COMMA;
+    return cells.ofKind[grouped] > 0;
   }
 
-  /** Makes the column. The scratch array has an entry for each row. */
-  Column<?> column(String name, Set<Mark> inFile, double[] scratch) {
-    return switch (type(name, inFile)) {
-      case NUMBERS -> numbers(name, new Notation(hasDecimalComma(name, inFile), scaled), scratch);
-      case DATES -> dates(name);
-      case BOOLEANS -> filled(BooleanColumn.create(name), Boolean::valueOf);
-      case TEXT -> text(name);
-      case NUMBERS_WITH_STRAYS -> {
-        StringColumn text = text(name);
-        text.setPrintFormatter(new Notation(hasDecimalComma(name, inFile), scaled));
-        yield text;
-      }
-    };
+  /** Makes the column, and gives it with its spellings. The scratch has an entry for each row. */
+  Spellings read(String name, boolean unnamed, DecimalMark inFile, double[] scratch) {
+    Type type = type(name, inFile);
+    boolean numeric = type == Type.NUMBERS || type == Type.NUMBERS_WITH_STRAYS;
+    Boolean own = ownDecimalComma();
+    boolean comma = numeric ? hasDecimalComma(name, inFile) : Boolean.TRUE.equals(own);
+    Notation notation = new Notation(comma, scaled, marks);
+    Column<?> column =
+        switch (type) {
+          case NUMBERS -> numbers(name, notation, scratch);
+          case DATES -> dates(name);
+          case BOOLEANS -> filled(BooleanColumn.create(name), Boolean::valueOf);
+          case TEXT, NUMBERS_WITH_STRAYS -> text(name);
+        };
+    if (numeric && column instanceof StringColumn text) {
+      text.setPrintFormatter(notation);
+    }
+    boolean plain =
+        !comma
+            && cells.texts.stream().allMatch(cell -> Numbers.isPlain(cell) || marks.include(cell));
+    boolean index = unnamed && numbers > 0 && whole && others.isEmpty();
+    Boolean dayFirst = type == Type.DATES ? dates.dayFirst() : source.stated.dayFirst;
+    var reading = new Spellings.Reading(notation, own, dayFirst, marks, plain, index);
+    char[] shapes = column instanceof DoubleColumn ? cells.shapes : new char[0];
+    return new Spellings(column, reading, new Texts(cells, column, source), cells.codes, shapes);
   }
 
   private Column<?> numbers(String name, Notation notation, double[] values) {
@@ -162,7 +183,13 @@ final class ColumnReader {
     }
     if (cells.verbatim || cells.texts.size() > 1) {
       double[] parsed = new double[cells.texts.size()];
-      each(0, parsed.length, code -> parsed[code] = notation.parse(cells.texts.get(code)));
+      each(
+          0,
+          parsed.length,
+          code -> {
+            String text = cells.texts.get(code);
+            parsed[code] = marks.include(text) ? Double.NaN : notation.parse(text);
+          });
       for (int row = 0; row < cells.size; row++) {
         values[row] = cells.verbatim || cells.code(row) > 0 ? parsed[cells.code(row)] : values[row];
       }
@@ -192,7 +219,7 @@ final class ColumnReader {
         parsed.length,
         code -> {
           String text = cells.texts.get(code);
-          if (!Cells.isMissingAmongValues(text)) {
+          if (!marks.include(text)) {
             parsed[code] = parser.apply(text);
           }
         });
@@ -206,15 +233,33 @@ final class ColumnReader {
     }
     boolean shorthand = !ColumnNames.isName(name) && Shorthand.fills(cells.texts);
     String[] texts = new String[cells.texts.size()];
-    each(0, texts.length, code -> texts[code] = Cells.unescape(cells.texts.get(code), shorthand));
+    each(
+        0,
+        texts.length,
+        code -> {
+          String cell = cells.texts.get(code);
+          boolean quoted = Cells.isInApostrophes(cell) && !ColumnNames.isName(name);
+          String text = quoted ? cell : Cells.unescape(cell, shorthand);
+          texts[code] = marks.areStated() && marks.include(cell) ? "" : text;
+        });
     StringColumn column = StringColumn.create(name);
     each(0, cells.size, row -> column.append(texts[cells.code(row)]));
     return column;
   }
 
-  private boolean hasDecimalComma(String name, Set<Mark> inFile) {
+  /** The mark that the user's option or the column's cells settle, if they show just one. */
+  private @Nullable Boolean ownDecimalComma() {
     if (source.stated.decimalMark != null) {
       return source.stated.decimalMark == ',';
+    }
+    boolean comma = examples.containsKey(Mark.COMMA);
+    return comma == examples.containsKey(Mark.POINT) ? null : comma;
+  }
+
+  private boolean hasDecimalComma(String name, DecimalMark inFile) {
+    Boolean own = ownDecimalComma();
+    if (own != null) {
+      return own;
     }
     Cell point = examples.get(Mark.POINT);
     Cell comma = examples.get(Mark.COMMA);
@@ -227,14 +272,11 @@ final class ColumnReader {
               + " Correct one, or choose with ReadOptions.decimalMark");
     }
     Cell ambiguous = examples.get(Mark.AMBIGUOUS);
-    if (point != null || comma != null || ambiguous == null) {
-      return comma != null;
-    }
-    if (inFile.size() == 1) {
-      return inFile.contains(Mark.COMMA);
-    }
-    if (inFile.isEmpty() && !ambiguousComma && source.impliesDecimalPoint()) {
+    if (ambiguous == null || (inFile.assumesPoint() && !ambiguousComma)) {
       return false;
+    }
+    if (inFile.mark() != Mark.NONE) {
+      return inFile.mark() == Mark.COMMA;
     }
     throw source.error(
         ambiguous,

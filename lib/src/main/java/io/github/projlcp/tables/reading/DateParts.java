@@ -58,8 +58,12 @@ public record DateParts(int year, double part, int day, double seconds, String o
   }
 
   private static double seconds(String time) {
+    if (time.isEmpty()) {
+      return 0;
+    }
     double seconds = 0;
-    String[] parts = time.isEmpty() ? new String[0] : time.split(":", -1);
+    String clock = time.contains(":") ? time : time.replaceAll("\\d\\d(?=\\d)", "$0:");
+    String[] parts = clock.split(":", -1);
     for (int i = 0; i < parts.length; i++) {
       seconds += Double.parseDouble(parts[i]) * Math.pow(60, 2 - i);
     }

@@ -27,8 +27,7 @@ import tech.tablesaw.api.InstantColumn;
 import tech.tablesaw.columns.Column;
 
 /** Finds the one date format that fits every cell of a column. */
-final class Dates {
-
+public final class Dates {
   /** Only the counts of days that fall in about 1927 to 2119 are taken for dates. */
   private static final int FIRST_SERIAL = 10_000;
 
@@ -44,15 +43,20 @@ final class Dates {
   private static final String SHORT_NAME = "(?<part>[a-z]{3})";
   private static final String DAY = "(?<day>\\d+)";
 
-  /** A month's full name, its first three letters, or the one and then the other. */
+  /** A month's full name, or its first three letters. */
   private static final String NAME =
       Stream.of(Month.values())
           .map(month -> month.name().toLowerCase(Locale.ROOT))
-          .map(name -> name + "(?:" + name.substring(0, 3) + ")?")
-          .collect(joining("|", "(?=" + SHORT_NAME + ")(?:[a-z]{3}|", ")"));
+          .collect(joining("|", "(?=" + SHORT_NAME + ")(?:[a-z]{3}|sept|", ")"));
 
   private static final String TIME =
       "(?:[t ](?<time>(?:[01]?\\d|2[0-3]):[0-5]\\d(?::[0-5]\\d(?:\\.\\d{0,9})?)?)(?<offset>.*))?";
+
+  /** ISO 8601's basic format, such as 20210812T093000. */
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          YEAR
+              + "(?<part>\\d\\d)(?<day>\\d\\d)t(?<time>(?:[01]\\d|2[0-3])(?:[0-5]\\d){1,2})(?<offset>.*)");
 
   private static final DateTimeFormatter OFFSET = DateTimeFormatter.ofPattern("[XXX][XX]");
 
@@ -71,12 +75,15 @@ final class Dates {
   private static final List<Pattern> MONTH_FIRST = yearLast(MONTH, DAY);
 
   private final List<Pattern> fitting = new ArrayList<>(CLEAR);
+  private final @Nullable Boolean statedOrder;
   private @Nullable Cell disputed;
   private boolean timed;
   private boolean zoned;
   private boolean local;
 
   Dates(@Nullable Boolean dayFirst) {
+    statedOrder = dayFirst;
+    fitting.add(COMPACT);
     if (dayFirst == null || dayFirst) {
       fitting.addAll(DAY_FIRST);
     }
@@ -92,6 +99,16 @@ final class Dates {
 
   private static List<Pattern> formats(String... dates) {
     return Stream.of(dates).map(date -> Pattern.compile(date + TIME)).toList();
+  }
+
+  /**
+   * Returns the LocalDate, LocalDateTime or Instant that one cell holds. It is null if the cell is
+   * no date, or could be two and the order is not given. A midnight without a zone is a LocalDate.
+   */
+  public static @Nullable Object value(String cell, @Nullable Boolean dayFirst) {
+    Dates dates = new Dates(dayFirst);
+    dates.survey(cell, 0);
+    return dates.fit() && dates.ambiguous() == null ? dates.parse(cell) : null;
   }
 
   /** Turns a column of spreadsheet day numbers, or of numbers like 20240102, into dates. */
@@ -148,6 +165,14 @@ final class Dates {
   /** Returns a cell that two formats read differently, if no other cell has ruled one out. */
   @Nullable Cell ambiguous() {
     return fitting.size() > 1 ? disputed : null;
+  }
+
+  /** The order that was stated or that the cells show; null if they have the year first, say. */
+  @Nullable Boolean dayFirst() {
+    boolean day = fitting.stream().anyMatch(DAY_FIRST::contains);
+    return day == fitting.stream().anyMatch(MONTH_FIRST::contains)
+        ? statedOrder
+        : Boolean.valueOf(day);
   }
 
   Column<?> newColumn(String name) {

@@ -3,6 +3,7 @@ package io.github.projlcp.tables.reading;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -43,6 +44,12 @@ record Layout(Row first, boolean hasHeader, int bodyLine, List<CellKind> columns
       body.removeAll(header);
     }
     body.removeIf(Title::isComment);
+    MissingMarks marks = source.stated.marks();
+    if (marks.areStated()) {
+      // The guesses below know only the usual marks of a missing value.
+      UnaryOperator<String> usual = cell -> !cell.isEmpty() && marks.include(cell) ? "NA" : cell;
+      body.replaceAll(row -> row.with(row.cells().stream().map(usual).toList()));
+    }
     if (count == null && (stated != null ? stated : Header.isPresent(first, body, source))) {
       header.add(first);
       while (header.size() < MOST_HEADER_ROWS

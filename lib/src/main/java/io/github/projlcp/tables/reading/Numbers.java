@@ -1,5 +1,6 @@
 package io.github.projlcp.tables.reading;
 
+import java.math.BigDecimal;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -64,6 +65,11 @@ public final class Numbers {
     return mark(cell) != Mark.NONE;
   }
 
+  /** Whether a cell is a number as programs write it, with a decimal point if any. */
+  static boolean isPlain(String cell) {
+    return plainMark(cell) != Mark.NONE;
+  }
+
   /** Whether a cell that is not a number was probably meant as one, such as "3.5 kg" or "~5". */
   public static boolean isNearlyNumber(String cell) {
     return NEARLY.matcher(cell).matches();
@@ -88,12 +94,17 @@ public final class Numbers {
         && (!Character.isLetter(cell.charAt(0)) || cell.regionMatches(true, 0, "inf", 0, 3));
   }
 
-  /** Returns text that reads back as the same double. */
+  /** Returns text that reads back as the same double. Whole numbers below 1e18 are whole. */
   public static String format(double value) {
     if (Double.isInfinite(value)) {
       return value > 0 ? "inf" : "-inf";
     }
     String text = Double.toString(value);
+    if (Math.abs(value) >= 1e7 && Math.abs(value) < 1e18) {
+      // Java would write the id 12000001 as 1.2000001E7.
+      boolean whole = value == Math.rint(value);
+      return whole ? Long.toString((long) value) : new BigDecimal(text).toPlainString();
+    }
     return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
   }
 

@@ -37,7 +37,7 @@ public final class NumbersInText {
   }
 
   private static boolean isMeantForNumbers(StringColumn column, Task task) {
-    Notation notation = Notation.of(column);
+    Notation notation = Notation.carriedBy(column);
     Words words = new Words();
     int numbers = 0;
     int codes = 0;
@@ -77,7 +77,9 @@ public final class NumbersInText {
 
   /** Whether a cell is empty, or holds a sign of a missing number. */
   public static boolean isMissing(Column<?> column, int row) {
-    return column.isMissing(row) || Cells.isMissingAmongValues(Cells.strip(column.getString(row)));
+    Notation notation = Notation.carriedBy(column);
+    MissingMarks marks = notation == null ? MissingMarks.USUAL : notation.marks;
+    return column.isMissing(row) || marks.include(Cells.strip(column.getString(row)));
   }
 
   /** Whether a cell is neither a number nor missing. */
@@ -103,7 +105,7 @@ public final class NumbersInText {
     if (Cells.isBoolean(cell)) {
       return Boolean.parseBoolean(cell) ? 1 : 0;
     }
-    Notation notation = Notation.of(column);
+    Notation notation = Notation.carriedBy(column);
     if (notation != null) {
       return notation.parse(cell);
     }

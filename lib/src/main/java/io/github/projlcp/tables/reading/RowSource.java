@@ -42,6 +42,11 @@ abstract class RowSource {
   /** Whether it is safe to take 1.234 for a fraction when no cell shows the decimal mark. */
   abstract boolean impliesDecimalPoint();
 
+  /** Whether the file holds the text of this cell of a column of numbers, and not just a value. */
+  boolean hasSpelt(String cell) {
+    return true;
+  }
+
   /** The date from which a spreadsheet counts its days. */
   LocalDate dayZero() {
     return LocalDate.of(1899, 12, 30);

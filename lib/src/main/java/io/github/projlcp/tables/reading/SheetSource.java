@@ -105,6 +105,11 @@ final class SheetSource extends RowSource {
   }
 
   @Override
+  boolean hasSpelt(String cell) {
+    return !cell.equals(Numbers.formatUnambiguously(Numbers.parse(cell, false)));
+  }
+
+  @Override
   LocalDate dayZero() {
     return from1904 ? LocalDate.of(1904, 1, 1) : super.dayZero();
   }

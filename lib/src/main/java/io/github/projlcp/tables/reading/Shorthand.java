@@ -4,15 +4,16 @@ import java.util.Collection;
 import java.util.regex.Pattern;
 
 /**
- * Values that could as well be names: 1.2M, Jan 1 2024, and a colon for a missing one. They count
- * as values only among their like, and never in a header or in the column "name".
+ * Values that could as well be names: 1.2M, Jan 1 2024, 20240101T0930, and a colon for a missing
+ * one. They count as values only among their like, and never in a header or in the column "name".
  */
 public final class Shorthand {
   private static final String SCALES = "KMBT";
   private static final Pattern SCALED =
       Pattern.compile("([-+−]?[$€£¥]?\\d{1,3}(?:[.,]\\d+)?)([kKMBT]|bn)");
   private static final Pattern DATE =
-      Pattern.compile("\\p{Alpha}{3,9}([ -])\\d\\d?\\1\\d{4}( \\d\\d?:\\d\\d.*)?");
+      Pattern.compile(
+          "\\p{Alpha}{3,9}([ -])\\d\\d?\\1\\d{4}( \\d\\d?:\\d\\d.*)?|\\d{8}[Tt]\\d{4}.*");
 
   /** Eurostat may add the reason, as in ": c" for confidential. */
   private static final Pattern MISSING = Pattern.compile(":( @?[a-zA-Z]{1,3})?");

@@ -105,7 +105,7 @@ final class Splitter {
   private int unquoted(byte[] bytes, int start) {
     int end = number.scan(bytes, start, commaIsMark);
     if (number.kind != Block.TEXT && roles[bytes[end] & 0xFF] >= SEPARATOR && scansNumbers) {
-      block.addCell(number.kind, start, end, number.value);
+      block.addNumber(number, start, end);
       return end;
     }
     return text(bytes, start, end);
@@ -152,7 +152,7 @@ final class Splitter {
   /** Adds a cell unless it is too long. If the last scan covered it, that may have a number. */
   private boolean add(byte[] bytes, int start, int end, boolean scanned, byte textKind) {
     if (scanned && number.kind != Block.TEXT) {
-      block.addCell(number.kind, start, end, number.value);
+      block.addNumber(number, start, end);
       return true;
     }
     int length = end - start;
@@ -168,7 +168,7 @@ final class Splitter {
         length == 0
             || (bytes[start] <= ' '
                 && Cells.strip(new String(bytes, start, length, UTF_8)).isEmpty());
-    block.addCell(empty ? Block.EMPTY : textKind, start, end, Double.NaN);
+    block.addCell(empty ? Block.EMPTY : textKind, start, end);
     return true;
   }
 

@@ -13,11 +13,16 @@ public final class StatedFormat implements Cloneable {
   public @Nullable Boolean header;
   public @Nullable Integer headerRows;
   public @Nullable Boolean dayFirst;
+  public @Nullable MissingMarks missing;
   public @Nullable Charset charset;
   public @Nullable String sheet;
   public @Nullable Integer table;
   public @Nullable Integer firstLine;
   public @Nullable Integer lastLine;
+
+  MissingMarks marks() {
+    return missing == null ? MissingMarks.USUAL : missing;
+  }
 
   public StatedFormat copy() {
     try {

@@ -1,17 +1,14 @@
 package io.github.projlcp.tables.reading;
 
-import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -50,10 +47,16 @@ final class TableReader {
     source.task.describe(() -> "Making the columns");
     store.columns.forEach(cells -> readers.add(new ColumnReader(source, cells)));
     Map<Integer, String> names = names();
-    Set<Mark> marks = marks(names);
+    DecimalMark mark =
+        DecimalMark.of(
+            source,
+            names.entrySet().stream()
+                .filter(named -> !ColumnNames.isLabel(named.getValue()))
+                .map(named -> readers.get(named.getKey()))
+                .toList());
     int[] again =
         names.entrySet().stream()
-            .filter(named -> readers.get(named.getKey()).needsVerbatim(named.getValue(), marks))
+            .filter(named -> readers.get(named.getKey()).needsVerbatim(named.getValue(), mark))
             .mapToInt(Map.Entry::getKey)
             .toArray();
     if (again.length > 0) {
@@ -66,47 +69,28 @@ final class TableReader {
             .anyMatch(cells -> Cells.isTotal(cells.texts.get(cells.code(store.rows - 1))));
     store.columns.clear();
     int[] lines = store.lines();
-    Character stated = source.stated.decimalMark;
     TablesawStart.await();
-    Table table =
-        new FileTable(
-            source.name,
-            columns(names, marks),
-            lines,
-            stated == null ? marks : Set.of(stated == ',' ? Mark.COMMA : Mark.POINT));
+    FileTable table = new FileTable(source.name, List.of(), lines, mark.seen());
+    addColumns(table, names, mark);
     if (total && source.stated.lastLine == null) {
       refuseTotals(table, lines[lines.length - 1]);
     }
     return table;
   }
 
-  /** Returns the decimal marks that the columns show. */
-  private Set<Mark> marks(Map<Integer, String> names) {
-    Set<Mark> marks = EnumSet.noneOf(Mark.class);
-    names.forEach(
-        (j, name) -> {
-          for (Mark mark : List.of(Mark.POINT, Mark.COMMA)) {
-            if (readers.get(j).shows(mark) && !ColumnNames.isLabel(name)) {
-              marks.add(mark);
-            }
-          }
-        });
-    return marks;
-  }
-
   /** Lets go of each column's cells once it is made, so that the table is never held twice. */
-  private List<Column<?>> columns(Map<Integer, String> names, Set<Mark> marks) {
+  private void addColumns(FileTable table, Map<Integer, String> names, DecimalMark mark) {
     Map<Integer, ColumnReader> waiting = new HashMap<>();
     names.keySet().forEach(j -> waiting.put(j, readers.get(j)));
     readers.clear();
     double[] scratch = new double[store.rows];
-    List<Column<?>> columns = new ArrayList<>();
     names.forEach(
         (j, name) -> {
           source.task.poll();
-          columns.add(Objects.requireNonNull(waiting.remove(j)).column(name, marks, scratch));
+          ColumnReader reader = Objects.requireNonNull(waiting.remove(j));
+          boolean unnamed = layout.hasHeader() && header(j).isEmpty() && ColumnNames.isLabel(name);
+          table.add(reader.read(name, unnamed, mark, scratch));
         });
-    return columns;
   }
 
   /** Names the columns that are kept, by their place in the file. */
