@@ -7,6 +7,7 @@ import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
+import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
@@ -384,9 +385,37 @@ public final class Lcp {
     return Objects.requireNonNull(matrix.as(Form.PROJECTIVE, "u").right()).toTransposedMatrix();
   }
 
-  /** A copy of d. */
+  /** A copy of d. For least squares, of either form, it is each variable's penalty. */
   public double[] d() {
-    return matrix.asLowRank("d").diagonal().clone();
+    LowRank lowRank = isLeastSquares() ? matrix.lowRank() : matrix.asLowRank("d");
+    return Objects.requireNonNull(lowRank).diagonal().clone();
+  }
+
+  /** Whether this is a problem of {@link #leastSquares} that has its b, which withQ drops. */
+  public boolean isLeastSquares() {
+    return constants.length > size();
+  }
+
+  /**
+   * A copy of the A of {@link #leastSquares}, or of its R if A has more rows than columns. Throws
+   * IllegalStateException unless this {@link #isLeastSquares}.
+   */
+  public DMatrixRMaj a() {
+    requireLeastSquares("a");
+    return matrix.left().toTransposedMatrix();
+  }
+
+  /** A copy of the b that goes with {@link #a}: the one given, or else the first n of Qᵀb. */
+  public double[] b() {
+    requireLeastSquares("b");
+    return Arrays.copyOfRange(constants, size(), constants.length);
+  }
+
+  private void requireLeastSquares(String method) {
+    if (!isLeastSquares()) {
+      throw new IllegalStateException(
+          method + "() needs a problem from Lcp.leastSquares whose q has not been replaced");
+    }
   }
 
   /** A copy of F. */

@@ -31,11 +31,14 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** The problem table, format version 1, in both directions. */
+/** The problem table, in both directions. Format version 2 is version 1 with least squares. */
 final class ProblemTable {
   /** The last relation in a header counts, so a constraint's name may hold one too. */
   private static final Pattern CONSTRAINT =
       Pattern.compile("(?s)(?<name>.*?)(?<relation>==?|>=|<=|≥|≤)(?<side>[^=<>≥≤]*)");
+
+  /** A row of least squares, with its entry of b. A relation would make it a constraint. */
+  private static final Pattern OBSERVATION = Pattern.compile("[^=≥≤]*~[^=≥≤]*");
 
   private static final String FORMS = "phi1… with u1…, or d with f1… (and perhaps g1…), or m1…";
 
@@ -77,9 +80,15 @@ final class ProblemTable {
   }
 
   private Lcp unconstrained() {
-    double[] q = required("q");
-    if (q.length == 0) {
+    List<Column<?>> observations =
+        table.columns().stream().filter(c -> OBSERVATION.matcher(c.name()).matches()).toList();
+    boolean leastSquares = !observations.isEmpty() && columns.find("q").isEmpty();
+    double[] q = leastSquares ? new double[0] : required("q");
+    if (table.rowCount() == 0) {
       throw columns.error("has no rows");
+    }
+    if (leastSquares) {
+      return leastSquares(observations);
     }
     List<Column<?>> phi = numbered("phi");
     List<Column<?>> m = numbered("m");
@@ -95,13 +104,43 @@ final class ProblemTable {
       return Lcp.projective(
           columns.matrix(phi, Allow.FINITE), CommonOps_DDRM.transpose(u, null), q);
     }
-    double[] d = required("d");
-    require("d", row -> d[row] >= 0, "d cannot be negative");
+    double[] d = diagonal();
     DMatrixRMaj f = columns.matrix(numbered("f"), Allow.FINITE);
     List<Column<?>> g = numbered("g");
     return g.isEmpty()
         ? Lcp.diagonalPlusLowRank(d, f, q)
         : Lcp.diagonalPlusLowRank(d, f, matrix("g", g, f.numCols, "f column"), q);
+  }
+
+  private Lcp leastSquares(List<Column<?>> observations) {
+    used.addAll(observations);
+    int n = table.rowCount();
+    double[] b = observations.stream().mapToDouble(this::target).toArray();
+    DMatrixRMaj transposed = columns.matrix(observations, Allow.FINITE);
+    double[] d = columns.find("d").isPresent() ? diagonal() : new double[n];
+    Lcp problem =
+        Lcp.leastSquares(
+            n, (column, j) -> Arrays.setAll(column, i -> transposed.get(j, i)), b, d[0]);
+    if (problem.form() == Lcp.Form.DIAGONAL_PLUS_LOW_RANK) {
+      return problem.withDiagonal(d);
+    }
+    require(
+        "d",
+        row -> d[row] == d[0],
+        "with as many observations as variables or more, all must have the same penalty");
+    return problem;
+  }
+
+  private double target(Column<?> observation) {
+    String header = observation.name();
+    return side(
+        "observation", observation, header.substring(header.lastIndexOf('~') + 1), Double.NaN);
+  }
+
+  private double[] diagonal() {
+    double[] d = required("d");
+    require("d", row -> d[row] >= 0, "d cannot be negative");
+    return d;
   }
 
   private Lcp bounded(Lcp problem) {
@@ -130,7 +169,7 @@ final class ProblemTable {
         DMatrixRMaj row = columns.matrix(List.of(column), Allow.FINITE);
         CommonOps_DDRM.scale(sign, row);
         double noLimit = relation.startsWith("=") ? Double.NaN : sign * Double.NEGATIVE_INFINITY;
-        double side = sign * side(column, Cells.strip(header.group("side")), noLimit);
+        double side = sign * side("constraint", column, header.group("side"), noLimit);
         (relation.startsWith("=") ? equalities : inequalities)
             .add(new Constraint(header.group("name").strip(), row, side));
       }
@@ -141,7 +180,8 @@ final class ProblemTable {
   }
 
   /** The number in a header follows its own decimal mark or, if it shows none, the file's. */
-  private double side(Column<?> column, String text, double noLimit) {
+  private double side(String what, Column<?> column, String number, double noLimit) {
+    String text = Cells.strip(number);
     Mark mark = Numbers.mark(text);
     Set<Mark> inFile = FileTable.marks(table);
     if (mark == Mark.AMBIGUOUS && inFile.size() == 1) {
@@ -150,8 +190,8 @@ final class ProblemTable {
     double side = Numbers.parse(text, mark == Mark.COMMA);
     if (mark == Mark.AMBIGUOUS || !(Double.isFinite(side) || side == noLimit)) {
       throw columns.error(
-          "has the constraint %s, in which %s"
-                  .formatted(Wording.quote(column.name()), Wording.quote(text))
+          "has the %s %s, in which %s"
+                  .formatted(what, Wording.quote(column.name()), Wording.quote(text))
               + (mark == Mark.AMBIGUOUS
                   ? " could have a decimal mark or a thousands separator. Say which with ReadOptions.decimalMark"
                   : " is not a finite number"));
@@ -216,6 +256,23 @@ final class ProblemTable {
   static Table write(Lcp problem) {
     List<Column<?>> out = new ArrayList<>();
     problem.names().ifPresent(names -> out.add(StringColumn.create(ColumnNames.NAME, names)));
+    if (problem.isLeastSquares()) {
+      addObservations(out, problem);
+    } else {
+      addMatrixAndQ(out, problem);
+    }
+    if (Arrays.stream(problem.lower()).anyMatch(bound -> Double.compare(bound, 0) != 0)) {
+      out.add(DoubleColumns.of("lower", problem.lower()));
+    }
+    if (Arrays.stream(problem.upper()).anyMatch(Double::isFinite)) {
+      out.add(DoubleColumns.of("upper", problem.upper()));
+    }
+    add(out, " = ", problem.equalities());
+    add(out, " >= ", problem.inequalities());
+    return FileTable.of("problem", out);
+  }
+
+  private static void addMatrixAndQ(List<Column<?>> out, Lcp problem) {
     out.add(DoubleColumns.of("q", problem.q()));
     switch (problem.form()) {
       case PROJECTIVE -> {
@@ -231,15 +288,16 @@ final class ProblemTable {
       }
       case DENSE -> add(out, "m", problem.toDense());
     }
-    if (Arrays.stream(problem.lower()).anyMatch(bound -> Double.compare(bound, 0) != 0)) {
-      out.add(DoubleColumns.of("lower", problem.lower()));
+  }
+
+  private static void addObservations(List<Column<?>> out, Lcp problem) {
+    double[] b = problem.b();
+    out.add(DoubleColumns.of("d", problem.d()));
+    add(out, "a", CommonOps_DDRM.transpose(problem.a(), null));
+    for (int i = 0; i < b.length; i++) {
+      Column<?> row = out.get(out.size() - b.length + i);
+      row.setName(row.name() + " ~ " + Numbers.formatUnambiguously(b[i]));
     }
-    if (Arrays.stream(problem.upper()).anyMatch(Double::isFinite)) {
-      out.add(DoubleColumns.of("upper", problem.upper()));
-    }
-    add(out, " = ", problem.equalities());
-    add(out, " >= ", problem.inequalities());
-    return FileTable.of("problem", out);
   }
 
   private static void add(List<Column<?>> out, String stem, DMatrixRMaj matrix) {
