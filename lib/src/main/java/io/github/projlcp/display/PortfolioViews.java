@@ -35,12 +35,12 @@ final class PortfolioViews {
                         Wording.count(model.names().size(), "asset"),
                         Wording.count(model.factors(), "factor")))
             .note("The factors carry " + percent(share) + " of the assets' variance.");
-    return noted(view, model).then(rows(model.toTable()));
+    return noted(view, model.notes()).then(rows(model.toTable()));
   }
 
   /** A line that goes from prices to holdings never shows the model, so each view has its notes. */
-  private static View noted(View view, RiskModel model) {
-    for (String note : model.notes()) {
+  private static View noted(View view, List<String> notes) {
+    for (String note : notes) {
       view = view.note(note);
     }
     return view;
@@ -65,7 +65,8 @@ final class PortfolioViews {
       long count = IntStream.range(0, x.length).filter(i -> x[i] != 0 && x[i] == limit[i]).count();
       view = count == 0 ? view : view.fact("At their " + bound + "s", Wording.count(count));
     }
-    view = noted(weights(view, allocation, x), allocation.model()).then(trades(allocation));
+    view = weights(noted(view, allocation.warnings()), allocation, x);
+    view = noted(view, allocation.model().notes()).then(trades(allocation));
     Table groups = allocation.groups();
     return groups.isEmpty() ? view : view.note("Groups:").then(rows(groups));
   }
@@ -101,7 +102,7 @@ final class PortfolioViews {
 
   private static View frontier(Frontier frontier) {
     String title = "Efficient frontier: " + Wording.count(frontier.points().size(), "portfolio");
-    return noted(View.titled(title), frontier.model())
+    return noted(noted(View.titled(title), frontier.warnings()), frontier.model().notes())
         .then(rows(frontier.toTable()))
         .plot(PortfolioPlots.frontier(frontier));
   }

@@ -137,9 +137,22 @@ public final class Allocation extends Fit {
     return DoubleColumn.create("return", sum.scores(Sample.of(returns)));
   }
 
+  /**
+   * Returns a sentence for each asset that is held although its prices stop before the others' do,
+   * or pause for weeks. It may no longer be traded, and its risk may be understated.
+   */
+  public List<String> warnings() {
+    return model.warnings(this::holds);
+  }
+
+  boolean holds(int asset) {
+    return held.weights()[asset] != 0;
+  }
+
   @Override
   public String toString() {
     return "Portfolio of %s holdings: expected return %s, risk %s"
-        .formatted(count(), (float) expectedReturn(), (float) risk());
+            .formatted(count(), (float) expectedReturn(), (float) risk())
+        + RiskModel.lines(warnings());
   }
 }

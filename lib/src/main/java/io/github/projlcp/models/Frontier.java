@@ -45,8 +45,13 @@ public final class Frontier {
         IntColumn.create("iterations", points.stream().mapToInt(p -> p.solution().iterations())));
   }
 
+  /** {@return the {@link Allocation#warnings} of all points, each once} */
+  public List<String> warnings() {
+    return model.warnings(asset -> points.stream().anyMatch(point -> point.holds(asset)));
+  }
+
   @Override
   public String toString() {
-    return "Efficient frontier of " + points.size() + " portfolios";
+    return "Efficient frontier of " + points.size() + " portfolios" + RiskModel.lines(warnings());
   }
 }

@@ -17,7 +17,9 @@ import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -41,7 +43,11 @@ public final class RiskModel {
   final FactorModel parts;
   private final List<String> notes;
 
-  private RiskModel(FactorModel parts, List<String> notes) {
+  /** Words on each asset whose prices stop or pause, under its name. */
+  private final Map<String, String> lapses;
+
+  private RiskModel(FactorModel parts, List<String> notes, Map<String, String> lapses) {
+    this.lapses = lapses;
     this.parts = parts;
     this.notes = List.copyOf(notes);
   }
@@ -69,7 +75,7 @@ public final class RiskModel {
       ReturnSeries series = reader.apply(task);
       FactorAnalysis fit = new FactorAnalysis(series, factors, task);
       RiskModel checked = of(series.assets(), fit.means, fit.loadings, fit.specificRisks);
-      return new RiskModel(checked.parts, fit.notes);
+      return new RiskModel(checked.parts, fit.notes, series.lapses());
     }
   }
 
@@ -113,7 +119,8 @@ public final class RiskModel {
       Names assets = new Names("asset", given.assets);
       return new RiskModel(
           new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),
-          given.notes);
+          given.notes,
+          Map.of());
     }
   }
 
@@ -153,7 +160,8 @@ public final class RiskModel {
     Names assets = new Names("asset", names);
     return new RiskModel(
         new FactorModel(assets, expectedReturns.clone(), loadings.copy(), specificRisks.clone()),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   /** Takes the expected returns from a column of a table that has each asset under "name". */
@@ -191,7 +199,8 @@ public final class RiskModel {
   }
 
   private RiskModel with(double[] expected, DMatrixRMaj loadings, double[] specific) {
-    return new RiskModel(new FactorModel(parts.assets(), expected, loadings, specific), notes);
+    return new RiskModel(
+        new FactorModel(parts.assets(), expected, loadings, specific), notes, lapses);
   }
 
   /** {@return the assets' names, in the order of every array here} */
@@ -246,6 +255,19 @@ public final class RiskModel {
     return Table.create("risk model", columns);
   }
 
+  /** A sentence for each of the assets held whose prices stop or pause. */
+  List<String> warnings(IntPredicate held) {
+    return lapses.entrySet().stream()
+        .filter(lapse -> held.test(parts.assets().indexOf(lapse.getKey())))
+        .map(lapse -> lapse.getValue() + ", yet is held.")
+        .toList();
+  }
+
+  /** Puts each sentence on a new line. */
+  static String lines(List<String> sentences) {
+    return sentences.stream().map(sentence -> "\n" + sentence).collect(Collectors.joining());
+  }
+
   /** Puts a value for each row of a table in the order of the assets. */
   double[] byAsset(Table table, double[] values) {
     return Arrays.stream(rowsIn(table)).mapToDouble(row -> values[row]).toArray();
@@ -260,6 +282,6 @@ public final class RiskModel {
   @Override
   public String toString() {
     return "Risk model of %s assets and %s factors".formatted(names().size(), factors())
-        + notes.stream().map(note -> "\n" + note).collect(Collectors.joining());
+        + lines(notes);
   }
 }

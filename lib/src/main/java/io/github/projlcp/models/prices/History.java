@@ -13,13 +13,13 @@ import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.NumericColumn;
@@ -44,14 +44,20 @@ final class History {
   /** What was picked, left out or taken for missing. */
   final List<String> notes = new ArrayList<>();
 
-  /** values[j][t] is for asset j in period t, and NaN in a gap. Prices run from the oldest. */
+  /** values[j][t] is for asset j at date t, and NaN in a gap. The oldest date is the first. */
   double[][] values = new double[0][];
 
-  /** For each period, a row of the table that has its date. */
+  /** For each date, the row of the table that has its latest stamp. */
   int[] rows = new int[0];
 
+  /** Each date in days. Dates that do not tell their distance count as a week apart. */
+  double[] times = new double[0];
+
   /** Whether the numbers are prices, rather than returns. */
-  private final boolean prices;
+  final boolean prices;
+
+  /** The date of each row of the table. */
+  private int[] dates;
 
   private final Task task;
 
@@ -68,16 +74,15 @@ final class History {
     if (!timeline.isEmpty() && !timeline.isPlain()) {
       notes.add("The dates are in " + timeline + ".");
     }
-    int[] ranks = timeline.ranks();
-    boolean datesRepeat = !timeline.isEmpty() && count(ranks) < ranks.length;
-    Symbols symbols = Symbols.find(table, timeline, datesRepeat, task).orElse(null);
+    dates = timeline.ranks();
+    Symbols symbols = Symbols.find(table, timeline, dates, task).orElse(null);
     if (symbols != null) {
       numbers.remove(symbols.column().name());
     }
     Column<?> field = symbols == null ? null : field(List.copyOf(numbers.values())).orElse(null);
-    if (symbols != null && field != null && symbols.count() > 1) {
-      readLong(symbols, field, ranks);
-    } else if (symbols != null && symbols.isNamed() && symbols.count() > 1) {
+    if (symbols != null && field != null && symbols.names().size() > 1) {
+      readLong(symbols, field);
+    } else if (symbols != null && symbols.isNamed() && symbols.names().size() > 1) {
       throw error(
           "the table has a row for each date and %s, but which of %s holds the %s? Name it %s",
           quote(symbols.column().name()),
@@ -85,61 +90,42 @@ final class History {
           prices ? "prices" : "returns",
           prices ? "\"price\"" : "\"return\"");
     } else {
-      if (datesRepeat && !prices) {
-        notes.add("Some dates come twice, but each row is taken for a period.");
-      }
       // Rows that are all about one symbol hold one asset, however many numbers they have.
-      readWide(numbers, field == null ? pick(numbers) : Map.of(field.name(), field.name()), ranks);
+      readWide(numbers, field == null ? pick(numbers) : Map.of(field.name(), field.name()));
     }
     require(!assets.isEmpty(), "the table has no column of numbers that could be an asset");
   }
 
-  /** The date of a period, or else its row, for a message. */
-  String when(int period) {
-    return timeline.isEmpty() ? "row " + (rows[period] + 1) : timeline.label(rows[period]);
+  /** A date, or else its row, for a message. */
+  String when(int date) {
+    return timeline.isEmpty() ? "row " + (rows[date] + 1) : timeline.label(rows[date]);
   }
 
-  private static int count(int[] ranks) {
+  static int count(int[] ranks) {
     return Arrays.stream(ranks).max().orElse(-1) + 1;
   }
 
-  private void readLong(Symbols symbols, Column<?> field, int[] ranks) {
-    int periods = count(ranks);
+  /** The dates at which a series has a value. */
+  static int[] present(double[] series) {
+    return IntStream.range(0, series.length).filter(t -> !Double.isNaN(series[t])).toArray();
+  }
+
+  private void readLong(Symbols symbols, Column<?> field) {
+    String header = quote(symbols.column().name());
     require(
         !timeline.isEmpty(),
         "the table has several rows for each %s, but no dates to match them by. Name their column \"date\"",
-        quote(symbols.column().name()));
-    timeline.check();
+        header);
+    timeline.check(prices);
     notes.add(
-        "The assets are in %s, and their values in %s."
-            .formatted(quote(symbols.column().name()), quote(field.name())));
+        "The assets are in %s, and their values in %s.".formatted(header, quote(field.name())));
     double[] cells = read(List.of(field))[0];
-    Levels owners = new Levels(symbols.column(), IntStream.range(0, cells.length).toArray());
-    if (owners.names.contains("")) {
+    if (symbols.names().contains("")) {
       Levels.texts(table, symbols.column().name()); // Throws at the first row without a symbol.
     }
-    assets.addAll(owners.names);
-    Heap.require(
-        "a column for each " + quote(symbols.column().name()), (double) assets.size() * periods);
-    values = new double[assets.size()][];
-    BitSet[] seen = new BitSet[values.length];
-    rows = new int[periods];
-    for (int row = 0; row < cells.length; row++) {
-      task.poll();
-      int j = owners.ofRow[row];
-      if (values[j] == null) {
-        values[j] = Vectors.filled(periods, Double.NaN);
-        seen[j] = new BitSet();
-      }
-      if (seen[j].get(ranks[row])) {
-        throw error(
-            "%s: %s comes twice for %s; keep one of the rows",
-            timeline.place(row), timeline.label(row), quote(assets.get(j)));
-      }
-      seen[j].set(ranks[row]);
-      values[j][ranks[row]] = cells[row];
-      rows[ranks[row]] = row;
-    }
+    assets.addAll(symbols.names());
+    Heap.require("a column for each " + header, (double) assets.size() * count(dates));
+    arrange(j -> byDate(assets.get(j), cells, IntStream.of(symbols.rows().get(j))), true);
   }
 
   /** The column of values in the long form: the one that is named so, or the only one. */
@@ -164,7 +150,7 @@ final class History {
     return picked;
   }
 
-  private void readWide(Map<String, Column<?>> numbers, Map<String, String> picked, int[] ranks) {
+  private void readWide(Map<String, Column<?>> numbers, Map<String, String> picked) {
     assets.addAll(picked.keySet());
     columns.addAll(picked.values());
     Set<String> used = new HashSet<>(columns);
@@ -177,11 +163,18 @@ final class History {
                   list(columns),
                   list(unused)));
     }
-    rows = prices ? chronological(ranks) : IntStream.range(0, table.rowCount()).toArray();
-    values = read(columns.stream().<Column<?>>map(numbers::get).toList());
-    for (int j = 0; j < values.length; j++) {
-      values[j] = inOrder(values[j]);
+    boolean dated = prices ? !timeline.isEmpty() && !timeline.wraps() : timeline.isComplete();
+    if (prices && dated) {
+      timeline.check(prices);
+    } else if (prices) {
+      notes.add("No dates put the rows in order, so the first is taken for the oldest.");
+    } else if (!timeline.isEmpty() && count(dates) < dates.length) {
+      notes.add("Some dates come twice, but each row is taken for a period.");
+      dated = false;
     }
+    dates = dated ? dates : IntStream.range(0, dates.length).toArray();
+    double[][] cells = read(columns.stream().<Column<?>>map(numbers::get).toList());
+    arrange(j -> byDate(assets.get(j), cells[j]), dated);
   }
 
   private boolean isEmpty(Column<?> column) {
@@ -189,30 +182,62 @@ final class History {
     return IntStream.range(0, column.size()).allMatch(column::isMissing);
   }
 
-  /** The cells of a column of the wide form, by period. */
-  double[] inOrder(double[] cells) {
-    task.poll();
-    return Arrays.stream(rows).mapToDouble(row -> cells[row]).toArray();
+  /** Takes each asset's series by the rows' stamps, and again by their days if those are fewer. */
+  private void arrange(IntFunction<double[]> series, boolean dated) {
+    Optional<double[]> ofRows = dated ? timeline.times() : Optional.empty();
+    int[] stamps = dates;
+    rows = new int[count(stamps)];
+    IntStream.range(0, stamps.length).forEach(row -> rows[stamps[row]] = row);
+    times = Vectors.of(rows.length, t -> ofRows.isPresent() ? ofRows.get()[rows[t]] : 7.0 * t);
+    values = IntStream.range(0, assets.size()).mapToObj(series).toArray(double[][]::new);
+    if (Timeline.isWhole(times)) {
+      return;
+    }
+    List<int[]> own = Arrays.stream(values).map(History::present).toList();
+    if (Days.areDaily(times, own)) {
+      int[] days = Days.of(times, own, timeline.place(rows[0]), task);
+      int[] latest = new int[count(days)];
+      IntStream.range(0, days.length).forEach(t -> latest[days[t]] = t);
+      if (latest.length < days.length) {
+        notes.add(
+            "The values are daily, but stamped at several hours. Their %s make %s, such as that from %s to %s."
+                .formatted(
+                    Wording.count(days.length, "time"),
+                    Wording.count(latest.length, "day"),
+                    when(0),
+                    when(latest[0])));
+        dates = Arrays.stream(stamps).map(t -> days[t]).toArray();
+        rows = Arrays.stream(latest).map(t -> rows[t]).toArray();
+        times = Arrays.stream(latest).mapToDouble(t -> times[t]).toArray();
+        Arrays.setAll(values, series);
+      }
+    }
   }
 
-  private int[] chronological(int[] ranks) {
-    int[] order = IntStream.range(0, table.rowCount()).toArray();
-    if (timeline.isEmpty() || timeline.wraps()) {
-      notes.add("No dates put the rows in order, so the first is taken for the oldest.");
-      return order;
-    }
-    timeline.check();
-    BitSet seen = new BitSet();
-    for (int row = 0; row < ranks.length; row++) {
-      if (seen.get(ranks[row])) {
+  /** The cells of a column of the wide form, by date. */
+  double[] byDate(String asset, double[] cells) {
+    return byDate(asset, cells, IntStream.range(0, cells.length));
+  }
+
+  /** The cells in these rows, by date. A value that is repeated for its date counts once. */
+  private double[] byDate(String asset, double[] cells, IntStream ownRows) {
+    task.poll();
+    double[] series = Vectors.filled(rows.length, Double.NaN);
+    for (int row : ownRows.filter(r -> !Double.isNaN(cells[r])).toArray()) {
+      double earlier = series[dates[row]];
+      if (!Double.isNaN(earlier) && earlier != cells[row]) {
         throw error(
-            "%s: %s comes twice. Prices need a row for each date, or else the columns \"date\", \"symbol\" and \"price\"",
-            timeline.place(row), timeline.label(row));
+            "%s: %s comes twice for %s, with %s and %s. Keep one of the rows%s",
+            timeline.place(row),
+            timeline.label(row),
+            quote(asset),
+            earlier,
+            cells[row],
+            columns.isEmpty() ? "" : ", or tell the assets apart in a column \"symbol\"");
       }
-      seen.set(ranks[row]);
-      order[ranks[row]] = row;
+      series[dates[row]] = cells[row];
     }
-    return order;
+    return series;
   }
 
   /** Copies columns, with NaN for a missing value or its code, and refuses what cannot be. */

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Finds numbers that are probably not the prices or returns that they stand among. */
@@ -91,7 +92,7 @@ final class Oddities {
     for (int j = 0; j < returns.length; j++) {
       task.poll();
       double[] series = returns[j];
-      typical[j] = medianMove(series);
+      typical[j] = medianSize(series.length, t -> series[t]);
       int largest = -1;
       double size = JUMP * typical[j];
       for (int t = 0; t < series.length; t++) {
@@ -135,18 +136,16 @@ final class Oddities {
     return warnings;
   }
 
-  /** The median size of the returns that are not 0, from a sample of them. */
-  private static double medianMove(double[] series) {
-    double[] moves = new double[series.length];
-    int count = 0;
-    for (double value : series) {
-      if (Math.abs(value) > 0) {
-        moves[count++] = Math.abs(value);
-      }
-    }
-    int step = count / SAMPLE + 1;
+  /** The median size of the numbers that are not 0 or NaN, from a sample of them. */
+  static double medianSize(int count, IntToDoubleFunction number) {
+    double[] sizes =
+        IntStream.range(0, count).mapToDouble(number).map(Math::abs).filter(v -> v > 0).toArray();
+    int step = sizes.length / SAMPLE + 1;
     double[] sample =
-        IntStream.range(0, count / step).mapToDouble(i -> moves[i * step]).sorted().toArray();
-    return count == 0 ? 0 : sample[(sample.length - 1) / 2];
+        IntStream.range(0, sizes.length / step)
+            .mapToDouble(i -> sizes[i * step])
+            .sorted()
+            .toArray();
+    return sizes.length == 0 ? 0 : sample[(sample.length - 1) / 2];
   }
 }

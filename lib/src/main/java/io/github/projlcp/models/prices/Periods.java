@@ -41,11 +41,17 @@ final class Periods {
           .map(Pattern::compile)
           .toList();
 
-  private static final int SECONDS_A_DAY = 86_400;
+  static final int SECONDS_A_DAY = 86_400;
+
+  /** What a year adds to the key of a text. */
+  static final int TEXT_YEAR = 100 * 100;
 
   private Periods() {}
 
-  /** NaN for a cell that is no time. Only the keys of cells of one form can be compared. */
+  /**
+   * NaN for a cell that is no time. Only the keys of cells of one form can be compared. That of a
+   * date counts the days since 1970, and a time of day is a fraction.
+   */
   static double key(Object cell) {
     if (cell instanceof LocalDate date) {
       return (double) date.toEpochDay();
@@ -54,10 +60,10 @@ final class Periods {
       return key(time.toInstant(ZoneOffset.UTC));
     }
     if (cell instanceof Instant instant) {
-      return (double) instant.toEpochMilli();
+      return instant.toEpochMilli() / (1e3 * SECONDS_A_DAY);
     }
     if (cell instanceof LocalTime time) {
-      return (double) time.toNanoOfDay();
+      return time.toNanoOfDay() / (1e9 * SECONDS_A_DAY);
     }
     String text = cell.toString().strip();
     for (Pattern form : FORMS) {
@@ -70,8 +76,14 @@ final class Periods {
     return Double.NaN;
   }
 
+  /** The year of a date's key, with the share of it that has passed. */
+  static double year(double key) {
+    LocalDate date = LocalDate.ofEpochDay((long) Math.floor(key));
+    return date.getYear() + (date.getDayOfYear() - 1.0) / date.lengthOfYear();
+  }
+
   /** Whether the key of a text had a year in it. */
   static boolean hasYear(double key) {
-    return key >= 100 * 100;
+    return key >= TEXT_YEAR;
   }
 }

@@ -1,7 +1,9 @@
 package io.github.projlcp.models.prices;
 
+import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Checks;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import io.github.projlcp.tables.reading.FileTable;
 import java.util.ArrayList;
@@ -23,15 +25,18 @@ import tech.tablesaw.columns.Column;
  *
  * @param values values[j][t] is for asset j in period t, and NaN in a gap
  * @param notes how the table was read, and what in it looks wrong
+ * @param lapses words on each asset whose prices stop or pause, under its name
  */
 @SuppressWarnings("ArrayRecordComponent")
-public record ReturnSeries(List<String> assets, double[][] values, List<String> notes) {
+public record ReturnSeries(
+    List<String> assets, double[][] values, List<String> notes, Map<String, String> lapses) {
   public static ReturnSeries ofPrices(Table prices, Task task) {
     History history = new History(prices, /* prices= */ true, task);
     TradingCalendar calendar = new TradingCalendar(history, task);
     history.notes.addAll(calendar.notes());
+    Map<String, String> lapses = Lapses.of(history, task);
     Arrays.setAll(history.values, j -> calendar.returns(history.values[j]));
-    return checked(history, period -> history.when(calendar.ends[period + 1]), task);
+    return checked(history, lapses, period -> history.when(calendar.ends[period + 1]), task);
   }
 
   public static ReturnSeries ofReturns(Table returns, Task task) {
@@ -39,12 +44,16 @@ public record ReturnSeries(List<String> assets, double[][] values, List<String> 
     if (Oddities.looksLikePrices(history.values)) {
       history.notes.add("Every value is large and positive. If they are prices, call fromPrices.");
     }
-    return checked(history, history::when, task);
+    return checked(history, Lapses.of(history, task), history::when, task);
   }
 
-  private static ReturnSeries checked(History history, IntFunction<String> when, Task task) {
+  private static ReturnSeries checked(
+      History history, Map<String, String> lapses, IntFunction<String> when, Task task) {
+    if (!lapses.isEmpty()) {
+      history.notes.add(Wording.list(lapses.values(), Names.SHOWN) + ".");
+    }
     history.notes.addAll(Oddities.warnings(history.assets, history.values, when, task));
-    return new ReturnSeries(history.assets, history.values, history.notes);
+    return new ReturnSeries(history.assets, history.values, history.notes, lapses);
   }
 
   /** The returns of these prices as a table, beside its columns of dates and text. */
@@ -69,7 +78,8 @@ public record ReturnSeries(List<String> assets, double[][] values, List<String> 
       } else if (wide && returns.containsKey(column.name())) {
         columns.add(returns.remove(column.name()));
       } else if (isOtherPrice(history, column)) {
-        double[] series = history.inOrder(((NumericColumn<?>) column).asDoubleArray());
+        double[] series =
+            history.byDate(column.name(), ((NumericColumn<?>) column).asDoubleArray());
         columns.add(DoubleColumn.create(column.name(), calendar.returns(series)));
       }
     }

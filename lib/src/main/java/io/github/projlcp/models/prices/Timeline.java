@@ -11,11 +11,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.ColumnType;
 import tech.tablesaw.api.NumericColumn;
@@ -40,6 +39,12 @@ final class Timeline {
 
   /** Beyond the years, and below a spreadsheet's count of days. */
   private static final int LARGE = 9999;
+
+  /** Counts of seconds since 1970 lie beyond this, and those of a thousandth 1,000 times as far. */
+  private static final double EPOCH_SECONDS = 1e8;
+
+  /** A year that was written with two digits is read as one of the hundred from this. */
+  private static final int FIRST_YEAR = 1950;
 
   private final Table table;
   private final Task task;
@@ -103,8 +108,15 @@ final class Timeline {
     return Tables.place(table, row, lead().name());
   }
 
-  /** Refuses a date that is missing or that cannot be put in order. */
-  void check() {
+  /** Whether every row has a date, by which it can be put in order. */
+  boolean isComplete() {
+    return !isEmpty() && !wraps() && Arrays.stream(keys(lead())).noneMatch(Double::isNaN);
+  }
+
+  /**
+   * Refuses a date that is missing or that cannot be put in order. Prices depend on the century.
+   */
+  void check(boolean prices) {
     double[] keys = keys(lead());
     for (int row = 0; row < keys.length; row++) {
       if (Double.isNaN(keys[row])) {
@@ -114,6 +126,55 @@ final class Timeline {
             place(row), Wording.quote(Levels.text(table, lead(), row)));
       }
     }
+    if (prices) {
+      checkCentury(keys);
+    }
+  }
+
+  /**
+   * Refuses years that had two digits and have been put in two centuries. They lie at both ends of
+   * the hundred years that such a year can mean, and nearly meet if those are bent into a circle.
+   */
+  private void checkCentury(double[] years) {
+    if (DATES.contains(lead().type())) {
+      Arrays.setAll(years, row -> Periods.year(years[row]));
+    } else if (lead() instanceof StringColumn) {
+      Arrays.setAll(years, row -> years[row] / Periods.TEXT_YEAR);
+    }
+    double[] sorted = Arrays.stream(years).sorted().toArray();
+    for (int i = 1; i < sorted.length; i++) {
+      double last = sorted[sorted.length - 1];
+      double around = sorted[0] + 100 - last;
+      boolean twoDigits = last < 100 || (sorted[0] >= FIRST_YEAR && last < FIRST_YEAR + 100);
+      if (twoDigits && around > 0 && sorted[i] - sorted[i - 1] > 2 * around) {
+        double later = sorted[i];
+        int row = IntStream.range(0, years.length).filter(r -> years[r] == later).min().orElse(0);
+        throw error(
+            "%s: the years run from %s to %s, and then from %s to %s. If they have two digits, the"
+                + " last of these may be the oldest. Write the years with four digits",
+            place(row), (int) sorted[0], (int) sorted[i - 1], (int) later, (int) last);
+      }
+    }
+  }
+
+  /** For each row the days since 1970, if the dates tell them. A month or a quarter does not. */
+  Optional<double[]> times() {
+    if (isEmpty()) {
+      return Optional.empty();
+    }
+    double[] times = keys(lead());
+    if (lead() instanceof NumericColumn<?> count && count.min() > EPOCH_SECONDS) {
+      double thousands = Math.floor(Math.log10(count.min() / EPOCH_SECONDS) / 3);
+      double day = Periods.SECONDS_A_DAY * Math.pow(1e3, thousands);
+      return Optional.of(Arrays.stream(times).map(time -> time / day).toArray());
+    }
+    for (Column<?> part : columns.subList(1, columns.size())) {
+      double[] clock = keys(part);
+      if (!(part instanceof NumericColumn<?>) && Arrays.stream(clock).allMatch(key -> key < 1)) {
+        Arrays.setAll(times, row -> times[row] + clock[row]);
+      }
+    }
+    return DATES.contains(lead().type()) ? Optional.of(times) : Optional.empty();
   }
 
   /** For each row, how many distinct dates come before its own. */
@@ -140,12 +201,7 @@ final class Timeline {
   }
 
   private int[] ranks(double[] keys) {
-    Set<Double> seen = new HashSet<>();
-    for (double key : keys) {
-      task.poll();
-      seen.add(key);
-    }
-    double[] sorted = seen.stream().mapToDouble(key -> key).sorted().toArray();
+    double[] sorted = Arrays.stream(keys).peek(key -> task.poll()).distinct().sorted().toArray();
     int[] ranks = new int[keys.length];
     for (int row = 0; row < keys.length; row++) {
       task.poll();
