@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** The pieces of a message, the same in every locale. */
 public final class Wording {
@@ -12,6 +13,10 @@ public final class Wording {
 
   /** Longer names are compared by their beginnings, which bounds the work. */
   private static final int LONGEST = 80;
+
+  /** Also before the capital in "AnnualIncome". */
+  private static final Pattern BETWEEN_WORDS =
+      Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
   private Wording() {}
 
@@ -47,7 +52,8 @@ public final class Wording {
 
   /**
    * A sentence to end a message with, such as {@code Did you mean "diagnosis"?}, after a space. It
-   * is empty if no candidate is a few slips from the name, or holds the name as a part.
+   * is empty if no candidate is a few slips from the name, holds the name as a part, or has a word
+   * that is a few slips from it.
    */
   public static String suggestion(String name, Collection<String> candidates) {
     String wanted = folded(name);
@@ -57,14 +63,22 @@ public final class Wording {
       String other = folded(candidate);
       int slips = slips(wanted, other);
       boolean near =
-          slips * LETTERS_PER_SLIP <= Math.max(wanted.length(), other.length())
-              || (wanted.length() >= LETTERS_PER_SLIP && other.contains(wanted));
+          isNear(wanted, other)
+              || (wanted.length() >= LETTERS_PER_SLIP && other.contains(wanted))
+              || (wanted.length() > LETTERS_PER_SLIP
+                  && BETWEEN_WORDS
+                      .splitAsStream(candidate)
+                      .anyMatch(word -> isNear(wanted, folded(word))));
       if (near && slips < fewest) {
         nearest = candidate;
         fewest = slips;
       }
     }
     return nearest == null ? "" : " Did you mean " + quote(nearest) + "?";
+  }
+
+  private static boolean isNear(String a, String b) {
+    return slips(a, b) * LETTERS_PER_SLIP <= Math.max(a.length(), b.length());
   }
 
   private static String folded(String name) {

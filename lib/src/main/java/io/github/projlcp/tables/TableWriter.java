@@ -6,28 +6,21 @@ import com.univocity.parsers.csv.CsvWriterSettings;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.UserFiles;
 import io.github.projlcp.tables.reading.Cells;
-import io.github.projlcp.tables.reading.ColumnNames;
 import io.github.projlcp.tables.reading.FileTable;
-import io.github.projlcp.tables.reading.Numbers;
-import io.github.projlcp.tables.reading.Shorthand;
+import io.github.projlcp.tables.reading.Notation;
+import io.github.projlcp.tables.reading.Rereading;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.FloatColumn;
-import tech.tablesaw.api.NumericColumn;
-import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
 
 /** Writes a table as delimited text. */
 final class TableWriter {
   private TableWriter() {}
 
-  static void write(Table table, Path path) throws IOException {
+  static void write(Table table, Path path, boolean plain) throws IOException {
     String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
     if (name.matches(".*\\.(xlsx?|ods|gz|zip)")) {
       throw new IllegalArgumentException(
@@ -40,26 +33,37 @@ final class TableWriter {
         path,
         out -> {
           try (Task task = Task.begin("Writing " + path.getFileName())) {
-            write(table, out, name.endsWith(".tsv") ? '\t' : ',', task);
+            write(table, out, name.endsWith(".tsv") ? '\t' : ',', plain, task);
           }
         });
   }
 
-  private static void write(Table table, Writer out, char separator, Task task) throws IOException {
-    if (!texts(table).allMatch(text -> text.chars().allMatch(c -> c < 128))) {
-      out.write('\uFEFF'); // Without this mark, Excel does not take the file for UTF-8.
-    }
+  private static void write(Table table, Writer out, char separator, boolean plain, Task task)
+      throws IOException {
     CsvWriter csv = new CsvWriter(settings(separator));
     String[] cells =
-        table.columnNames().stream().map(name -> Cells.escape(name, false)).toArray(String[]::new);
-    List<Boolean> shorthand = table.columns().stream().map(TableWriter::isShorthand).toList();
+        table.columnNames().stream()
+            .map(name -> plain ? ColumnWriter.guardedIfRun(name) : Cells.escape(name, false))
+            .toArray(String[]::new);
+    // Between tabs, or beside decimal commas, the point of 1.234 could group thousands.
+    boolean assumesPoint =
+        separator == ','
+            && table.columns().stream().noneMatch(c -> Notation.of(table, c).decimalComma());
+    Rereading rereading = new Rereading(assumesPoint, task);
+    List<ColumnWriter> columns =
+        table.columns().stream().map(c -> new ColumnWriter(table, c, plain, rereading)).toList();
+    // Without this mark, Excel does not take the file for UTF-8.
+    if (!table.columnNames().stream().allMatch(TableWriter::isAscii)
+        || !columns.stream().flatMap(ColumnWriter::texts).allMatch(TableWriter::isAscii)) {
+      out.write('\uFEFF');
+    }
     try {
       out.write(csv.writeRowToString(cells) + "\n");
       for (int row = 0; row < table.rowCount(); row++) {
         task.advance(row, table.rowCount());
         boolean blank = true;
         for (int j = 0; j < cells.length; j++) {
-          cells[j] = text(table.column(j), row, separator, shorthand.get(j));
+          cells[j] = columns.get(j).cell(row);
           blank &= cells[j].isEmpty();
         }
         if (blank) {
@@ -72,31 +76,8 @@ final class TableWriter {
     }
   }
 
-  private static boolean isShorthand(Column<?> column) {
-    return column instanceof StringColumn text
-        && !ColumnNames.isName(text.name())
-        && Shorthand.fills(text.asSet());
-  }
-
-  private static Stream<String> texts(Table table) {
-    return Stream.concat(
-        table.columnNames().stream(),
-        table.columns().stream()
-            .flatMap(c -> c instanceof StringColumn text ? text.asSet().stream() : Stream.empty()));
-  }
-
-  private static String text(Column<?> column, int row, char separator, boolean shorthand) {
-    if (column.isMissing(row)) {
-      return "";
-    }
-    if (column instanceof DoubleColumn || column instanceof FloatColumn) {
-      double value = ((NumericColumn<?>) column).getDouble(row);
-      return separator == ',' ? Numbers.format(value) : Numbers.formatUnambiguously(value);
-    }
-    String text = String.valueOf(column.get(row));
-    // A label such as -1 is no formula, and other programs should see it bare.
-    boolean harmless = !(column instanceof StringColumn) || text.matches("0|-?[1-9]\\d{0,8}");
-    return harmless ? text : Cells.escape(text, shorthand);
+  private static boolean isAscii(String text) {
+    return text.chars().allMatch(c -> c < 128);
   }
 
   private static CsvWriterSettings settings(char separator) {

@@ -60,20 +60,39 @@ public final class Tables {
 
   /**
    * Writes a table as UTF-8 CSV, or with tabs if the name ends in .tsv. Numbers keep every bit, and
-   * text that a spreadsheet would run gets a leading apostrophe, which {@link #read(Path)} removes.
+   * cells from a file keep their spelling if they read back the same with it. Other text that a
+   * spreadsheet would run or convert gets a leading apostrophe, which {@link #read(Path)} removes.
    * An existing file is replaced in one step, or else left as it was.
    */
   public static void write(Table table, Path path) {
-    try {
-      TableWriter.write(table, UserFiles.path(path));
-    } catch (IOException e) {
-      throw UserFiles.failure("write", path, e);
-    }
+    write(table, path, false);
   }
 
   /** Writes a table, as {@link #write(Table, Path)} does. */
   public static void write(Table table, String path) {
     write(table, Path.of(path));
+  }
+
+  private static void write(Table table, Path path, boolean plain) {
+    try {
+      TableWriter.write(table, UserFiles.path(path), plain);
+    } catch (IOException e) {
+      throw UserFiles.failure("write", path, e);
+    }
+  }
+
+  /**
+   * Writes a table for other programs: as {@link #write(Table, Path)} does, but only text that a
+   * spreadsheet would run gets an apostrophe. Text such as {@code None} or {@code 1.10} may then be
+   * read back as a gap or a number.
+   */
+  public static void writePlain(Table table, Path path) {
+    write(table, path, true);
+  }
+
+  /** Writes a table, as {@link #writePlain(Table, Path)} does. */
+  public static void writePlain(Table table, String path) {
+    writePlain(table, Path.of(path));
   }
 
   /**

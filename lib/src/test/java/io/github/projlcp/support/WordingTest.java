@@ -7,10 +7,19 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WordingTest {
-  private static final List<String> NAMES = List.of("id", "diagnosis", "mean radius", "age", "x1");
+  private static final List<String> NAMES =
+      List.of("id", "diagnosis", "mean radius", "age", "x1", "Annual Income", "TreeHeight");
 
   @ParameterizedTest
-  @CsvSource({"diagnoiss,diagnosis", "Diagnose,diagnosis", "radius,mean radius", "aeg,age"})
+  @CsvSource({
+    "diagnoiss,diagnosis",
+    "Diagnose,diagnosis",
+    "radius,mean radius",
+    "aeg,age",
+    "Incme,Annual Income",
+    "radus,mean radius",
+    "hieght,TreeHeight"
+  })
   void aSlipOrAPartFindsTheName(String typed, String meant) {
     assertEquals(" Did you mean \"" + meant + "\"?", Wording.suggestion(typed, NAMES));
   }

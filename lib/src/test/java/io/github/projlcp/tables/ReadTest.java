@@ -276,6 +276,11 @@ class ReadTest extends Scratch {
   }
 
   @Test
+  void labelsInApostrophesKeepBothButAStoredNameLosesItsGuard() {
+    assertEquals("name=['-x'', 'y'] t=[''-1'', ''1'']", show(read("name,t\n'-x','-1'\ny,'1'\n")));
+  }
+
+  @Test
   void textIsKeptAsItIs() {
     assertEquals(
         "id=['007', '12345678901234567891'] t=['#1 a;b', 'NA'] u=[''tis', '5\" disk']",
@@ -297,6 +302,7 @@ class ReadTest extends Scratch {
           2-Jan-99            | 13-JAN-99
           2 January 1999      | 13 January 1999
           Jan 2, 1999         | Jan 13, 1999
+          19990102T000000     | 19990113T0000
           1999-01-02 00:00:00 | 1999-01-13T00:00
           """)
   void datesAreReadInTheFormatThatFitsThemAll(String first, String second) {
@@ -342,6 +348,8 @@ class ReadTest extends Scratch {
         "2023-02-29",
         "2024-13-01",
         "1 Janu 2024",
+        "1 MayMay 2024",
+        "20211312T000000",
         "1-Abc-2024",
         "2024-01-02 24:00",
         "2024-01-02 10:60",

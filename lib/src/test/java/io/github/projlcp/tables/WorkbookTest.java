@@ -2,6 +2,7 @@ package io.github.projlcp.tables;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import io.github.projlcp.tables.reading.Spellings;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,6 +21,9 @@ import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.Sheet;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.Table;
 
 class WorkbookTest extends Scratch {
@@ -128,6 +132,70 @@ class WorkbookTest extends Scratch {
       sheet.getRow(1).getCell(j).setCellStyle(style);
     }
     assertEquals("date=[2021-03-05] lasts=[1.5] starts=['18:00']", show(Tables.read(saved())));
+  }
+
+  private Table formatted(double value, String format) throws IOException {
+    put(sheet, 1, "v");
+    put(sheet, 2, value);
+    CellStyle style = book.createCellStyle();
+    style.setDataFormat(book.createDataFormat().getFormat(format));
+    sheet.getRow(1).getCell(1).setCellStyle(style);
+    return Tables.read(saved());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "d\" de \"mmmm\" de \"yyyy",
+        "d \"days\" h a/p",
+        "\"Week 1, \"dddd",
+        "yyyy\"年\"m\"月\"d\"日\"",
+        "[$-411]ge.m.d",
+        "[$-F800]dddd\\,\\ mmmm\\ dd\\,\\ yyyy",
+        "[Red]DD.MM.YY;@",
+        "yyyy\\-mm\\-dd\\Thh:mm:ss.000\\Z",
+        "d\\ mmm\\ yyyy\\ \\г\\.",
+        "mmm 'yy",
+        "(dd/mm)_)",
+        "mmmmm",
+        "d-m-y h:m:s.00 AM/PM"
+      })
+  void aDateIsKnownByItsFormatWhateverWordsItHas(String format) throws IOException {
+    double days =
+        (double) ChronoUnit.DAYS.between(LocalDate.of(1899, 12, 30), LocalDate.of(2024, 1, 8));
+    assertEquals("v=[2024-01-08]", show(formatted(days, format)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "\"DM\"\\ 0",
+        "0\" days\"",
+        "0.0\\ \\m",
+        "General\" m\"",
+        "#,##0\\ [$DM-407];[Red]\\-#,##0",
+        "0.00E+00",
+        "0\"%\"",
+        "[mm]:ss",
+        "\"yes\";\"yes\";\"no\"",
+        "@"
+      })
+  void wordsInAFormatMakeNoDate(String format) throws IOException {
+    assertEquals("v=[45299.0]", show(formatted(45299, format)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0.1,0%,10%",
+    "-0.01234,0.0%,-1.2340%",
+    "0.07,0.00%,7%",
+    "1.234,General,",
+    "1e-300,0%,"
+  })
+  void onlyAPercentageHasASpelling(double value, String format, String text) throws IOException {
+    Table table = formatted(value, format);
+    assertEquals(value, Tables.vector(table, "v")[0]);
+    assertEquals(text, Spellings.of(table, table.column("v")).text(0));
   }
 
   @Test

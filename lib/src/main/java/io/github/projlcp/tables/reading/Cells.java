@@ -48,7 +48,7 @@ public final class Cells {
   }
 
   /** Whether a cell could be a name: it is neither a value nor the sign of a missing one. */
-  static boolean isWord(String cell) {
+  public static boolean isWord(String cell) {
     return !isMissing(cell) && !isValue(cell) && !isBoolean(cell) && !isFailure(cell);
   }
 
@@ -95,6 +95,16 @@ public final class Cells {
     return needsEscape(text, shorthand) ? "'" + text : text;
   }
 
+  /**
+   * Whether a spreadsheet would take a text for a formula. It shows a number or a dash as it is.
+   */
+  public static boolean wouldRun(String text) {
+    String cell = strip(text);
+    return !cell.isEmpty()
+        && FORMULA_STARTS.indexOf(cell.charAt(0)) >= 0
+        && !(Numbers.isNumber(cell) || Shorthand.isScaled(cell) || isMissing(cell));
+  }
+
   /** The inverse of {@link #escape}. Any other leading apostrophe is part of the text. */
   static String unescape(String cell, boolean shorthand) {
     return cell.startsWith("'") && needsEscape(cell, shorthand) ? cell.substring(1) : cell;
@@ -104,7 +114,7 @@ public final class Cells {
    * Whether a cell's first apostrophe is one of a pair, and so no guard. In the column "name" and
    * in a header it is a guard all the same, since stored problems have names such as -x' there.
    */
-  static boolean isInApostrophes(String cell) {
+  public static boolean isInApostrophes(String cell) {
     return cell.startsWith("'") && IN_APOSTROPHES.matcher(cell).matches();
   }
 

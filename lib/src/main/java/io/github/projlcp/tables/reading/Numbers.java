@@ -110,7 +110,10 @@ public final class Numbers {
 
   /** Like {@link #format}, but 1.234 becomes 1.2340, in which the point cannot group thousands. */
   public static String formatUnambiguously(double value) {
-    String text = format(value);
+    return unambiguous(format(value));
+  }
+
+  static String unambiguous(String text) {
     return plainMark(text) == Mark.AMBIGUOUS ? text + "0" : text;
   }
 

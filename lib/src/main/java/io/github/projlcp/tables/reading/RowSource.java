@@ -42,7 +42,7 @@ abstract class RowSource {
   /** Whether it is safe to take 1.234 for a fraction when no cell shows the decimal mark. */
   abstract boolean impliesDecimalPoint();
 
-  /** Whether the file holds the text of this cell of a column of numbers, and not just a value. */
+  /** Whether the file holds the text of this cell, and not just a value. */
   boolean hasSpelt(String cell) {
     return true;
   }

@@ -44,6 +44,11 @@ final class Shape {
         | places;
   }
 
+  /** Returns a shape without what it has of the digits. */
+  static int layout(char shape) {
+    return shape & ((1 << REMAINDER_SHIFT) - 1);
+  }
+
   private static int remainder(long digits, int minus) {
     return 1 + (int) ((2 * digits + minus) % DIVISOR);
   }

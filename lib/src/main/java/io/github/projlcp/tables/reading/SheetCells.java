@@ -1,20 +1,23 @@
 package io.github.projlcp.tables.reading;
 
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.regex.Pattern;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.poi.ss.usermodel.CellStyle;
 import org.apache.poi.ss.usermodel.CellType;
 import org.apache.poi.ss.usermodel.CellValue;
-import org.apache.poi.ss.usermodel.DateUtil;
 import org.apache.poi.ss.usermodel.FormulaEvaluator;
 import org.apache.poi.xssf.usermodel.XSSFCell;
 import org.apache.poi.xssf.usermodel.XSSFWorkbook;
 
 /** Gives the cells of a workbook as the text that means the same in a CSV file. */
 final class SheetCells {
-  /** A format that counts hours, minutes or seconds without end, such as [h]:mm. */
-  private static final Pattern ELAPSED = Pattern.compile("(?i)\\[(h+|m+|s+)]");
+  /** The day after 9999-12-31, which no spreadsheet shows as a date. */
+  private static final int END_OF_DAYS = 2_958_466;
 
+  private final Map<Short, SheetFormat> formats = new HashMap<>();
   private final boolean asksForCalculation;
   private final FormulaEvaluator evaluator;
 
@@ -64,11 +67,23 @@ final class SheetCells {
     }
   }
 
-  /** A duration stays the number of days that the workbook holds. */
-  private static String number(XSSFCell cell) {
+  private String number(XSSFCell cell) {
     double value = cell.getNumericCellValue();
-    if (!DateUtil.isCellDateFormatted(cell)
-        || ELAPSED.matcher(cell.getCellStyle().getDataFormatString()).find()) {
+    CellStyle style = cell.getCellStyle();
+    SheetFormat format =
+        style == null
+            ? SheetFormat.NUMBER
+            : formats.computeIfAbsent(
+                style.getDataFormat(), id -> SheetFormat.of(id, style.getDataFormatString()));
+    if (format == SheetFormat.PERCENT && Double.isFinite(value)) {
+      String percent =
+          BigDecimal.valueOf(value).movePointRight(2).stripTrailingZeros().toPlainString();
+      String text = Numbers.unambiguous(percent) + "%";
+      if (Numbers.isNumber(text)) {
+        return text;
+      }
+    }
+    if (format != SheetFormat.DATE || !(value >= 0 && value < END_OF_DAYS)) {
       return Numbers.formatUnambiguously(value);
     }
     LocalDateTime time = cell.getLocalDateTimeCellValue();

@@ -106,7 +106,8 @@ final class SheetSource extends RowSource {
 
   @Override
   boolean hasSpelt(String cell) {
-    return !cell.equals(Numbers.formatUnambiguously(Numbers.parse(cell, false)));
+    return !Numbers.isPlain(cell)
+        || !cell.equals(Numbers.formatUnambiguously(Double.parseDouble(cell)));
   }
 
   @Override

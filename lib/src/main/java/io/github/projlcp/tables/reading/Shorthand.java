@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 public final class Shorthand {
   private static final String SCALES = "KMBT";
   private static final Pattern SCALED =
-      Pattern.compile("([-+−]?[$€£¥]?\\d{1,3}(?:[.,]\\d+)?)([kKMBT]|bn)");
+      Pattern.compile(
+          "([-+−]?[$€£¥]?(?:\\d{1,3}(?:[.,]\\d+)?|\\d[\\d.,]{3,12}[.,]\\d\\d?))([kKMBT]|bn)");
   private static final Pattern DATE =
       Pattern.compile(
           "\\p{Alpha}{3,9}([ -])\\d\\d?\\1\\d{4}( \\d\\d?:\\d\\d.*)?|\\d{8}[Tt]\\d{4}.*");
@@ -74,7 +75,7 @@ public final class Shorthand {
     return showsScales(bare) || bare.stream().anyMatch(cell -> isDate(cell) || isMissing(cell));
   }
 
-  static boolean matches(String cell) {
+  public static boolean matches(String cell) {
     return isMissing(cell) || isScaled(cell) || isDate(cell);
   }
 }

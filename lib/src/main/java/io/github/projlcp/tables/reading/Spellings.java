@@ -1,6 +1,7 @@
 package io.github.projlcp.tables.reading;
 
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.NumericColumn;
@@ -94,9 +95,13 @@ public final class Spellings {
         : cell;
   }
 
-  /** Like {@link #text}, but with its apostrophe. */
-  @Nullable String cell(int row) {
-    if (rows != column.size() || texts == null) {
+  boolean knowsRows() {
+    return texts != null && rows == column.size();
+  }
+
+  /** Like {@link #text}, but with its guarding apostrophe if it had one. */
+  public @Nullable String cell(int row) {
+    if (texts == null || !knowsRows()) {
       return null;
     }
     int code = codes.length == 0 ? 0 : codes[row];
@@ -105,6 +110,22 @@ public final class Spellings {
       return Shape.text(value, shapes[row], reading.notation().decimalComma());
     }
     return texts.cell(code, column, row);
+  }
+
+  /** Returns the different cells of the file's column, but for its plain numbers. */
+  public Stream<String> texts() {
+    return texts == null ? Stream.empty() : texts.all();
+  }
+
+  /** A number that two rows share if the reader would take their cells alike. */
+  long sortOfCell(int row) {
+    int code = codes.length == 0 ? 0 : codes[row];
+    if (code > 0 || shapes.length == 0) {
+      return code;
+    }
+    // In 0.125 and 1234.567 the mark cannot group thousands.
+    double size = Math.abs(((DoubleColumn) column).getDouble(row));
+    return -1 - 2L * Shape.layout(shapes[row]) - (size >= 1 && size < 1000 ? 1 : 0);
   }
 
   /** Whether the column is numeric, and not known to hold more than 1.5, -2e3 and gaps. */

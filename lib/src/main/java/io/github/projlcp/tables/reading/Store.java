@@ -39,8 +39,10 @@ final class Store {
   private void widen(int width) {
     while (columns.size() < width) {
       CellKind kind = layout.holds(columns.size());
-      columns.add(
-          new ColumnCells(kind == CellKind.TEXT || kind == CellKind.DATES, rows, lines.length));
+      // Its numbers may become dates, from which they could not be spelt again.
+      boolean date = ColumnNames.key(layout.first().cell(columns.size())).equals(ColumnNames.DATE);
+      boolean verbatim = kind == CellKind.TEXT || kind == CellKind.DATES || date;
+      columns.add(new ColumnCells(verbatim, rows, lines.length));
     }
   }
 

@@ -1,7 +1,8 @@
 package io.github.projlcp.tables.reading;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.columns.Column;
 
@@ -25,7 +26,7 @@ final class Texts {
     for (int row = 0, code = 1; code < cells.length; row++) {
       if (read.code(row) == code) {
         String cell = read.texts.get(code);
-        cells[code] = column instanceof DoubleColumn && !source.hasSpelt(cell) ? null : cell;
+        cells[code] = !(column instanceof StringColumn) && !source.hasSpelt(cell) ? null : cell;
         hashes[code++] = hash(column, row);
       }
     }
@@ -38,6 +39,10 @@ final class Texts {
     return cell != null && column instanceof StringColumn text && !cell.endsWith(text.get(row))
         ? null
         : cell;
+  }
+
+  Stream<String> all() {
+    return Stream.of(cells).filter(Objects::nonNull);
   }
 
   private static int hash(Column<?> column, int row) {
