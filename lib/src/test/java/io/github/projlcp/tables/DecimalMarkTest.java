@@ -27,6 +27,9 @@ class DecimalMarkTest extends Scratch {
         assertEquals(68.53, Tables.vector(read(text), "people")[0]);
       } else {
         assertRefused(() -> read(text), "line 2, column \"people\"", "decimalMark");
+        if (!separator.equals(",")) {
+          assertRefused(() -> read(text.replace("\"", "")), "decimalMark");
+        }
       }
     }
     Table stated = read(file(separator, "68,530", "4", "2,3"), DEFAULTS.decimalMark('.'));
@@ -36,6 +39,7 @@ class DecimalMarkTest extends Scratch {
   @Test
   void norDoAVersionOrAFewListsAmongManyNumbers() {
     assertRefused(() -> read(file(";", "68.530", "4", "2.3", "1")), "decimalMark");
+    assertRefused(() -> read(file(";", "1.085", "1.1", "1.10", "2.0-rc", "2.0-rc")), "decimalMark");
     String few = file(";", "68,530", ("7 ".repeat(60) + "2,3 4,5 1,2").split(" ", -1));
     assertRefused(() -> read(few), "decimalMark");
     assertRefused(() -> read(file(",", "68,530", "2,3", "4,5", "1,2")), "decimalMark");

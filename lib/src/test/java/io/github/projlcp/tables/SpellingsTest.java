@@ -170,6 +170,8 @@ class SpellingsTest extends Scratch {
   void onlyAnUnnamedFirstColumnOfWholeNumbersIsAnIndex() {
     Table restarts = read(",x\n0,5\n1,6\n0,7\n").first(2);
     assertTrue(Spellings.of(restarts, restarts.column("name")).isIndex());
+    Table points = read(",x\n0.0,5\n1.0,6\n0.0,7\n");
+    assertTrue(Spellings.of(points, points.column(0)).isIndex());
     for (String text :
         List.of("name,x\n0,5\n0,6\n", ",x\na,5\nb,6\n", "0,5\n0,6\n", ",x\n0.5,1\n2,6\n")) {
       Table table = read(text);

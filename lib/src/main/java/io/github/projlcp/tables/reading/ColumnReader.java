@@ -3,6 +3,7 @@ package io.github.projlcp.tables.reading;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.reading.Numbers.Mark;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Function;
@@ -27,6 +28,9 @@ final class ColumnReader {
   /** So many cells take a few milliseconds at most. */
   private static final int CELLS_PER_POLL = 4096;
 
+  /** What fewer than one in so many cells have is rare. */
+  private static final int RARE = 10;
+
   final ColumnCells cells;
   private final RowSource source;
   private final Map<Mark, Cell> examples = new EnumMap<>(Mark.class);
@@ -36,6 +40,7 @@ final class ColumnReader {
   private final Words others = new Words();
   private final boolean scaled;
   private int numbers;
+  private int words;
   private int booleans;
   private boolean colons;
   private boolean whole = true;
@@ -82,6 +87,7 @@ final class ColumnReader {
     } else if (Cells.isBoolean(text)) {
       booleans += times;
     } else {
+      words += times;
       others.add(text, times);
       dates.survey(text, cell.line());
     }
@@ -109,8 +115,9 @@ final class ColumnReader {
     return others.areStraysAmong(numbers + booleans) && numbers > 0;
   }
 
-  int numbers() {
-    return numbers;
+  /** Whether the numbers are written with a mark: it is not rare among them, and words are. */
+  boolean isWrittenWith(Mark mark) {
+    return showing(mark) >= Math.max(1, numbers / RARE) && words <= Math.max(1, numbers / RARE);
   }
 
   /** How many cells of this column of numbers can only be read with the given mark. */
@@ -170,11 +177,17 @@ final class ColumnReader {
     boolean plain =
         !comma
             && cells.texts.stream().allMatch(cell -> Numbers.isPlain(cell) || marks.include(cell));
-    boolean index = unnamed && numbers > 0 && whole && others.isEmpty();
+    boolean index = unnamed && numbers > 0 && others.isEmpty() && (whole || isWhole(column));
     Boolean dayFirst = type == Type.DATES ? dates.dayFirst() : source.stated.dayFirst;
     var reading = new Spellings.Reading(notation, own, dayFirst, marks, plain, index);
     char[] shapes = column instanceof DoubleColumn ? cells.shapes : new char[0];
     return new Spellings(column, reading, new Texts(cells, column, source), cells.codes, shapes);
+  }
+
+  /** Also if they are written as 1.0. */
+  private static boolean isWhole(Column<?> column) {
+    return column instanceof DoubleColumn values
+        && Arrays.stream(values.asDoubleArray()).allMatch(value -> value == Math.rint(value));
   }
 
   private Column<?> numbers(String name, Notation notation, double[] values) {

@@ -14,9 +14,6 @@ import java.util.Set;
  * @param seen the marks that any cell shows, or the stated one
  */
 record DecimalMark(Mark mark, boolean assumesPoint, Set<Mark> seen) {
-  /** A column is written with a mark if one in so many of its numbers shows it. */
-  private static final int NUMBERS_PER_WITNESS = 10;
-
   /** Weighs the separator and the columns, of which none may be labels. */
   static DecimalMark of(RowSource source, Collection<ColumnReader> columns) {
     if (source.stated.decimalMark != null) {
@@ -41,7 +38,7 @@ record DecimalMark(Mark mark, boolean assumesPoint, Set<Mark> seen) {
   /** For each column that is written with a mark, the number of cells that show it. */
   private static long[] witnesses(Collection<ColumnReader> columns, Mark mark) {
     return columns.stream()
-        .filter(c -> c.showing(mark) > 0 && c.showing(mark) >= c.numbers() / NUMBERS_PER_WITNESS)
+        .filter(c -> c.isWrittenWith(mark))
         .mapToLong(c -> c.showing(mark))
         .toArray();
   }

@@ -1,9 +1,5 @@
 package io.github.projlcp.tables.reading;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.github.projlcp.support.Task;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -15,7 +11,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a text file is written, and the ways to work that out.
+ * How a text file parts and quotes its cells, and the ways to work that out.
  *
  * @param backslashes whether a quote inside quotes follows a backslash, as R's write.table has it
  */
@@ -29,28 +25,6 @@ record Dialect(Charset charset, char separator, boolean backslashes) {
 
   private static final Pattern SEPARATOR_LINE =
       Pattern.compile("(?i)\\uFEFF?\"?sep=([^\"\r\n])\"?[\r\n,;\t]");
-  private static final Pattern CONTROL = Pattern.compile("[\\x01-\\x08\\x0E-\\x19]");
-
-  /** What Windows-1252 text does not look like: runs without a plain letter, or UTF-8 accents. */
-  private static final Pattern NOT_WESTERN =
-      Pattern.compile("[\\x80-\\xFF]{4}|[\\xC2-\\xC5][\\x80-\\xBF]");
-
-  /** Returns the encodings to try in turn, given the file's first bytes as Latin-1 text. */
-  static List<Charset> charsets(String name, String head) {
-    if (head.startsWith("\u00FF\u00FE") || head.matches("(?s)[^\0]\0[^\0]\0.*")) {
-      return List.of(UTF_16LE);
-    }
-    if (head.startsWith("\u00FE\u00FF") || head.matches("(?s)\0[^\0]\0[^\0].*")) {
-      return List.of(UTF_16BE);
-    }
-    if (CONTROL.matcher(head).find() || head.contains("\0\0\0")) {
-      throw new IllegalArgumentException(
-          name + " is neither text nor an .xlsx workbook. Unpack it, or save it as CSV");
-    }
-    return head.startsWith("\u00EF\u00BB\u00BF") || NOT_WESTERN.matcher(head).find()
-        ? List.of(UTF_8)
-        : List.of(UTF_8, Charset.forName("windows-1252"));
-  }
 
   /** Whether a row is a "sep=" line, or the fence round a table that was copied from Markdown. */
   static boolean isMarkup(Row row) {

@@ -98,7 +98,7 @@ final class PlainNumber {
       for (int i = start; i < mantissaEnd; i++) {
         significant += bytes[i] >= (significant == 0 ? '1' : '0') ? 1 : 0;
       }
-      shape = significant > SPELT_DIGITS || decimals >= Shape.MOST_PLACES ? Shape.UNKNOWN : shape;
+      shape = significant > SPELT_DIGITS || decimals > Shape.MOST_DECIMALS ? Shape.UNKNOWN : shape;
       double size =
           significant > MOST_DIGITS ? Double.NaN : Decimals.nearest(digits, exponent - decimals);
       value = Double.isNaN(size) ? parse(bytes, start, at) : bytes[start] == '-' ? -size : size;

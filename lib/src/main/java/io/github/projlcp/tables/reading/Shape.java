@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the text of a plain number has besides its value, in 16 bits: enough to spell 1.10, +5 or
- * 1e3 again. A remainder of the digits tells them from those of a value that was put in its place.
+ * 1e3 again. A hash of the digits tells them from those of a value that was put in its place.
  */
 final class Shape {
-  /** No other shape is 0, since the remainder counts from 1. */
+  /** No other shape is 0, since the places count from 1. */
   static final int UNKNOWN = 0;
 
   /** An exponent has its sign even if that is a plus. */
@@ -24,33 +24,40 @@ final class Shape {
 
   static final int CAPITAL_E = 1 << 9;
 
-  /** The lowest bits count the characters from the decimal mark on. */
-  static final int MOST_PLACES = 31;
+  /** The lowest bits count the characters from the decimal mark on, plus 1. */
+  private static final int PLACES = 31;
+
+  static final int MOST_DECIMALS = PLACES - 2;
 
   private static final int PLUS = 1 << 5;
   private static final int STARTS_WITH_MARK = 1 << 6;
-  private static final int REMAINDER_SHIFT = 10;
+  private static final int HASH_SHIFT = 10;
 
-  /** A prime above the number of 17-digit numbers that round to one double. */
-  private static final int DIVISOR = 61;
+  /**
+   * 2⁶⁴ over the golden ratio. With it, 17 digits that round to one double differ in their hash.
+   */
+  private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+  /** Whole numbers below this are exact in a double, with a digit to spare. */
+  private static final double EXACT = 1e14;
 
   private Shape() {}
 
   /** Returns the shape of a number without its exponent. The digits leave out the mark. */
   static int of(long digits, int minus, boolean plus, boolean startsWithMark, int places) {
-    return remainder(digits, minus) << REMAINDER_SHIFT
+    return hash(digits, minus) << HASH_SHIFT
         | (plus ? PLUS : 0)
         | (startsWithMark ? STARTS_WITH_MARK : 0)
-        | places;
+        | (places + 1);
   }
 
   /** Returns a shape without what it has of the digits. */
   static int layout(char shape) {
-    return shape & ((1 << REMAINDER_SHIFT) - 1);
+    return shape & ((1 << HASH_SHIFT) - 1);
   }
 
-  private static int remainder(long digits, int minus) {
-    return 1 + (int) ((2 * digits + minus) % DIVISOR);
+  private static int hash(long digits, int minus) {
+    return (int) ((digits * GOLDEN) >>> (Long.SIZE - Character.SIZE + HASH_SHIFT)) ^ minus;
   }
 
   /** Returns the text of a value in a shape, or null if the shape was made for another. */
@@ -58,10 +65,15 @@ final class Shape {
     if (shape == UNKNOWN || !Double.isFinite(value)) {
       return null;
     }
-    int places = shape & MOST_PLACES;
+    int places = (shape & PLACES) - 1;
     int decimals = Math.max(0, places - 1);
     int style = shape & SHORTEST;
-    BigDecimal size = new BigDecimal(Math.abs(value));
+    // The exact value of a double takes long to round, and a short number does not need it.
+    double scaled = Math.abs(value) * Math.pow(10, decimals);
+    BigDecimal size =
+        style == 0 && scaled < EXACT
+            ? BigDecimal.valueOf(Math.round(scaled), decimals)
+            : new BigDecimal(Math.abs(value));
     int exponent = 0;
     if (style != 0) {
       size = size.round(new MathContext(decimals + 1, RoundingMode.HALF_EVEN));
@@ -70,7 +82,7 @@ final class Shape {
     BigDecimal digits =
         size.scaleByPowerOfTen(-exponent).setScale(decimals, RoundingMode.HALF_EVEN);
     int minus = Double.compare(value, 0.0) < 0 ? 1 : 0;
-    if (remainder(digits.unscaledValue().longValue(), minus) != shape >> REMAINDER_SHIFT
+    if (hash(digits.unscaledValue().longValue(), minus) != shape >> HASH_SHIFT
         || digits.scaleByPowerOfTen(exponent).doubleValue() != Math.abs(value)) {
       return null;
     }

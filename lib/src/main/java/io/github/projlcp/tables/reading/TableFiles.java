@@ -65,7 +65,7 @@ public final class TableFiles {
     String head = new String(bytes, ISO_8859_1);
     OtherFormats.refuse(content.name, head, stated);
     List<Charset> charsets =
-        stated.charset == null ? Dialect.charsets(content.name, head) : List.of(stated.charset);
+        stated.charset == null ? Encoding.candidates(content.name, head) : List.of(stated.charset);
     IOException failure = null;
     for (Charset charset : charsets) {
       try {

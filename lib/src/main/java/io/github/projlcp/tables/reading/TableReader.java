@@ -88,7 +88,7 @@ final class TableReader {
         (j, name) -> {
           source.task.poll();
           ColumnReader reader = Objects.requireNonNull(waiting.remove(j));
-          boolean unnamed = layout.hasHeader() && header(j).isEmpty() && ColumnNames.isLabel(name);
+          boolean unnamed = layout.hasHeader() && table.columnCount() == 0 && header(j).isEmpty();
           table.add(reader.read(name, unnamed, mark, scratch));
         });
   }
