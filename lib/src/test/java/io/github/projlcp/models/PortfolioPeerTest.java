@@ -13,6 +13,8 @@ import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.Optimisation;
@@ -57,6 +59,30 @@ class PortfolioPeerTest {
             "singular")) {
       assertTrue(seen.getOrDefault(outcome, 0) >= 3, outcome + " is too rare among " + seen);
     }
+  }
+
+  /**
+   * The peer's tolerance would hide so small a distance. So it checks the answer as that of the
+   * trade-off whose weight is the target's multiplier.
+   */
+  @ParameterizedTest(name = "{0}")
+  @CsvSource({
+    "cash among 233 assets, 454, 300, 1e-11",
+    "a small portfolio, 2581, 10, 1e-10",
+    "two nearly equal means, 1010, 10, 1e-9",
+    "one asset holds all, 1545, 10, 1e-11",
+    "a group at its limit, 1129, 30, 1e-11",
+    "several limits reached, 18, 60, 1e-8",
+    "the sliver is near rounding, 2673, 60, 3e-12"
+  })
+  void aTargetJustBelowTheGreatestReturnIsReached(String name, int seed, int most, double below) {
+    given = new RandomPortfolio(seed, most);
+    Portfolio portfolio = given.portfolio(1, 1);
+    Allocation top = portfolio.maximumReturn();
+    Allocation near = portfolio.forReturn(top.expectedReturn() - below);
+    assertEquals(top.expectedReturn() - below, near.expectedReturn(), 1e-14);
+    assertTrue(near.risk() < top.risk());
+    assertTradeOff(near, near.solution().multipliers()[1]);
   }
 
   private void check(Portfolio portfolio, double money, double time) {

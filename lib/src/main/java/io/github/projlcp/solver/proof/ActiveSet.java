@@ -9,6 +9,7 @@ import io.github.projlcp.linalg.Refinement;
 import io.github.projlcp.linalg.Theta;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.solver.proof.Pivot.Ties;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -78,13 +79,30 @@ public final class ActiveSet {
 
   /** Tries up to so many patterns, until a point is accepted. */
   public boolean search(int patterns, Predicate<Candidate> accept) {
+    return search(patterns, accept, this::swap);
+  }
+
+  /**
+   * Tries the present pattern, and others only for as long as its equations contradict each other.
+   * They do if too few variables are free for the constraints, since one that belongs just off its
+   * bound is held. The multipliers then drift, and the first unknown that they release is that one.
+   * Their way there may be of any length, so the others that are as near are no ties.
+   */
+  boolean searchWhileContradictory(Predicate<Candidate> accept) {
+    return search(
+        PATTERNS,
+        accept,
+        start -> drift != null && (pivotFrom(start, Ties.ALONE) || pivotAlongDrift(Ties.ALONE)));
+  }
+
+  private boolean search(int patterns, Predicate<Candidate> accept, Predicate<Candidate> next) {
     for (int tried = 0; tried < patterns; tried++) {
       problem.apply(z, y, sizes);
       Candidate start = Residuals.check(problem, z, y, sizes);
       if (accept.test(withTiesAtBounds(solvePattern(start)))) {
         return true;
       }
-      if (!swap(start)) {
+      if (!next.test(start)) {
         break;
       }
     }
@@ -200,26 +218,28 @@ public final class ActiveSet {
    * start toward the pattern's solution, and swaps only what stops it first.
    */
   private boolean swap(Candidate start) {
-    if (damping > 0
-        && pivot(
-            new Pivot(problem, start.z(), start.y(), minus(z, start.z()), minus(y, start.y())),
-            1)) {
-      return true;
-    }
-    if (swapAllWrong()) {
-      return true;
-    }
+    return (damping > 0 && pivotFrom(start, Ties.TOGETHER))
+        || swapAllWrong()
+        || pivotAlongDrift(Ties.TOGETHER);
+  }
+
+  private boolean pivotFrom(Candidate start, Ties ties) {
+    double[] dz = minus(z, start.z());
+    return pivot(new Pivot(problem, start.z(), start.y(), dz, minus(y, start.y())), 1, ties);
+  }
+
+  private boolean pivotAlongDrift(Ties ties) {
     if (drift == null) {
       return false;
     }
     double[] rates = new double[problem.size];
     problem.matrix.apply(
         drift, new double[problem.size], rates, new double[problem.size], problem.team);
-    return pivot(new Pivot(problem, z, y, drift, rates), Double.POSITIVE_INFINITY);
+    return pivot(new Pivot(problem, z, y, drift, rates), Double.POSITIVE_INFINITY, ties);
   }
 
-  private boolean pivot(Pivot line, double end) {
-    Optional<double[]> next = line.take(theta, end, NEAR_ZERO[0]);
+  private boolean pivot(Pivot line, double end, Ties ties) {
+    Optional<double[]> next = line.take(theta, end, NEAR_ZERO[0], ties);
     z = next.orElse(z);
     return next.isPresent();
   }

@@ -27,7 +27,7 @@ public final class Finish {
     // Damping picks a near one among many solutions, but would cost a definite M's only one digits.
     return evidence.isDefinite()
         ? ActiveSet.near(problem, z, y, 0).search(PATTERNS, this::offer) || damped(z, y)
-        : damped(z, y) || ActiveSet.near(problem, z, y, 0).search(1, this::offer);
+        : damped(z, y) || ActiveSet.near(problem, z, y, 0).searchWhileContradictory(this::offer);
   }
 
   boolean damped(double[] z, double[] y) {

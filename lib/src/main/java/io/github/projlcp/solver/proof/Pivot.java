@@ -12,13 +12,21 @@ import java.util.Optional;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record Pivot(BoundedLcp problem, double[] z, double[] y, double[] dz, double[] dy) {
+  /** What becomes of the unknowns that stop the step a little later than the first. */
+  enum Ties {
+    /** Ties are common, so all that stop it within twice the distance are swapped together. */
+    TOGETHER,
+
+    /** The first is swapped alone, or with those at exactly its distance. */
+    ALONE
+  }
+
   /**
-   * Swaps in theta and returns the new z; none if nothing stops the step before its end. Ties are
-   * common, so all that stop it within twice the distance are swapped together.
+   * Swaps in theta and returns the new z; none if nothing stops the step before its end.
    *
    * @param noise the least change that counts, as a share of the largest unknown
    */
-  Optional<double[]> take(Theta theta, double end, double noise) {
+  Optional<double[]> take(Theta theta, double end, double noise, Ties ties) {
     Bounds bounds = problem.bounds;
     double[] roots = problem.roots();
     double least = noise * Math.max(problem.norm(z), problem.norm(dz));
@@ -36,10 +44,11 @@ record Pivot(BoundedLcp problem, double[] z, double[] y, double[] dz, double[] d
     if (!(length < end)) {
       return Optional.empty();
     }
+    double reach = ties == Ties.TOGETHER ? 2 * length : length;
     double[] next = new double[z.length];
     for (int i = 0; i < z.length; i++) {
       next[i] = bounds.clip(i, z[i] + length * dz[i]);
-      if (room[i] <= 2 * length && room[i] < end) {
+      if (room[i] <= reach && room[i] < end) {
         next[i] = theta.isHeld(i) ? next[i] : bounds.toward(i, dz[i]);
         theta.setHeld(i, !theta.isHeld(i));
       }
