@@ -55,7 +55,8 @@ class StandardErrorsTest {
       assertEquals(without.weight(name), with.weight(name), 1e-10);
       assertEquals(1, error(with, name) / error(without, name), 0.02);
     }
-    assertTrue(Views.of(with).toString().contains("it rests on only 1 row, and this τ needs 20"));
+    // For the median, h = 0.9716 / ∛n. Five rows between the fits take 5 / 2h = 15.1.
+    assertTrue(Views.of(with).toString().contains("rests on only 1 row, and this fit needs 16"));
   }
 
   @Test
@@ -83,11 +84,34 @@ class StandardErrorsTest {
   void aFarQuantileNeedsMoreRowsOnBothSidesOfAComparison() {
     Table table = rents(2, 600, 600, 40);
     assertEquals(Set.of("branch = c"), fit(table, 0.5).missingErrors().keySet());
+    // For τ = 0.95, h = 0.2122 / ∛n, so that 5 / 2h = 126.6.
     QuantileFit far = fit(table, 0.95);
     assertEquals(
-        "it is measured against \"branch = c\", which has only 40 rows, and this τ needs 200",
+        "it is measured against \"branch = c\", which has only 40 rows, and this fit needs 127",
         far.missingErrors().get("branch = a"));
     assertTrue(Double.isNaN(far.interceptError()) && error(far, "floor") > 0);
+  }
+
+  /** The two further fits close in as the table grows, and then hold fewer of a group's rows. */
+  @Test
+  void aLargerTableNeedsLargerGroups() {
+    assertTrue(error(fit(rents(4, 25, 150, 150), 0.5), "branch = a") > 0);
+    assertTrue(Double.isNaN(error(fit(rents(4, 25, 1500, 1500), 0.5), "branch = a")));
+  }
+
+  @Test
+  void aSmallTableHasNoErrorsAtAFarQuantile() {
+    Table table = rents(5, 20).removeColumns("branch");
+    assertEquals(Set.of(), fit(table, 0.5).missingErrors().keySet());
+    assertEquals(Set.of("(intercept)", "floor"), fit(table, 0.9).missingErrors().keySet());
+  }
+
+  @Test
+  void theInterceptHasNoErrorIfOnlyAFewRowsHaveAZero() {
+    Table table = rents(6, 200).removeColumns("branch");
+    table.addColumns(
+        DoubleColumn.create("let", IntStream.range(0, 200).mapToDouble(i -> i < 3 ? 0 : 1)));
+    assertEquals(Set.of("(intercept)", "let"), fit(table, 0.5).missingErrors().keySet());
   }
 
   @Test

@@ -6,11 +6,9 @@ import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
-import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;
@@ -27,12 +25,6 @@ public final class Sandwich {
   private static final double ROUNDING = 1e-11;
 
   /**
-   * An interval rests on the normal law for the count of rows beyond the quantile. As for any such
-   * count, that law needs about so many of them.
-   */
-  private static final double ROWS_BEYOND = 10;
-
-  /**
    * The errors of the intercept and the weights.
    *
    * @param reasons why an error is NaN; empty beside the others
@@ -40,92 +32,43 @@ public final class Sandwich {
   @SuppressWarnings("ArrayRecordComponent")
   public record Errors(double[] values, List<String> reasons) {}
 
-  private final Regression problem;
-  private final double tau;
   private final UnpenalizedMatrix matrix;
-  private final List<String> names;
-  private final String[] reasons;
+  private final ErrorReasons reasons;
 
   /** The columns of Z, each as a row. */
   private final DMatrixRMaj columns;
 
-  private Sandwich(Regression problem, double tau, Regression.Estimate fit) {
-    this.problem = problem;
-    this.tau = tau;
-    matrix = problem.matrix;
-    names = fit.predictor().terms().names.list();
+  private Sandwich(UnpenalizedMatrix matrix, Regression.Estimate fit) {
+    this.matrix = matrix;
+    reasons = new ErrorReasons(matrix, fit.predictor().terms().names.list());
     columns = fit.solution().problem().equalities().a();
-    reasons = new String[names.size() + 1];
-    Arrays.setAll(
-        reasons,
-        j ->
-            matrix.kept.contains(j)
-                ? ""
-                : j == 0
-                    ? "the model has no intercept"
-                    : "it is fixed at 0, since other features say the same");
   }
 
   public static Errors errors(Regression problem, double tau, Regression.Estimate fit) {
-    Sandwich sandwich = new Sandwich(problem, tau, fit);
-    sandwich.excuseSmallGroups();
-    double[] errors =
-        sandwich.matrix.kept.isEmpty()
-            ? new double[0]
-            : sandwich.estimate(densityRoots(problem, tau, fit));
-    List<String> reasons = List.of(sandwich.reasons);
+    Sandwich sandwich = new Sandwich(problem.matrix, fit);
+    double h = bandwidth(tau, problem.costs.length);
+    sandwich.reasons.addSmallGroups(sandwich.columns, 2 * h);
+    double[] roots =
+        sandwich.reasons.list().contains("")
+            ? sandwich.diagonalRoots(densityRoots(problem, tau, h, fit), problem.costs.clone())
+            : new double[0];
+    List<String> reasons = sandwich.reasons.list();
+    double scale = Math.sqrt(tau * (1 - tau));
     return new Errors(
-        Vectors.of(reasons.size(), j -> reasons.get(j).isEmpty() ? errors[j] : Double.NaN),
+        Vectors.of(reasons.size(), j -> reasons.get(j).isEmpty() ? scale * roots[j] : Double.NaN),
         reasons);
   }
 
-  /** Gives no error to a weight that a few rows decide, whose interval would be far too narrow. */
-  private void excuseSmallGroups() {
-    int n = columns.numCols;
-    long needed = (long) Math.ceil(ROWS_BEYOND / Math.min(tau, 1 - tau) * (1 - ROUNDING));
-    LongPredicate few = rows -> rows < needed && 2 * rows < n;
-    String rule = ", and this τ needs " + Wording.count(needed);
-    for (int c = 0; c < columns.numRows; c++) {
-      long rows = Arrays.stream(columns.data, c * n, (c + 1) * n).filter(v -> v != 0).count();
-      if (few.test(rows)) {
-        excuse(
-            List.of(matrix.kept.get(c)), "it rests on only " + Wording.count(rows, "row") + rule);
-      }
-    }
-    for (UnpenalizedMatrix.Baseline baseline : matrix.baselines) {
-      if (few.test(baseline.rows())) {
-        String name = Wording.quote(names.get(baseline.regressor() - 1));
-        String rows = Wording.count(baseline.rows(), "row");
-        excuse(
-            baseline.others(),
-            "it is measured against " + name + ", which has only " + rows + rule);
-      }
-    }
-  }
-
-  private void excuse(List<Integer> regressors, String reason) {
-    regressors.stream().filter(j -> reasons[j].isEmpty()).forEach(j -> reasons[j] = reason);
-  }
-
-  private double[] estimate(double[] densityRoots) {
-    double[] costs = problem.costs.clone();
+  /** For each regressor, the root of its entry on the diagonal of H⁻¹JH⁻¹. */
+  private double[] diagonalRoots(double[] densityRoots, double[] costs) {
     DMatrixRMaj all = triangle(densityRoots);
     int[] known = independent(all, costs);
     int k = known.length;
-    double[] sums = new double[reasons.length];
+    double[] roots = new double[reasons.list().size()];
     if (k == 0) {
-      return sums;
+      return roots;
     }
-    DMatrixRMaj ofH =
-        k == all.numCols
-            ? all
-            : TallQr.triangle(
-                Tall.written(
-                    "H",
-                    all.numRows,
-                    k,
-                    (column, c) -> Arrays.setAll(column, r -> all.get(r, known[c]))),
-                Team.ofAllCores());
+    DMatrixRMaj ofH = k == all.numCols ? all : triangleOfColumns(all, known);
     DMatrixRMaj ofJ = triangle(costs);
     // Each row of J's triangle, times H⁻¹, is one independent source of error in the weights.
     DMatrixRMaj lower = CommonOps_DDRM.transpose(ofH, null);
@@ -134,12 +77,12 @@ public final class Sandwich {
       double[] source = Vectors.of(k, c -> row[known[c]]);
       TriangularSolver_DDRM.solveL(lower.data, source, k);
       TriangularSolver_DDRM.solveU(ofH.data, source, k);
-      Arrays.fill(row, 0);
-      IntStream.range(0, k).forEach(c -> row[known[c]] = source[c]);
-      double[] effects = matrix.ofRegressors(row);
-      Arrays.setAll(sums, j -> Math.hypot(sums[j], effects[j]));
+      double[] change = new double[row.length];
+      IntStream.range(0, k).forEach(c -> change[known[c]] = source[c]);
+      double[] effects = matrix.ofRegressors(change);
+      Arrays.setAll(roots, j -> Math.hypot(roots[j], effects[j]));
     }
-    return Algebra.scaled(Math.sqrt(tau * (1 - tau)), sums);
+    return roots;
   }
 
   /**
@@ -168,9 +111,7 @@ public final class Sandwich {
         boolean takesPart = Math.abs(parts[p]) > UnpenalizedMatrix.NO_PART;
         change[known.get(p)] = takesPart ? parts[p] * lengths[c] / lengths[known.get(p)] : 0;
       }
-      excuse(
-          matrix.movedBy(change),
-          "its rows are too few, or their targets too alike, to show their spread near this quantile");
+      reasons.addUnfelt(change);
       dropRowsMovedBy(change, costs);
     }
     return known.stream().mapToInt(c -> c).toArray();
@@ -190,8 +131,8 @@ public final class Sandwich {
   }
 
   /** √(cᵢfᵢ), which is 0 where the two fits meet or cross. */
-  private static double[] densityRoots(Regression problem, double tau, Regression.Estimate fit) {
-    double h = bandwidth(tau, problem.costs.length);
+  private static double[] densityRoots(
+      Regression problem, double tau, double h, Regression.Estimate fit) {
     double[] below = DualProblem.residuals(problem.fit(new Pinball(tau - h), fit).solution());
     double[] above = DualProblem.residuals(problem.fit(new Pinball(tau + h), fit).solution());
     double[] targets = fit.solution().problem().q();
@@ -215,6 +156,17 @@ public final class Sandwich {
       h /= 2;
     }
     return h;
+  }
+
+  /** R of some columns of a triangle. */
+  private static DMatrixRMaj triangleOfColumns(DMatrixRMaj all, int[] chosen) {
+    Tall some =
+        Tall.written(
+            "H",
+            all.numRows,
+            chosen.length,
+            (column, c) -> Arrays.setAll(column, r -> all.get(r, chosen[c])));
+    return TallQr.triangle(some, Team.ofAllCores());
   }
 
   /** R of Z, with each training row times its factor. */
