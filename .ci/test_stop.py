@@ -3,6 +3,7 @@
 import os
 import subprocess
 from collections import defaultdict
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
@@ -57,17 +58,24 @@ class FrontEnd:
         return self.shown(self.client.execute(code))
 
 
-@pytest.fixture(scope="module")
-def kernel():
-    subprocess.run([TOP / "notebooks/start", "--build"], check=True, timeout=900)
+@contextmanager
+def started():
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("JUPYTER_PATH", str(TOP / "binder/jupyter"), prepend=os.pathsep)
         manager, client = start_new_kernel(PATIENCE, "projlcp", cwd=TOP / "notebooks")
-    front_end = FrontEnd(manager, client)
-    assert front_end.reply(client.execute(SET_UP))["status"] == "ok"
-    yield front_end
-    client.stop_channels()
-    manager.shutdown_kernel(now=True)
+    try:
+        yield FrontEnd(manager, client)
+    finally:
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
+
+
+@pytest.fixture(scope="module")
+def kernel():
+    subprocess.run([TOP / "notebooks/start", "--build"], check=True, timeout=900)
+    with started() as front_end:
+        assert front_end.reply(front_end.client.execute(SET_UP))["status"] == "ok"
+        yield front_end
 
 
 def statuses(kernel, requests):
@@ -213,3 +221,21 @@ def test_every_reply_has_a_status(kernel):
     requests = [client.kernel_info(), client.comm_info(), client.history()]
     requests += [client.inspect("Svm"), client.complete("Sv"), client.is_complete("1")]
     assert statuses(kernel, requests) == ["ok"] * 5 + ["complete"]
+
+
+def test_a_fit_saved_in_one_notebook_scores_a_file_in_another(kernel, tmp_path):
+    (tmp_path / "old.csv").write_text("town,x,y\na,1,12\na,2,14\na,3,16\nb,1,2\nb,4,8\nb,1,2\n")
+    (tmp_path / "new.csv").write_text("town,x\nb,10\na,7 cm\n")
+    kernel.run(f"""
+        QuantileRegression.of(Tables.read("{tmp_path}/old.csv"), "y").prepare().fit()
+            .save("{tmp_path}/y.fit");""")
+    with started() as other:
+        shown = other.run(f"""
+            var kept = QuantileFit.load("{tmp_path}/y.fit");
+            var rows = Tables.read("{tmp_path}/new.csv");
+            kept.predict(rows);
+            Tables.write(kept.withPredictions(rows), "{tmp_path}/scored.csv");""")
+    assert shown.count('new.csv, line 3, column "x": "7 cm" is not a number') == 1
+    rows = (tmp_path / "scored.csv").read_text().splitlines()[1:]
+    # y = 2x, and 10 more in town a. The mean of x is 2.
+    assert [float(row.split(",")[-1]) for row in rows] == pytest.approx([20, 14])

@@ -2,6 +2,7 @@ package io.github.projlcp.display;
 
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.Fit;
+import io.github.projlcp.models.LinearFit;
 import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +20,7 @@ final class FitViews {
 
   /** Adds the solve, and the rows of the fit's table that have the largest sizes, with bars. */
   static View weights(View view, Fit fit, double[] sizes) {
-    View solved = view.fact("Solved", solved(fit));
+    View solved = solved(view, fit);
     int[] rows = ModelPlots.largest(sizes, LISTED);
     if (rows.length == 0) {
       return solved.note("Every weight is 0.");
@@ -38,11 +39,17 @@ final class FitViews {
                     : bar(sizes[rows[i]] / sizes[rows[0]]));
   }
 
-  static String solved(Fit fit) {
+  static View solved(View view, Fit fit) {
+    if (fit instanceof LinearFit linear && linear.isLoaded()) {
+      return view.fact("Solved", "earlier, and loaded from a file");
+    }
     Solution solution = fit.solution();
-    return "in %s, to a residual of %s"
-        .formatted(
-            Wording.count(solution.iterations(), "iteration"), Text.number(solution.residual(), 2));
+    return view.fact(
+        "Solved",
+        "in %s, to a residual of %s"
+            .formatted(
+                Wording.count(solution.iterations(), "iteration"),
+                Text.number(solution.residual(), 2)));
   }
 
   private static String bar(double share) {

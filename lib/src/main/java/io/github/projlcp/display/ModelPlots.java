@@ -39,8 +39,15 @@ public final class ModelPlots {
     double[] scores = fit.scores(table);
     double[] signs = fit.signs(table);
     Arrays.setAll(signs, i -> signs[i] == 0 ? -1 : Math.max(signs[i], 0));
-    Plot plot = Plot.of("Scores of each label", "score", "rows");
+    Plot plot = Plot.of(titled("Scores of each label", fit.unusableCells(table)), "score", "rows");
     return histograms(plot, scores, fit.labels(), i -> (int) signs[i], "margin, ±1", -1, 1);
+  }
+
+  /** Adds to the title of a plot of new rows how many of their cells were unusable, if any. */
+  static String titled(String title, Table unusable) {
+    return unusable.isEmpty()
+        ? title
+        : title + " (" + Wording.count(unusable.rowCount(), "unusable cell") + ")";
   }
 
   /** A histogram of the training rows' margins. */
@@ -159,7 +166,10 @@ public final class ModelPlots {
    */
   public static Plot predictions(RidgeFit fit, Table table) {
     double[] actual = Tables.matrixWithGaps(table, List.of(fit.target())).data;
-    return Plot.of("Predicted against actual", fit.target(), "prediction")
+    return Plot.of(
+            titled("Predicted against actual", fit.unusableCells(table)),
+            fit.target(),
+            "prediction")
         .points("rows", actual, fit.predict(table).asDoubleArray())
         .dashed("perfect fit", ends(actual), ends(actual));
   }

@@ -4,7 +4,7 @@ import static io.github.projlcp.display.FitViews.percent;
 import static io.github.projlcp.display.FitViews.rows;
 import static io.github.projlcp.display.FitViews.weights;
 
-import io.github.projlcp.models.Fit;
+import io.github.projlcp.models.LinearFit;
 import io.github.projlcp.models.QuantileFit;
 import io.github.projlcp.models.QuantilePath;
 import io.github.projlcp.models.RidgeFit;
@@ -14,15 +14,13 @@ import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** Views of the types in {@code models}. */
 final class ModelViews {
-  /** How many notes on the table are listed. */
-  private static final int NOTES = 20;
-
   /** How many of a regression's weights are listed. */
   private static final int WEIGHTS = 40;
 
@@ -48,7 +46,7 @@ final class ModelViews {
             "Linear SVM: each of %s against the rest"
                 .formatted(Wording.count(lines.size(), "label")));
     view =
-        training(view, fit, lines.get(0))
+        training(view, fit)
             .table(
                 List.of("label", "accuracy against the rest", "largest standardized weights"),
                 lines.size(),
@@ -57,7 +55,7 @@ final class ModelViews {
                         ? fit.labels().get(i)
                         : j == 1 ? percent(lines.get(i).accuracy()) : largest(lines.get(i)))
             .note("forLabel(label) shows one of them, and toTable() has all weights.");
-    return preparation(view, fit.unusedColumns(), fit.notes());
+    return view.then(ColumnViews.of(fit));
   }
 
   private static String largest(SvmFit line) {
@@ -68,8 +66,8 @@ final class ModelViews {
         .collect(Collectors.joining(", "));
   }
 
-  private static View training(View view, SvmFit fit, SvmFit line) {
-    return view.fact("Table", size(line.problem().size(), fit))
+  private static View training(View view, SvmFit fit) {
+    return view.fact("Table", size(fit))
         .fact("Loss", fit.isHinge() ? "hinge" : "squared hinge")
         .fact("C", fit.c())
         .fact("Training accuracy", percent(fit.accuracy()))
@@ -83,10 +81,8 @@ final class ModelViews {
                 .formatted(Text.cell(fit.labels().get(1)), Text.cell(fit.labels().get(0))));
     view =
         weights(
-            training(view, fit, fit).fact("Intercept", fit.intercept()),
-            fit,
-            fit.standardizedWeights());
-    return preparation(view.plot(ModelPlots.margins(fit)), fit.unusedColumns(), fit.notes());
+            training(view, fit).fact("Intercept", fit.intercept()), fit, fit.standardizedWeights());
+    return ending(view, fit, () -> ModelPlots.margins(fit));
   }
 
   private static View path(SvmPath path) {
@@ -99,6 +95,7 @@ final class ModelViews {
     long positive = Arrays.stream(fit.weights()).filter(weight -> weight > 0).count();
     View view =
         View.titled("Non-negative ridge regression of " + Text.cell(fit.target()))
+            .fact("Table", size(fit))
             .fact(
                 "Positive weights",
                 Wording.count(positive) + " of " + Wording.count(fit.names().size()))
@@ -106,33 +103,37 @@ final class ModelViews {
             .fact("Penalty", fit.penalty())
             .fact("Training RMSE", fit.rmse());
     view = fit.intercept() == 0 ? view : view.fact("Intercept", fit.intercept());
-    view = weights(view, fit, fit.weights()).plot(RegressionPlots.training(fit));
-    return preparation(view, fit.unusedColumns(), fit.notes());
+    return ending(weights(view, fit, fit.weights()), fit, () -> RegressionPlots.training(fit));
   }
 
   private static View quantile(QuantileFit fit) {
-    double[] residuals = fit.residuals();
     View view =
         View.titled(
                 "Quantile regression of %s at τ = %s"
                     .formatted(Text.cell(fit.target()), RegressionPlots.tau(fit)))
-            .fact("Table", size(residuals.length, fit))
-            .fact("Loss", fit.loss())
-            .fact(
-                "Rows",
-                "%s below the fit, %s on it, %s above"
-                    .formatted(count(residuals, -1), count(residuals, 0), count(residuals, 1)))
-            .fact(
-                "Intercept",
-                Text.number(fit.intercept())
-                    + (Double.isNaN(fit.interceptError())
-                        ? ""
-                        : ", with a standard error of " + Text.number(fit.interceptError(), 3)))
-            .fact("Solved", FitViews.solved(fit))
+            .fact("Table", size(fit))
+            .fact("Loss", fit.loss());
+    if (!fit.isLoaded()) {
+      double[] residuals = fit.residuals();
+      view =
+          view.fact(
+              "Rows",
+              "%s below the fit, %s on it, %s above"
+                  .formatted(count(residuals, -1), count(residuals, 0), count(residuals, 1)));
+    }
+    view =
+        view.fact(
+            "Intercept",
+            Text.number(fit.intercept())
+                + (Double.isNaN(fit.interceptError())
+                    ? ""
+                    : ", with a standard error of " + Text.number(fit.interceptError(), 3)));
+    view =
+        FitViews.solved(view, fit)
             .then(listed(withReasons(fit)))
-            .note("Standard errors are Hendricks and Koenker's sandwich (\"nid\" in R's quantreg).")
-            .plot(RegressionPlots.training(fit));
-    return preparation(view, fit.unusedColumns(), fit.notes());
+            .note(
+                "Standard errors are Hendricks and Koenker's sandwich (\"nid\" in R's quantreg).");
+    return ending(view, fit, () -> RegressionPlots.training(fit));
   }
 
   /** The weights, and beside each standard error that is missing, why it is. */
@@ -146,7 +147,14 @@ final class ModelViews {
   }
 
   private static View listed(Table weights) {
-    return View.EMPTY.table(weights.columnNames(), weights.rowCount(), WEIGHTS, weights::get);
+    return View.EMPTY.table(
+        weights.columnNames(),
+        weights.rowCount(),
+        WEIGHTS,
+        (i, j) ->
+            j > 0 && weights.get(i, j) instanceof String reason
+                ? new View.Sentence(reason)
+                : weights.get(i, j));
   }
 
   private static String count(double[] residuals, int sign) {
@@ -157,30 +165,21 @@ final class ModelViews {
     QuantileFit first = path.fits().get(0);
     View view =
         View.titled("Quantile regression of " + Text.cell(first.target()))
-            .fact("Table", size(first.problem().size(), first))
-            .then(listed(path.toTable()))
-            .plot(RegressionPlots.training(path));
-    return preparation(view, first.unusedColumns(), first.notes());
+            .fact("Table", size(first))
+            .then(listed(path.toTable()));
+    return ending(view, first, () -> RegressionPlots.training(path));
   }
 
-  private static String size(int rows, Fit fit) {
-    return Wording.count(rows, "row") + ", " + Wording.count(fit.names().size(), "feature");
+  private static String size(LinearFit fit) {
+    return Wording.count(fit.trainingRows(), "row")
+        + ", "
+        + Wording.count(fit.names().size(), "feature");
   }
 
-  /** Adds what was done to the table's rows and columns. */
-  private static View preparation(View view, List<String> unused, List<String> notes) {
-    View result =
-        unused.isEmpty()
-            ? view
-            : view.note("Columns not used: " + Wording.list(unused, NOTES) + ".");
-    if (!notes.isEmpty()) {
-      result =
-          result
-              .note("What was done to the table:")
-              .bullets(notes.subList(0, Math.min(NOTES, notes.size())));
-    }
-    return notes.size() > NOTES
-        ? result.note("notes() has " + (notes.size() - NOTES) + " more.")
-        : result;
+  /**
+   * Adds a picture of the training rows, which a loaded fit lacks, and what became of the columns.
+   */
+  private static View ending(View view, LinearFit fit, Supplier<Plot> picture) {
+    return (fit.isLoaded() ? view : view.plot(picture.get())).then(ColumnViews.of(fit));
   }
 }

@@ -36,6 +36,8 @@ final class RegressionPlots {
   /** Two x are a tie within this share of their rounding, where no sloping line makes a step. */
   private static final double TIE = 1e-3;
 
+  private static final String BAND = "The rows and their quantiles";
+
   private RegressionPlots() {}
 
   /** The training rows' targets against their predictions. */
@@ -64,7 +66,7 @@ final class RegressionPlots {
       Arrays.setAll(x, i -> (x[i] - middle.intercept()) / slope);
       label = middle.names().get(0);
     }
-    return band(path, label, x, actual(middle), QuantileFit::fitted, true);
+    return band(path, BAND, label, x, actual(middle), QuantileFit::fitted, true);
   }
 
   /** See {@link ModelPlots#band}. */
@@ -74,10 +76,13 @@ final class RegressionPlots {
         Tables.findColumn(table, path.fits().get(0).target())
             .map(target -> numbers(table, target))
             .orElseGet(() -> DoubleColumn.create("", table.rowCount()).asDoubleArray());
-    Function<QuantileFit, double[]> predict = fit -> fit.predict(table).asDoubleArray();
+    Table predictions = path.predict(table);
+    Function<QuantileFit, double[]> predict =
+        fit -> predictions.doubleColumn(path.fits().indexOf(fit)).asDoubleArray();
+    String title = ModelPlots.titled(BAND, path.unusableCells(table));
     if (!(column instanceof StringColumn text)
         || Tables.numericColumns(table).contains(text.name())) {
-      return band(path, column.name(), numbers(table, column), actual, predict, true);
+      return band(path, title, column.name(), numbers(table, column), actual, predict, true);
     }
     List<String> values = text.asSet().stream().sorted().toList();
     if (values.size() > CATEGORIES) {
@@ -86,7 +91,7 @@ final class RegressionPlots {
               .formatted(text.name(), values.size(), CATEGORIES));
     }
     double[] x = text.asList().stream().mapToDouble(value -> values.indexOf(value) + 1).toArray();
-    Plot plot = band(path, text.name(), x, actual, predict, false);
+    Plot plot = band(path, title, text.name(), x, actual, predict, false);
     double[] ends =
         ModelPlots.ends(
             Stream.concat(Stream.of(actual), path.fits().stream().map(predict))
@@ -104,6 +109,7 @@ final class RegressionPlots {
   /** Some rows' targets and each fit's predictions for them, against x. */
   private static Plot band(
       QuantilePath path,
+      String title,
       String label,
       double[] all,
       double[] actual,
@@ -113,8 +119,7 @@ final class RegressionPlots {
     double[] x = pick(all, rows);
     List<QuantileFit> fits = sorted(path);
     Plot plot =
-        Plot.of(title("The rows and their quantiles", rows), label, fits.get(0).target())
-            .points("", x, pick(actual, rows));
+        Plot.of(title(title, rows), label, fits.get(0).target()).points("", x, pick(actual, rows));
     for (int f = 0; f < fits.size(); f++) {
       QuantileFit fit = fits.get(f);
       double[] y = pick(predict.apply(fit), rows);

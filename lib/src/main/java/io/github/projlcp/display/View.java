@@ -43,6 +43,9 @@ public final class View {
     @Nullable Object get(int row, int column);
   }
 
+  /** A table's cell that is not cut as short as others. */
+  record Sentence(String text) {}
+
   record Markup(String body, String text) implements Part {
     @Override
     public String html() {
@@ -123,7 +126,10 @@ public final class View {
       for (int i : shownRows) {
         Object value = i == GAP || j == GAP ? "…" : cells.get(i, j);
         numeric |= value instanceof Number;
-        column.add(Text.cell(value));
+        column.add(
+            value instanceof Sentence whole
+                ? Text.shorten(whole.text(), SENTENCE_LENGTH)
+                : Text.cell(value));
       }
       int width = column.stream().mapToInt(String::length).max().orElse(0);
       for (int i = 0; i < column.size(); i++) {

@@ -9,10 +9,10 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /** A model's answer: a weight for each name, and the solve that it came from. */
-public abstract sealed class Fit permits SvmFit, RegressionFit, Allocation {
+public abstract sealed class Fit permits LinearFit, Allocation {
   private final Names names;
   private final List<double[]> weights;
-  private final List<Solution> solutions;
+  final List<Solution> solutions;
 
   /** Takes one set of weights and one solve, or one of each for every label of a classifier. */
   Fit(Names names, List<double[]> weights, List<Solution> solutions) {
@@ -52,6 +52,10 @@ public abstract sealed class Fit permits SvmFit, RegressionFit, Allocation {
 
   /** {@return the solve behind the weights} */
   public final Solution solution() {
+    if (solutions.isEmpty()) {
+      throw new IllegalStateException(
+          "This fit was loaded from a file, which holds neither the training rows nor their solve. It predicts and scores new rows; for anything else, fit the model again.");
+    }
     return single(solutions);
   }
 

@@ -43,6 +43,16 @@ public final class NonnegativeRidge {
     return new NonnegativeRidge(design.only(columns), sumToOne);
   }
 
+  /** Says that these columns hold codes, as {@link Svm#categorical} does. */
+  public NonnegativeRidge categorical(String... columns) {
+    return new NonnegativeRidge(design.declare(Design.Meaning.CATEGORIES, columns), sumToOne);
+  }
+
+  /** Says that these columns hold quantities, as {@link Svm#numeric} does. */
+  public NonnegativeRidge numeric(String... columns) {
+    return new NonnegativeRidge(design.declare(Design.Meaning.NUMBERS, columns), sumToOne);
+  }
+
   /** Leaves these columns out. */
   public NonnegativeRidge without(String... columns) {
     return new NonnegativeRidge(design.without(columns), sumToOne);
@@ -81,7 +91,7 @@ public final class NonnegativeRidge {
           TrainingSet data = TrainingSet.ofNumbers(design);
           PrimalProblem primal = new PrimalProblem(data, penalty, sumToOne);
           Solution solution = primal.lcp.solve(design.options());
-          return new RidgeFit(data, penalty, primal.predictor(solution), solution);
+          return RidgeFit.of(data, penalty, primal.predictor(solution), solution);
         });
   }
 

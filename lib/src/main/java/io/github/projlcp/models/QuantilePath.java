@@ -1,13 +1,22 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.linear.Predictor;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
+import io.github.projlcp.models.terms.Sample;
+import io.github.projlcp.models.terms.Target;
+import io.github.projlcp.models.terms.Terms;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 
 /**
  * One {@link QuantileRegression} fitted for several values of τ. Two of them make a band. Each is a
@@ -34,12 +43,73 @@ public final class QuantilePath {
    * Returns a new table with each row's predictions, in a column such as "quantile 0.9" for each τ.
    */
   public Table predict(Table table) {
-    Table band = Table.create("quantiles of " + fits.get(0).target());
+    NewRows rows = new NewRows(table, predictors());
+    return Table.create(rows.titled("quantiles of " + fits.get(0).target()), predict(rows));
+  }
+
+  private List<Column<?>> predict(NewRows rows) {
     List<String> headers = headers();
-    for (int f = 0; f < fits.size(); f++) {
-      band.addColumns(fits.get(f).predict(table).setName(headers.get(f)));
-    }
-    return band;
+    return IntStream.range(0, fits.size())
+        .<Column<?>>mapToObj(f -> fits.get(f).predict(rows.sample).setName(headers.get(f)))
+        .toList();
+  }
+
+  private List<Predictor> predictors() {
+    return fits.stream().map(fit -> fit.predictor).toList();
+  }
+
+  /** Returns a copy of the rows with the columns of {@link #predict} after their own. */
+  public Table withPredictions(Table table) {
+    NewRows rows = new NewRows(table, predictors());
+    return rows.copyWith(predict(rows));
+  }
+
+  /** Lists the cells that are not taken at their value, as {@link LinearFit#unusableCells} does. */
+  public Table unusableCells(Table table) {
+    return NewRows.unusable(Sample.of(table), predictors()).toTable();
+  }
+
+  /** {@return the same fits, but for which an unusable cell of new rows is an error} */
+  public QuantilePath strict() {
+    return new QuantilePath(fits.stream().map(QuantileFit::strict).toList());
+  }
+
+  /** Writes the fits, as {@link LinearFit#save(Path)} does, but without their standard errors. */
+  public void save(Path path) {
+    FitWriter.save(
+        path,
+        QuantilePath.class,
+        out -> {
+          fits.get(0).target.save(out);
+          fits.get(0).terms().save(out);
+          fits.forEach(fit -> fit.writePlane(out));
+        });
+  }
+
+  /** Writes the fits, as {@link #save(Path)} does. */
+  public void save(String path) {
+    save(Path.of(path));
+  }
+
+  private static QuantilePath read(FitReader in) {
+    Target target = Target.load(in);
+    Terms terms = Terms.load(in);
+    return new QuantilePath(in.some("quantile", () -> QuantileFit.readPlane(in, target, terms)));
+  }
+
+  /**
+   * Reads a fit that {@code save} wrote. It predicts the same bits.
+   *
+   * @throws IllegalArgumentException if the file is cut off, changed, of another model or of a
+   *     later version
+   */
+  public static QuantilePath load(Path path) {
+    return FitReader.load(path, QuantilePath.class, QuantilePath::read);
+  }
+
+  /** Reads a fit, as {@link #load(Path)} does. */
+  public static QuantilePath load(String path) {
+    return load(Path.of(path));
   }
 
   /**

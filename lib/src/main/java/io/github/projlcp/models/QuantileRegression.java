@@ -53,6 +53,16 @@ public final class QuantileRegression {
     return new QuantileRegression(design.only(columns));
   }
 
+  /** Says that these columns hold codes, as {@link Svm#categorical} does. */
+  public QuantileRegression categorical(String... columns) {
+    return new QuantileRegression(design.declare(Design.Meaning.CATEGORIES, columns));
+  }
+
+  /** Says that these columns hold quantities, as {@link Svm#numeric} does. */
+  public QuantileRegression numeric(String... columns) {
+    return new QuantileRegression(design.declare(Design.Meaning.NUMBERS, columns));
+  }
+
   /** Leaves these columns out. */
   public QuantileRegression without(String... columns) {
     return new QuantileRegression(design.without(columns));
@@ -109,7 +119,7 @@ public final class QuantileRegression {
     for (double tau : taus) {
       task.describe(() -> "τ = " + tau);
       last = regression.fit(new Pinball(tau), last);
-      fits.add(new QuantileFit(regression, tau, last));
+      fits.add(QuantileFit.of(regression, tau, last));
     }
     return new QuantilePath(fits);
   }

@@ -9,16 +9,17 @@ import java.util.List;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
-/** A fit that predicts a number. It finds its features in any table by name, in any order. */
-public abstract sealed class RegressionFit extends Fit permits RidgeFit, QuantileFit {
+/** A fit that predicts a number. */
+public abstract sealed class RegressionFit extends LinearFit permits RidgeFit, QuantileFit {
   final Predictor predictor;
   final Target target;
 
-  /** The training rows' targets. */
+  /** The training rows' targets; none if the fit was loaded. */
   private final double[] actual;
 
-  RegressionFit(Predictor predictor, Target target, double[] actual, Solution solution) {
-    super(predictor.terms().names, List.of(predictor.weights()), List.of(solution));
+  RegressionFit(
+      Predictor predictor, Target target, double[] actual, List<Solution> solutions, int rows) {
+    super(List.of(predictor), solutions, rows);
     this.predictor = predictor;
     this.target = target;
     this.actual = actual;
@@ -29,24 +30,20 @@ public abstract sealed class RegressionFit extends Fit permits RidgeFit, Quantil
     return target.name();
   }
 
-  /** {@return the training table's columns that gave no feature} */
-  public List<String> unusedColumns() {
-    return predictor.terms().unused;
-  }
-
-  /** {@return what was done to the training table's rows and columns, in sentences} */
-  public List<String> notes() {
-    return predictor.terms().notes;
-  }
-
   /** {@return the constant, which is 0 if the model has none} */
   public double intercept() {
     return predictor.intercept();
   }
 
   /** Returns the fitted value of each row, in a column "prediction". */
+  @Override
   public DoubleColumn predict(Table table) {
-    return DoubleColumn.create("prediction", predictor.scores(Sample.of(table)));
+    return predict(newRows(table).sample);
+  }
+
+  @Override
+  DoubleColumn predict(Sample sample) {
+    return DoubleColumn.create("prediction", predictor.scores(sample));
   }
 
   /** {@return the target less the prediction, for each training row that was used} */
@@ -59,6 +56,11 @@ public abstract sealed class RegressionFit extends Fit permits RidgeFit, Quantil
 
   /** The residuals of the rows of another table that have a target, whatever their weights. */
   double[] residuals(Table table) {
-    return predictor.residuals(new Target(target(), target.skipsGaps(), null).numbers(table));
+    return residuals(new Target(target(), target.skipsGaps(), null).numbers(table));
+  }
+
+  double[] residuals(Target.Observations rows) {
+    NewRows.announce(rows.sample(), List.of(predictor));
+    return predictor.residuals(rows);
   }
 }

@@ -7,6 +7,7 @@ import io.github.projlcp.Options;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.linear.Classification;
 import io.github.projlcp.models.linear.Hinge;
+import io.github.projlcp.models.linear.Trained;
 import io.github.projlcp.models.terms.Design;
 import io.github.projlcp.models.terms.Labels;
 import io.github.projlcp.models.terms.Sample;
@@ -61,6 +62,22 @@ public final class Svm {
   /** Uses these columns as features, and no others. A column of text is encoded. */
   public Svm features(String... columns) {
     return with(design.only(columns));
+  }
+
+  /**
+   * Says that these columns hold codes, such as postcodes, and not quantities. Each of their values
+   * becomes a feature, with or without {@link #prepare}.
+   */
+  public Svm categorical(String... columns) {
+    return with(design.declare(Design.Meaning.CATEGORIES, columns));
+  }
+
+  /**
+   * Says that these columns hold quantities, though they look like codes, identifiers or
+   * categories. A date counts the days since 1970.
+   */
+  public Svm numeric(String... columns) {
+    return with(design.declare(Design.Meaning.NUMBERS, columns));
   }
 
   /** Leaves these columns out, such as a serial number. */
@@ -147,7 +164,7 @@ public final class Svm {
 
   private static List<SvmFit> fits(Classification problem, List<Hinge> losses, Task task) {
     List<SvmFit> fits = new ArrayList<>();
-    Classification.Trained last = null;
+    Trained last = null;
     for (Hinge loss : losses) {
       if (losses.size() > 1) {
         task.describe(() -> "Fit %s of %s".formatted(fits.size() + 1, losses.size()));

@@ -2,18 +2,20 @@ package io.github.projlcp.models;
 
 import static io.github.projlcp.support.Checks.require;
 
-import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.Names;
-import io.github.projlcp.models.linear.Classification;
 import io.github.projlcp.models.linear.Classifier;
 import io.github.projlcp.models.linear.DualProblem;
 import io.github.projlcp.models.linear.Hinge;
-import io.github.projlcp.models.linear.Predictor;
+import io.github.projlcp.models.linear.Trained;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
 import io.github.projlcp.models.terms.Labels;
 import io.github.projlcp.models.terms.Sample;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
@@ -23,22 +25,19 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * A fitted {@link Svm}. It finds its features in any table by name, in any order.
+ * A fitted {@link Svm}.
  *
  * <p>With three labels or more there is a line for each, against the rest. What belongs to one
  * line, such as {@link #weights}, {@link #intercept} and {@link #scores}, is then had from {@link
  * #forLabel}, and throws IllegalStateException here.
  */
-public final class SvmFit extends Fit {
-  final Classification.Trained trained;
+public final class SvmFit extends LinearFit {
+  final Trained trained;
   private final Classifier classifier;
   private final Hinge loss;
 
-  SvmFit(Hinge loss, Classification.Trained trained) {
-    super(
-        trained.classifier().terms().names,
-        trained.classifier().predictors().stream().map(Predictor::weights).toList(),
-        trained.solutions());
+  SvmFit(Hinge loss, Trained trained) {
+    super(trained.classifier().predictors(), trained.solutions(), trained.figures().rows());
     this.trained = trained;
     this.classifier = trained.classifier();
     this.loss = loss;
@@ -74,23 +73,9 @@ public final class SvmFit extends Fit {
     return new SvmFit(loss, trained.byLabel().get(classifier.labels().indexOf(label)));
   }
 
-  /** {@return the training table's columns that gave no feature} */
-  public List<String> unusedColumns() {
-    return classifier.terms().unused;
-  }
-
-  /** {@return what was done to the training table's rows and columns, in sentences} */
-  public List<String> notes() {
-    return classifier.terms().notes;
-  }
-
   /** {@return how many training rows have xᵢ ≠ 0, and so lie on a margin or on its wrong side} */
   public int supportVectors() {
-    List<double[]> all = trained.solutions().stream().map(Solution::x).toList();
-    return (int)
-        IntStream.range(0, all.get(0).length)
-            .filter(i -> all.stream().anyMatch(x -> x[i] != 0))
-            .count();
+    return trained.figures().supportVectors().getAsInt();
   }
 
   /**
@@ -106,7 +91,7 @@ public final class SvmFit extends Fit {
 
   /** Returns aᵀw + b for each row. The margin runs from −1 to 1. */
   public double[] scores(Table table) {
-    return single(classifier.predictors()).scores(Sample.of(table));
+    return single(classifier.predictors()).scores(newRows(table).sample);
   }
 
   /**
@@ -121,18 +106,27 @@ public final class SvmFit extends Fit {
   }
 
   /** Returns each row's predicted label, in a column "prediction" of the labels' own type. */
+  @Override
   public Column<?> predict(Table table) {
-    return classifier.predict(Sample.of(table)).setName("prediction");
+    return predict(newRows(table).sample);
+  }
+
+  @Override
+  Column<?> predict(Sample sample) {
+    return classifier.predict(sample).setName("prediction");
   }
 
   /** {@return the share of the training rows that are predicted rightly} */
   public double accuracy() {
-    return trained.accuracy();
+    return trained.figures().accuracy();
   }
 
   /** Returns the share of a table's labelled rows whose label is predicted rightly. */
   public double accuracy(Table table) {
-    Sample sample = Sample.of(Sample.requireRows(table));
+    return accuracy(newRows(Sample.requireRows(table)).sample);
+  }
+
+  double accuracy(Sample sample) {
     int[] actual = classifier.actual(sample);
     int[] predicted = classifier.predicted(sample);
     int labelled = 0;
@@ -151,9 +145,9 @@ public final class SvmFit extends Fit {
    * training rows did not have share a last row, "(other)".
    */
   public Table confusion(Table table) {
-    Sample sample = Sample.of(table);
-    int[] actual = classifier.actual(sample);
-    int[] predicted = classifier.predicted(sample);
+    NewRows given = newRows(table);
+    int[] actual = classifier.actual(given.sample);
+    int[] predicted = classifier.predicted(given.sample);
     List<String> labels = labels();
     int count = labels.size();
     int[][] counts = new int[count + 1][count];
@@ -166,7 +160,7 @@ public final class SvmFit extends Fit {
     int[] right = IntStream.range(0, rows).map(r -> r < count ? counts[r][r] : 0).toArray();
     Table result =
         Table.create(
-            "confusion",
+            given.titled("confusion"),
             StringColumn.create(
                 "label", Stream.concat(labels.stream(), Stream.of("(other)")).limit(rows)),
             IntColumn.create("right", right),
@@ -199,16 +193,57 @@ public final class SvmFit extends Fit {
       return super.toTable()
           .addColumns(DoubleColumn.create("standardized weight", standardizedWeights()));
     }
+    return byLabel(SvmFit::toTable);
+  }
+
+  /** With three labels or more, it has those rows for each, after a column "label". */
+  @Override
+  public Table coefficients() {
+    return trained.byLabel().isEmpty() ? super.coefficients() : byLabel(SvmFit::coefficients);
+  }
+
+  private Table byLabel(Function<SvmFit, Table> rows) {
     return labels().stream()
         .map(
-            label ->
-                forLabel(label)
-                    .toTable()
-                    .insertColumn(
-                        0,
-                        StringColumn.create("label", Collections.nCopies(names().size(), label))))
+            label -> {
+              Table own = rows.apply(forLabel(label));
+              List<String> cells = Collections.nCopies(own.rowCount(), label);
+              return own.insertColumn(0, StringColumn.create("label", cells));
+            })
         .reduce(Table::append)
         .orElseThrow();
+  }
+
+  /** {@return the same fit, but for which an unusable cell of new rows is an error} */
+  public SvmFit strict() {
+    return new SvmFit(loss, trained.with(terms().madeStrict()));
+  }
+
+  @Override
+  void write(FitWriter out) {
+    out.line("c", c());
+    out.line("hinge", isHinge());
+    trained.save(out);
+  }
+
+  /**
+   * Reads a fit that {@code save} wrote. It predicts the same bits.
+   *
+   * @throws IllegalArgumentException if the file is cut off, changed, of another model or of a
+   *     later version
+   */
+  public static SvmFit load(Path path) {
+    return FitReader.load(
+        path,
+        SvmFit.class,
+        in ->
+            new SvmFit(
+                new Hinge(in.line("c").number(), !in.line("hinge").flag()), Trained.load(in)));
+  }
+
+  /** Reads a fit, as {@link #load(Path)} does. */
+  public static SvmFit load(String path) {
+    return load(Path.of(path));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.github.projlcp.models;
 
 import io.github.projlcp.Solution;
+import io.github.projlcp.models.terms.Sample;
 import java.util.List;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -26,7 +27,9 @@ public final class SvmPath {
 
   /** Returns each fit's accuracy on a table. */
   public double[] accuracy(Table table) {
-    return fits.stream().mapToDouble(fit -> fit.accuracy(table)).toArray();
+    var predictors = fits.stream().flatMap(fit -> fit.trained.classifier().predictors().stream());
+    NewRows rows = new NewRows(Sample.requireRows(table), predictors.toList());
+    return fits.stream().mapToDouble(fit -> fit.accuracy(rows.sample)).toArray();
   }
 
   /** Returns the fit that is most accurate on a table; of several, that of the smallest C. */

@@ -95,10 +95,15 @@ public final class Task implements AutoCloseable {
     show();
   }
 
-  /** Tells whoever watches something that the result does not show. A notebook prints it. */
+  /**
+   * Tells whoever watches something that the result does not show. A notebook prints it. If nobody
+   * watches, it is logged as a warning.
+   */
   public void notice(String text) {
     if (watcher != null) {
       watcher.onNotice(text);
+    } else {
+      System.getLogger("io.github.projlcp").log(System.Logger.Level.WARNING, text);
     }
   }
 

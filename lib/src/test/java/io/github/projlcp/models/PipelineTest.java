@@ -12,11 +12,13 @@ import io.github.projlcp.models.linear.Loss;
 import io.github.projlcp.models.linear.Pinball;
 import io.github.projlcp.models.linear.Predictor;
 import io.github.projlcp.models.linear.Regression;
+import io.github.projlcp.models.saved.FitWriter;
 import io.github.projlcp.models.terms.Design;
 import io.github.projlcp.models.terms.Sample;
 import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.Terms;
 import io.github.projlcp.models.terms.TrainingSet;
+import io.github.projlcp.models.terms.Unusable;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -28,6 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -56,6 +59,21 @@ class PipelineTest {
     @Override
     public boolean isIndicator(int feature) {
       return false;
+    }
+
+    @Override
+    public double standIn(int feature) {
+      return Double.NaN;
+    }
+
+    @Override
+    public void findUnusable(Sample sample, ObjIntConsumer<Unusable> found) {
+      Terms.of(columns).having(j -> true).forEach(term -> term.findUnusable(sample, found));
+    }
+
+    @Override
+    public void save(FitWriter out) {
+      out.line("term", "product", columns.get(0), columns.get(1));
     }
 
     @Override
@@ -114,7 +132,7 @@ class PipelineTest {
         new Regression(TrainingSet.ofNumbers(design)).fit(new Pinball(0.5), null).predictor();
     assertClose(new double[] {2, 3, 1}, all(fit), 1e-10);
     assertEquals(List.of("c0", "c0 × c1"), fit.terms().names.list());
-    assertEquals(List.of("\"c0\" and \"c1\": multiplied."), fit.terms().notes);
+    assertEquals(List.of("\"c0\", \"c1\": multiplied."), fit.terms().sentences());
     assertEquals(List.of("c2", "cost"), fit.terms().unused);
     assertEquals(
         1 + 2 * 4 + 3 * 4 * 5, fit.scores(Sample.of(Fixtures.csv("c1,c0", "5,4")))[0], 1e-8);

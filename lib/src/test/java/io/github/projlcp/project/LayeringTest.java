@@ -39,6 +39,7 @@ class LayeringTest {
               ".models.risk",
               ".models.prices",
               ".models.common",
+              ".models.saved",
               ".tables",
               ".tables.reading",
               ".theory",

@@ -1,17 +1,11 @@
 package io.github.projlcp.models.common;
 
 import io.github.projlcp.support.Checks;
-import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.math.BigDecimal;
 import java.text.Normalizer;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
@@ -24,44 +18,21 @@ public final class Levels {
   public final int[] ofRow;
 
   /** In the order of their first rows. */
-  public final List<String> names = new ArrayList<>();
+  public final List<String> names;
 
   /** How many rows have each level. */
   public final int[] counts;
 
   public Levels(Column<?> column, int[] rows) {
-    ofRow = new int[rows.length];
-    Map<@Nullable Object, Integer> ofValue = new HashMap<>();
-    Map<String, Integer> ofName = new HashMap<>();
-    Runnable poll = Task.poller();
-    for (int i = 0; i < rows.length; i++) {
-      Object value = column.get(rows[i]);
-      Integer level = ofValue.get(value);
-      if (level == null) {
-        poll.run();
-        String name = spelling(column, rows[i]);
-        level = ofName.computeIfAbsent(name, unseen -> names.size());
-        if (level == names.size()) {
-          names.add(name);
-        }
-        ofValue.put(value, level);
-      }
-      ofRow[i] = level;
-    }
+    Distinct values = new Distinct(rows.length, i -> column.get(rows[i]));
+    List<String> spelt = values.firsts.stream().map(i -> spelling(column, rows[i])).toList();
+    Distinct levels = new Distinct(spelt.size(), spelt::get);
+    names = levels.firsts.stream().map(spelt::get).toList();
+    ofRow = values.spread(levels.groupOf);
     counts = new int[names.size()];
     for (int level : ofRow) {
       counts[level]++;
     }
-  }
-
-  /** Each row's position in another list of names, or {@code absent} if its level is not there. */
-  public int[] positionsIn(List<String> others, int absent) {
-    Map<String, Integer> positions = new HashMap<>();
-    others.forEach(name -> positions.put(name, positions.size()));
-    int[] ofLevel = names.stream().mapToInt(name -> positions.getOrDefault(name, absent)).toArray();
-    int[] result = new int[ofRow.length];
-    Arrays.setAll(result, i -> ofLevel[ofRow[i]]);
-    return result;
   }
 
   /** A cell as a name. 2.0 is "2", and an accent is the same however it was stored. */

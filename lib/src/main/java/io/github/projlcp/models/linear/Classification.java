@@ -32,20 +32,6 @@ public final class Classification {
 
   private static final int VECTORS_A_SOLVE = 7;
 
-  /**
-   * One fit, with a solution for each predictor, its training accuracy and the features' standard
-   * deviations.
-   *
-   * @param byLabel of three labels or more, the fit of each against the rest
-   */
-  @SuppressWarnings("ArrayRecordComponent")
-  public record Trained(
-      Classifier classifier,
-      List<Solution> solutions,
-      double accuracy,
-      double[] deviations,
-      List<Trained> byLabel) {}
-
   private final Labels labels;
   private final TrainingSet data;
   private final double[] classes;
@@ -154,15 +140,19 @@ public final class Classification {
           if (count > 1) {
             Classifier one = new Classifier(labels, List.of(whole.predictors().get(p)), p);
             double accuracy = accuracy(i -> (scores[i] > 0) == (q[i] < 0));
-            byLabel.add(
-                new Trained(
-                    one, List.of(solutions.get(p)), accuracy, matrix.deviations, List.of()));
+            byLabel.add(trained(one, List.of(solutions.get(p)), accuracy, List.of()));
           }
           return scores;
         };
     int[] best = Classifier.highest(count, classes.length, scoresOf);
     double accuracy = accuracy(i -> best[i] == classes[i]);
-    return new Trained(whole, solutions, accuracy, matrix.deviations, byLabel);
+    return trained(whole, solutions, accuracy, byLabel);
+  }
+
+  private Trained trained(
+      Classifier classifier, List<Solution> solutions, double accuracy, List<Trained> byLabel) {
+    var figures = new Trained.Figures(classes.length, accuracy, Trained.supportOf(solutions));
+    return new Trained(classifier, solutions, figures, matrix.deviations, byLabel);
   }
 
   private double accuracy(IntPredicate isRight) {

@@ -7,7 +7,10 @@ import io.github.projlcp.models.terms.Spread;
 import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.Terms;
 import io.github.projlcp.models.terms.TrainingSet;
+import io.github.projlcp.support.Wording;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A penalized column for each feature, and then the intercept's. A free intercept absorbs any
@@ -53,6 +56,9 @@ final class PenalizedMatrix implements ModelMatrix {
     double center = design.intercept() ? spread.mean() : 0;
     centers[c] = center;
     deviations[c] = spread.deviation();
+    if (spread.deviation() == 0) {
+      Arrays.fill(out, spread.mean()); // Its rounding errors say nothing.
+    }
     double unit = unit(c);
     for (int i = 0; i < out.length; i++) {
       out[i] = (out[i] - center) / unit * signs[i];
@@ -68,6 +74,19 @@ final class PenalizedMatrix implements ModelMatrix {
   public Predictor predictor(double[] penalized, double[] unpenalized) {
     double[] w = Vectors.of(penalized.length, j -> penalized[j] / unit(j));
     return new Predictor(
-        terms, w, design.intercept() ? unpenalized[0] - Algebra.dot(w, centers) : 0);
+        noted(), w, design.intercept() ? unpenalized[0] - Algebra.dot(w, centers) : 0);
+  }
+
+  /** The terms, with a note on those that could not be standardized. */
+  private Terms noted() {
+    List<String> constant =
+        IntStream.range(0, design.standardize() ? deviations.length : 0)
+            .filter(j -> deviations[j] == 0 && !terms.isIndicator(j))
+            .mapToObj(j -> Wording.quote(terms.names.list().get(j)))
+            .toList();
+    return constant.isEmpty()
+        ? terms
+        : terms.noting(
+            Wording.list(constant, 8) + ": constant in the training rows, so not scaled.");
   }
 }

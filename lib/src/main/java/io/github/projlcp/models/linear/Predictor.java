@@ -2,6 +2,8 @@ package io.github.projlcp.models.linear;
 
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
 import io.github.projlcp.models.terms.Sample;
 import io.github.projlcp.models.terms.Target;
 import io.github.projlcp.models.terms.Term;
@@ -34,5 +36,26 @@ public record Predictor(Terms terms, double[] weights, double intercept) {
   /** Each row's target less its score. */
   public double[] residuals(Target.Observations rows) {
     return Algebra.less(rows.targets(), 1, scores(rows.sample()));
+  }
+
+  public Predictor with(Terms same) {
+    return new Predictor(same, weights, intercept);
+  }
+
+  /** Writes all but the terms, which several predictors may share. */
+  public void save(FitWriter out) {
+    out.line("intercept", intercept);
+    for (int j = 0; j < weights.length; j++) {
+      out.line("weight", terms.names.list().get(j), weights[j]);
+    }
+  }
+
+  public static Predictor load(FitReader in, Terms terms) {
+    double intercept = in.line("intercept").number();
+    double[] weights = new double[terms.size()];
+    for (int j = 0; j < weights.length; j++) {
+      weights[j] = in.line("weight", terms.names.list().get(j)).number();
+    }
+    return new Predictor(terms, weights, intercept);
   }
 }

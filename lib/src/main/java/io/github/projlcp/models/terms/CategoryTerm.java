@@ -1,49 +1,50 @@
 package io.github.projlcp.models.terms;
 
-import io.github.projlcp.models.common.Levels;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
+import io.github.projlcp.models.saved.Line;
 import io.github.projlcp.support.Wording;
-import java.math.BigDecimal;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.columns.Column;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column of categories as one indicator for each. Rare values share one, and so does a value that
- * the training rows did not have. If no value was rare, such a value sets none.
+ * the training rows did not have. If no value was rare, such a value is the training rows' average:
+ * each indicator is its category's share of them.
  *
- * @param kept the values with an indicator of their own; "" is a missing one
+ * @param kept the values with an indicator of their own
+ * @param counts how many training rows had each of them
+ * @param rare how many other values there were
  */
-record CategoryTerm(String column, List<String> kept, boolean pools, String treatment)
+record CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int rare)
     implements Term {
+  static final String KIND = "categories";
+
   /** A step costs the square of the features' number, and rarer values say little. */
   private static final int MOST_VALUES = 200;
 
   /** Keeps the commonest of the values that at least so many rows have. */
-  static CategoryTerm of(String column, Levels levels, int fewestRows) {
-    List<String> kept =
-        IntStream.range(0, levels.counts.length)
-            .filter(level -> levels.counts[level] >= fewestRows)
-            .boxed()
+  static CategoryTerm of(String column, Tally tally, int fewestRows) {
+    List<Map.Entry<String, Integer>> kept =
+        tally.counts.entrySet().stream()
+            .filter(level -> level.getValue() >= fewestRows)
             .sorted(
-                Comparator.<Integer>comparingInt(level -> -levels.counts[level])
-                    .thenComparing(levels.names::get))
+                Map.Entry.<String, Integer>comparingByValue()
+                    .reversed()
+                    .thenComparing(Map.Entry::getKey))
             .limit(MOST_VALUES)
-            .map(levels.names::get)
-            .sorted()
+            .sorted(Map.Entry.comparingByKey())
             .toList();
-    int rare = levels.names.size() - kept.size();
-    String treatment =
-        "categories, with a feature for each of "
-            + Wording.count(kept.size(), "value")
-            + (kept.contains("") ? " (a gap is one)" : "")
-            + (rare > 0 ? " and one for " + Wording.count(rare, "rare value") : "");
-    return new CategoryTerm(column, kept, rare > 0, treatment);
+    return new CategoryTerm(
+        column,
+        new Vocabulary(kept.stream().map(Map.Entry::getKey).toList(), tally.byValue),
+        kept.stream().map(Map.Entry::getValue).toList(),
+        tally.size() - kept.size());
   }
 
   @Override
@@ -54,8 +55,10 @@ record CategoryTerm(String column, List<String> kept, boolean pools, String trea
   @Override
   public List<String> features() {
     Stream<String> own =
-        kept.stream().map(value -> column + (value.isEmpty() ? " is missing" : " = " + value));
-    return Stream.concat(own, pools ? Stream.of(column + " = (other)") : Stream.empty()).toList();
+        kept.names.stream()
+            .map(value -> column + (value.isEmpty() ? " is missing" : " = " + value));
+    return Stream.concat(own, rare > 0 ? Stream.of(column + " = (other)") : Stream.empty())
+        .toList();
   }
 
   @Override
@@ -64,27 +67,103 @@ record CategoryTerm(String column, List<String> kept, boolean pools, String trea
   }
 
   @Override
-  public Writer read(Sample sample) {
-    Column<?> source = sample.column(column);
-    Levels levels = new Levels(source, sample.rows);
-    if (!(source instanceof StringColumn)) {
-      // New rows with only "2.50" or "TRUE" are read as numbers or booleans, and so spelt anew.
-      Map<String, String> spellings = new HashMap<>();
-      kept.forEach(value -> spellings.put(bare(value), value));
-      levels.names.replaceAll(
-          name -> kept.contains(name) ? name : spellings.getOrDefault(name, name));
+  public double standIn(int feature) {
+    if (rare > 0) {
+      return feature == counts.size() ? 1 : 0;
     }
-    int[] features = levels.positionsIn(kept, kept.size());
+    return counts.get(feature) / counts.stream().mapToDouble(count -> count).sum();
+  }
+
+  @Override
+  public String treatment() {
+    return "categories, with a feature for each of "
+        + Wording.count(counts.size(), "value")
+        + (kept.names.contains("") ? " (a gap is one)" : "")
+        + (rare > 0 ? " and one for " + Wording.count(rare, "rare value") : "");
+  }
+
+  @Override
+  public Writer read(Sample sample) {
+    SampleColumn source = sample.column(column);
+    int[] features = kept.cells(source).groups().spread(kept.find(source));
     return (feature, out) -> {
+      double standIn = standIn(feature);
       for (int i = 0; i < features.length; i++) {
-        out[i] = features[i] == feature ? 1 : 0;
+        out[i] = features[i] == feature ? 1 : features[i] < 0 ? standIn : 0;
       }
     };
   }
 
-  private static String bare(String value) {
-    return value.matches("[-+]?\\d{1,15}(\\.\\d{1,15})?")
-        ? new BigDecimal(value).stripTrailingZeros().toPlainString()
-        : value.toLowerCase(Locale.ROOT);
+  @Override
+  public void findUnusable(Sample sample, ObjIntConsumer<Unusable> found) {
+    SampleColumn source = sample.column(column);
+    SampleColumn.Cells cells = kept.cells(source);
+    int[] features = kept.find(source);
+    @Nullable Unusable[] faults = new Unusable[features.length];
+    Arrays.setAll(faults, c -> fault(cells.distinct().get(c), features[c]));
+    int[] groups = cells.groups().groupOf;
+    for (int i = 0; i < groups.length; i++) {
+      Unusable fault = faults[groups[i]];
+      if (fault != null) {
+        found.accept(fault, i);
+      }
+    }
+  }
+
+  private @Nullable Unusable fault(Cell cell, int feature) {
+    if (feature < 0) {
+      String used = rare > 0 ? "the effect of the rare values" : "the average effect of the values";
+      return new Unusable(column, cell.name(), () -> whyUnknown(cell), used, false);
+    }
+    List<String> erased = kept.erasedFrom(cell);
+    if (erased.isEmpty()) {
+      return null;
+    }
+    String reason =
+        "the cell is empty, but its reader may have erased %s. Tables.read keeps that"
+            .formatted(Wording.quote(erased.get(0)));
+    return new Unusable(
+        column, "", () -> reason, "the effect of " + features().get(feature), false);
+  }
+
+  private String whyUnknown(Cell cell) {
+    String seen = rare > 0 ? "rare or never seen in training" : "never seen in training";
+    return cell.name().isEmpty()
+        ? "the value is missing, which was " + seen + "."
+        : "%s was %s.%s"
+            .formatted(
+                Wording.quote(cell.name()), seen, Wording.suggestion(cell.name(), kept.names));
+  }
+
+  @Override
+  public void save(FitWriter out) {
+    out.line("term", KIND, column);
+    out.indented(
+        () -> {
+          kept.saveMatching(out);
+          for (int level = 0; level < counts.size(); level++) {
+            out.line("level", kept.names.get(level), counts.get(level));
+          }
+          out.line("rare-values", rare);
+        });
+  }
+
+  static CategoryTerm load(Line head, FitReader in) {
+    String column = head.text();
+    boolean byValue = Vocabulary.loadMatching(in);
+    Map<String, Integer> levels = new LinkedHashMap<>();
+    while (in.isAt("level")) {
+      Line line = in.line("level");
+      String name = line.text();
+      int count = line.count();
+      line.require(count > 0, "a level has no rows");
+      line.require(
+          levels.put(name, count) == null, "the level %s is there twice", Wording.quote(name));
+    }
+    return new CategoryTerm(
+        column,
+        new Vocabulary(List.copyOf(levels.keySet()), byValue),
+        List.copyOf(levels.values()),
+        in.line("rare-values").count());
   }
 }

@@ -7,8 +7,10 @@ import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -19,6 +21,7 @@ import tech.tablesaw.api.Table;
  *
  * @param offered the columns that may become features
  * @param named whether the user named each of them
+ * @param declared what the user said that columns mean
  * @param chosen what learns each of the terms that the user asked for, from the training rows
  */
 public record Design(
@@ -26,15 +29,23 @@ public record Design(
     Target target,
     List<String> offered,
     boolean named,
+    Map<String, Meaning> declared,
     List<Function<Sample, Term>> chosen,
     boolean intercept,
     boolean standardize,
     Options options) {
+  /** What a column's values are. */
+  public enum Meaning {
+    CATEGORIES,
+    NUMBERS
+  }
+
   /** Offers every column but the target, and has an intercept. */
   public static Design of(Table table, String column) {
     Target target = new Target(Tables.column(table, column).name(), false, null);
     List<String> all = table.columnNames();
-    return new Design(table, target, all, false, List.of(), true, false, Options.defaults())
+    return new Design(
+            table, target, all, false, Map.of(), List.of(), true, false, Options.defaults())
         .without(target.name());
   }
 
@@ -42,13 +53,25 @@ public record Design(
     Names wanted = find(columns);
     String name = target.name();
     require(!wanted.contains(name), "\"%s\" is the target, so it cannot be a feature", name);
-    return new Design(table, target, wanted.list(), true, chosen, intercept, standardize, options);
+    return new Design(
+        table, target, wanted.list(), true, declared, chosen, intercept, standardize, options);
   }
 
   public Design without(String... columns) {
     Names dropped = find(columns);
     List<String> kept = offered.stream().filter(c -> !dropped.contains(c)).toList();
-    return new Design(table, target, kept, named, chosen, intercept, standardize, options);
+    return new Design(
+        table, target, kept, named, declared, chosen, intercept, standardize, options);
+  }
+
+  /** Says what columns mean, if they are offered. The last word on a column counts. */
+  public Design declare(Meaning meaning, String... columns) {
+    Names meant = find(columns);
+    String name = target.name();
+    require(!meant.contains(name), "\"%s\" is the target, so it cannot be a feature", name);
+    Map<String, Meaning> all = new HashMap<>(declared);
+    meant.list().forEach(column -> all.put(column, meaning));
+    return new Design(table, target, offered, named, all, chosen, intercept, standardize, options);
   }
 
   public Design prepare() {
@@ -65,25 +88,29 @@ public record Design(
   }
 
   private Design with(Target next) {
-    return new Design(table, next, offered, named, chosen, intercept, standardize, options);
+    return new Design(
+        table, next, offered, named, declared, chosen, intercept, standardize, options);
   }
 
   /** Adds a term. If it reads one column alone, it takes the place of that column's usual term. */
   public Design withTerm(Function<Sample, Term> learner) {
     var more = Stream.concat(chosen.stream(), Stream.of(learner)).toList();
-    return new Design(table, target, offered, named, more, intercept, standardize, options);
+    return new Design(
+        table, target, offered, named, declared, more, intercept, standardize, options);
   }
 
   public Design withIntercept(boolean wanted) {
-    return new Design(table, target, offered, named, chosen, wanted, standardize, options);
+    return new Design(
+        table, target, offered, named, declared, chosen, wanted, standardize, options);
   }
 
   public Design standardized() {
-    return new Design(table, target, offered, named, chosen, intercept, true, options);
+    return new Design(table, target, offered, named, declared, chosen, intercept, true, options);
   }
 
   public Design withOptions(Options next) {
-    return new Design(table, target, offered, named, chosen, intercept, standardize, next);
+    return new Design(
+        table, target, offered, named, declared, chosen, intercept, standardize, next);
   }
 
   /** Whether text is encoded, gaps are filled and useless columns left out. */
@@ -100,7 +127,9 @@ public record Design(
   public String describe(String model) {
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
     List<String> used =
-        candidates().stream().filter(c -> named || prepared() || numeric.contains(c)).toList();
+        candidates().stream()
+            .filter(c -> named || prepared() || declared.containsKey(c) || numeric.contains(c))
+            .toList();
     return "%s of \"%s\" on %s, not yet fitted"
         .formatted(model, target.name(), Wording.list(used, 8));
   }

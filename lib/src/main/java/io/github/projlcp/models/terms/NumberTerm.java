@@ -1,60 +1,33 @@
 package io.github.projlcp.models.terms;
 
-import static io.github.projlcp.support.Checks.error;
-import static io.github.projlcp.support.Wording.quote;
-
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
+import io.github.projlcp.models.saved.Line;
 import io.github.projlcp.support.Wording;
-import io.github.projlcp.tables.Tables;
-import io.github.projlcp.tables.reading.Cells;
-import io.github.projlcp.tables.reading.NumbersInText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import tech.tablesaw.api.DateColumn;
-import tech.tablesaw.api.DateTimeColumn;
-import tech.tablesaw.api.InstantColumn;
-import tech.tablesaw.api.StringColumn;
-import tech.tablesaw.api.Table;
-import tech.tablesaw.columns.Column;
+import java.util.function.ObjIntConsumer;
 
 /**
  * A column of numbers as one feature, and as a second one that marks its gaps if it had any.
  *
- * @param fill what stands in for a gap; NaN if a gap is an error
+ * @param fill what stands in for a cell that holds no number; NaN if such a cell is an error
+ * @param gaps how many training rows had such a cell
  */
-record NumberTerm(String column, double fill, boolean marksGaps, String treatment) implements Term {
+record NumberTerm(String column, Quantity quantity, double fill, int gaps) implements Term {
+  static final String KIND = "numbers";
+
   /** Takes the numbers as they are. */
-  static NumberTerm strict(String column) {
-    return new NumberTerm(column, Double.NaN, false, "");
+  static NumberTerm strict(String column, Quantity quantity) {
+    return new NumberTerm(column, quantity, Double.NaN, 0);
   }
 
   /** Fills gaps with the mean of these values, in which NaN is a gap. */
-  static NumberTerm filling(Sample sample, Column<?> column, double[] values) {
+  static NumberTerm filling(String column, Quantity quantity, double[] values) {
     double[] present = Arrays.stream(values).filter(Double::isFinite).toArray();
-    double mean = Spread.of(present).mean();
-    List<String> treatment = new ArrayList<>();
-    if (isDates(column)) {
-      treatment.add("dates, as days since 1970");
-    }
-    int gaps = (int) Arrays.stream(values).filter(Double::isNaN).count();
-    if (gaps > 0) {
-      treatment.add(
-          "%s filled with the mean, %s, and marked"
-              .formatted(Wording.count(gaps, "gap"), (float) mean));
-      Sample blank = sample.where(i -> Double.isNaN(values[i]));
-      for (int i : blank.words(column).limit(isDates(column) ? 0 : 1).toArray()) {
-        treatment.add(
-            "what is no number counts as a gap, such as %s (%s)"
-                .formatted(quote(column.getString(blank.rows[i])), blank.place(i, column.name())));
-      }
-    }
-    return new NumberTerm(column.name(), mean, gaps > 0, String.join("; ", treatment));
-  }
-
-  static boolean isDates(Column<?> column) {
-    return column instanceof DateColumn
-        || column instanceof DateTimeColumn
-        || column instanceof InstantColumn;
+    return new NumberTerm(
+        column, quantity, Spread.of(present).mean(), values.length - present.length);
   }
 
   @Override
@@ -64,7 +37,7 @@ record NumberTerm(String column, double fill, boolean marksGaps, String treatmen
 
   @Override
   public List<String> features() {
-    return marksGaps ? List.of(column, column + " is missing") : List.of(column);
+    return gaps > 0 ? List.of(column, column + " is missing") : List.of(column);
   }
 
   @Override
@@ -73,14 +46,41 @@ record NumberTerm(String column, double fill, boolean marksGaps, String treatmen
   }
 
   @Override
+  public double standIn(int feature) {
+    return feature == 0 ? fill : 1;
+  }
+
+  @Override
+  public String treatment() {
+    List<String> parts = new ArrayList<>();
+    if (quantity.kind() == Quantity.Kind.DATES) {
+      parts.add("dates, as days since 1970");
+    }
+    if (!quantity.unit().isEmpty()) {
+      parts.add(
+          quantity.unit().equals("%")
+              ? "percentages, as fractions of 1"
+              : "numbers, in " + quantity.unit());
+    }
+    if (gaps > 0) {
+      parts.add(
+          "%s filled with the mean, %s, and marked"
+              .formatted(Wording.count(gaps, "gap"), (float) fill));
+    }
+    return String.join("; ", parts);
+  }
+
+  @Override
   public Writer read(Sample sample) {
-    Column<?> source = sample.column(column);
+    SampleColumn source = sample.column(column);
     return (feature, out) -> {
-      sample.numbers(source, out);
+      quantity.read(source, out);
       for (int i = 0; i < out.length; i++) {
         if (!Double.isFinite(out[i])) {
-          checkGap(sample.table, source, sample.rows[i], out[i]);
-          out[i] = feature == 0 ? fill : 1;
+          if (isRefused(out[i])) {
+            throw source.error(i, reason(source.cell(i), out[i]));
+          }
+          out[i] = standIn(feature);
         } else if (feature == 1) {
           out[i] = 0;
         }
@@ -88,20 +88,58 @@ record NumberTerm(String column, double fill, boolean marksGaps, String treatmen
     };
   }
 
-  private void checkGap(Table table, Column<?> source, int row, double value) {
+  private boolean isRefused(double value) {
+    return Double.isInfinite(value) || Double.isNaN(fill);
+  }
+
+  private String reason(Cell cell, double value) {
     if (Double.isInfinite(value)) {
-      throw error("%s: the value is infinite", Tables.place(table, row, source.name()));
+      return "the value is infinite";
     }
-    boolean formula =
-        source instanceof StringColumn && Cells.isNeverCalculated(source.getString(row));
-    if (Double.isNaN(fill) || formula) {
-      throw error(
-          "%s: %s%s",
-          Tables.place(table, row, source.name()),
-          NumbersInText.whyNoNumber(source, row),
-          formula
-              ? ""
-              : ". Correct it, or drop such rows with Tables.dropIncomplete; a model's prepare() fills the gaps in its features");
+    return quantity.whyNone(cell)
+        + (isRefused(value)
+            ? ". Correct it, or drop such rows with Tables.dropIncomplete; a model's prepare() fills the gaps in its features"
+            : "");
+  }
+
+  @Override
+  public void findUnusable(Sample sample, ObjIntConsumer<Unusable> found) {
+    SampleColumn source = sample.column(column);
+    double[] values = new double[sample.size()];
+    quantity.read(source, values);
+    String used =
+        "the training rows' mean, " + (float) fill + (gaps > 0 ? ", marked as missing" : "");
+    for (int i = 0; i < values.length; i++) {
+      double value = values[i];
+      if (!Double.isFinite(value)) {
+        Cell cell = source.cell(i);
+        found.accept(
+            new Unusable(
+                column,
+                cell.name(),
+                () -> reason(cell, value),
+                isRefused(value) ? null : used,
+                gaps > 0 && cell.gap()),
+            i);
+      }
     }
+  }
+
+  @Override
+  public void save(FitWriter out) {
+    out.line("term", KIND, column);
+    out.indented(
+        () -> {
+          quantity.save(out);
+          out.optional("fill", Double.isNaN(fill) ? null : fill);
+          out.line("gaps", gaps);
+        });
+  }
+
+  static NumberTerm load(Line head, FitReader in) {
+    String column = head.text();
+    Quantity quantity = Quantity.load(in);
+    double fill = in.isAt("fill") ? in.line("fill").number() : Double.NaN;
+    return new NumberTerm(column, quantity, fill, in.line("gaps").count());
   }
 }

@@ -3,30 +3,24 @@ package io.github.projlcp.models.terms;
 import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.tables.Tables;
-import io.github.projlcp.tables.reading.NumbersInText;
-import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** Some rows of a table, in order, and what its columns hold in them. */
 public final class Sample {
-  private static final double SECONDS_A_DAY = 86_400;
-
   final Table table;
   final int[] rows;
 
   /** Spares a wide table a search of its whole header for each column. */
   private final Map<String, Column<?>> byName = new HashMap<>();
+
+  private final Map<String, SampleColumn> seen = new ConcurrentHashMap<>();
 
   Sample(Table table, int[] rows) {
     this.table = table;
@@ -59,45 +53,14 @@ public final class Sample {
     return rows.length;
   }
 
-  Column<?> column(String name) {
-    return byName.containsKey(name) ? byName.get(name) : Tables.column(table, name);
+  /** What it finds out about its cells is kept for the next caller. */
+  SampleColumn column(String name) {
+    Column<?> column = byName.containsKey(name) ? byName.get(name) : Tables.column(table, name);
+    return seen.computeIfAbsent(column.name(), own -> new SampleColumn(table, column, rows));
   }
 
-  /** Where the cell at position i is, for a message. */
-  String place(int i, String column) {
-    return Tables.place(table, rows[i], column);
-  }
-
-  /** The positions of the cells that hold a word, and not a number or a gap. */
-  IntStream words(Column<?> column) {
-    return IntStream.range(0, rows.length)
-        .filter(i -> NumbersInText.isWord(table, column, rows[i]));
-  }
-
-  /** Sets out to a column's numbers, with NaN for a cell that holds none. */
-  void numbers(Column<?> column, double[] out) {
-    if (column instanceof DoubleColumn numbers) { // The usual case, in a loop of its own for speed.
-      for (int i = 0; i < rows.length; i++) {
-        out[i] = numbers.getDouble(rows[i]);
-      }
-    } else {
-      Arrays.setAll(out, i -> number(column, rows[i]));
-    }
-  }
-
-  private double number(Column<?> column, int row) {
-    if (column instanceof NumericColumn<?> numbers) {
-      return numbers.getDouble(row);
-    }
-    Object value = column.get(row);
-    if (value instanceof LocalDate date) {
-      return (double) date.toEpochDay();
-    }
-    if (value instanceof LocalDateTime time) {
-      value = time.toInstant(ZoneOffset.UTC);
-    }
-    return value instanceof Instant time
-        ? time.getEpochSecond() / SECONDS_A_DAY
-        : NumbersInText.value(table, column, row);
+  /** Frees the memory of what was found out about a column. */
+  void forget(SampleColumn source) {
+    seen.remove(source.name());
   }
 }

@@ -4,6 +4,9 @@ import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
+import io.github.projlcp.models.saved.Line;
 import io.github.projlcp.tables.Tables;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +45,7 @@ public record Target(String name, boolean skipsGaps, @Nullable String weights) {
       require(sample.size() > 0, "column \"%s\" has no values", name);
     }
     double[] values = new double[sample.size()];
-    NumberTerm.strict(name).read(sample).write(0, values);
+    NumberTerm.strict(name, Quantity.asRead(sample.column(name))).read(sample).write(0, values);
     return observed(sample, values);
   }
 
@@ -67,11 +70,27 @@ public record Target(String name, boolean skipsGaps, @Nullable String weights) {
         if (!(costs[i] > 0 && Double.isFinite(costs[i]))) {
           throw error(
               "%s: the weight is %s, but must be finite and 0 or more",
-              sample.place(i, weights), Double.isNaN(costs[i]) ? "missing" : costs[i]);
+              sample.column(weights).place(i), Double.isNaN(costs[i]) ? "missing" : costs[i]);
         }
       }
     }
     return new Observations(sample, targets, costs);
+  }
+
+  public void save(FitWriter out) {
+    out.line("target", name);
+    out.indented(
+        () -> {
+          out.line("skips-gaps", skipsGaps);
+          out.optional("row-weights", weights);
+        });
+  }
+
+  public static Target load(FitReader in) {
+    return new Target(
+        in.line("target").text(),
+        in.line("skips-gaps").flag(),
+        in.optional("row-weights", Line::text));
   }
 
   private static double[] withGaps(Table table, String column) {

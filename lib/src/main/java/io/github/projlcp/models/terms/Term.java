@@ -1,10 +1,13 @@
 package io.github.projlcp.models.terms;
 
+import io.github.projlcp.models.saved.FitWriter;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 
 /**
  * Some of a model's features, and how to make them from any table. It holds what it has learnt from
- * the training rows, and none of them. Immutable. {@link Design#withTerm} adds one of any kind.
+ * the training rows, and none of them. A row's features depend on that row alone. Immutable. {@link
+ * Design#withTerm} adds one of any kind.
  */
 public interface Term {
   /** The features of one sample. */
@@ -22,8 +25,17 @@ public interface Term {
   /** Whether a feature is 0 or 1, and so has no unit to take out before it is penalized. */
   boolean isIndicator(int feature);
 
+  /** A feature's value in a row whose cell is unusable; NaN if such a row is refused. */
+  double standIn(int feature);
+
   /** What is done to its columns, in words; empty if their numbers are used as they are. */
   String treatment();
 
   Writer read(Sample sample);
+
+  /** Reports each cell that it does not take at its value, with its position in the sample. */
+  void findUnusable(Sample sample, ObjIntConsumer<Unusable> found);
+
+  /** Writes a line "term" with its kind, under which {@link Terms} knows its reader, and more. */
+  void save(FitWriter out);
 }

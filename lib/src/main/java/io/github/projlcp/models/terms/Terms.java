@@ -1,17 +1,31 @@
 package io.github.projlcp.models.terms;
 
 import io.github.projlcp.models.common.Names;
+import io.github.projlcp.models.saved.FitReader;
+import io.github.projlcp.models.saved.FitWriter;
+import io.github.projlcp.models.saved.Line;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
 
 /** A model's terms, with their features numbered in order, and how they were chosen. Immutable. */
 public final class Terms {
   /** A fit's text shows this many notes. */
   private static final int SHOWN = 20;
+
+  /** How to read each kind of term from a saved fit, after the first value of its first line. */
+  private static final Map<String, BiFunction<Line, FitReader, Term>> KINDS =
+      Map.of(NumberTerm.KIND, NumberTerm::load, CategoryTerm.KIND, CategoryTerm::load);
 
   /** The names of the features. */
   public final Names names;
@@ -19,9 +33,10 @@ public final class Terms {
   /** The training table's columns that gave no feature, the target aside. */
   public final List<String> unused;
 
-  /** What was done to the table, in sentences. */
-  public final List<String> notes;
+  /** Whether an unusable cell of new rows is an error. */
+  public final boolean strict;
 
+  private final List<Note> notes;
   private final List<Term> terms;
 
   /** A feature is number {@code index} of those of term number {@code term}. */
@@ -29,7 +44,8 @@ public final class Terms {
 
   private final List<Feature> features = new ArrayList<>();
 
-  Terms(List<Term> terms, List<String> unused, List<String> notes) {
+  Terms(List<Term> terms, List<String> unused, List<Note> notes, boolean strict) {
+    this.strict = strict;
     List<String> all = new ArrayList<>();
     for (int t = 0; t < terms.size(); t++) {
       List<String> own = terms.get(t).features();
@@ -46,12 +62,18 @@ public final class Terms {
 
   /** Columns of numbers, as they are. */
   public static Terms of(List<String> columns) {
-    return new Terms(columns.stream().<Term>map(NumberTerm::strict).toList(), List.of(), List.of());
+    var terms = columns.stream().<Term>map(column -> NumberTerm.strict(column, Quantity.PLAIN));
+    return new Terms(terms.toList(), List.of(), List.of(), false);
   }
 
-  /** The same terms, with one more note. */
-  public Terms noting(String note) {
-    return new Terms(terms, unused, Stream.concat(notes.stream(), Stream.of(note)).toList());
+  /** The same terms, with one more sentence in their notes. */
+  public Terms noting(String sentence) {
+    var more = Stream.concat(notes.stream(), Stream.of(Note.remark(sentence)));
+    return new Terms(terms, unused, more.toList(), strict);
+  }
+
+  public Terms madeStrict() {
+    return new Terms(terms, unused, notes, true);
   }
 
   /** The number of features. */
@@ -77,9 +99,65 @@ public final class Terms {
             .write(features.get(j).index(), out);
   }
 
+  public double standIn(int j) {
+    return terms.get(features.get(j).term()).standIn(features.get(j).index());
+  }
+
+  /** The terms that have such a feature. */
+  public List<Term> having(IntPredicate feature) {
+    return IntStream.range(0, size())
+        .filter(feature)
+        .map(j -> features.get(j).term())
+        .distinct()
+        .mapToObj(terms::get)
+        .toList();
+  }
+
+  /** What was done to the table. */
+  public List<String> sentences() {
+    return notes.stream().map(Note::sentence).toList();
+  }
+
   /** The first notes, each on a line of its own, to end a fit's text with. */
   public String report() {
-    return notes.stream().limit(SHOWN).map(note -> "\n  " + note).collect(Collectors.joining())
+    return notes.stream().limit(SHOWN).map(n -> "\n  " + n.sentence()).collect(Collectors.joining())
         + (notes.size() > SHOWN ? "\n  notes() has " + (notes.size() - SHOWN) + " more." : "");
+  }
+
+  /** A row for each column, with what was decided and how to overrule it. Notes come first. */
+  public Table decisions() {
+    Map<String, Note> decided = new LinkedHashMap<>();
+    notes.forEach(note -> note.columns().forEach(column -> decided.put(column, note)));
+    Note plain = new Note("numbers, as they are", "categorical", List.of());
+    terms.forEach(term -> term.columns().forEach(column -> decided.putIfAbsent(column, plain)));
+    Note passed = new Note("not chosen as a feature", "", List.of());
+    unused.forEach(column -> decided.putIfAbsent(column, passed));
+    return Table.create(
+        "columns",
+        StringColumn.create("column", decided.keySet()),
+        StringColumn.create("decided", decided.values().stream().map(Note::text)),
+        StringColumn.create(
+            "to overrule", decided.entrySet().stream().map(e -> e.getValue().call(e.getKey()))));
+  }
+
+  public void save(FitWriter out) {
+    out.line("strict", strict);
+    terms.forEach(term -> term.save(out));
+    out.line("unused", unused.toArray());
+    notes.forEach(note -> note.save(out));
+  }
+
+  public static Terms load(FitReader in) {
+    boolean strict = in.line("strict").flag();
+    List<Term> terms =
+        in.some(
+            "term",
+            () -> {
+              Line head = in.line("term");
+              String kind = head.oneOf(KINDS.keySet().stream().sorted().toArray(String[]::new));
+              return Objects.requireNonNull(KINDS.get(kind)).apply(head, in);
+            });
+    List<String> unused = in.line("unused").texts();
+    return new Terms(terms, unused, in.all("note", () -> Note.load(in)), strict);
   }
 }

@@ -12,8 +12,8 @@ public record TrainingSet(Design design, Target.Observations rows, Terms terms) 
 
   public static TrainingSet ofLabels(Design design, Sample weighted, Labels labels) {
     Target.Observations rows = design.target().classes(weighted, labels);
-    return new TrainingSet(
-        design, rows, new Preparation(design, rows.sample(), "no label").terms());
+    Terms terms = new Preparation(design, rows.sample(), "no label").terms();
+    return new TrainingSet(design, rows, labels.caution().map(terms::noting).orElse(terms));
   }
 
   public int size() {

@@ -29,12 +29,12 @@ public final class Shorthand {
     return DATE.matcher(cell).matches();
   }
 
-  static boolean isScaled(String cell) {
+  public static boolean isScaled(String cell) {
     return Numbers.couldStartNumber(cell) && SCALED.matcher(cell).matches();
   }
 
   /** Returns what stands before the K, M, B or T of a scaled number. */
-  static String mantissa(String cell) {
+  public static String mantissa(String cell) {
     return cell.substring(0, cell.length() - (cell.endsWith("bn") ? 2 : 1));
   }
 
@@ -48,7 +48,7 @@ public final class Shorthand {
    * Whether the letters in a column scale its numbers. Seats such as 12B and terms such as 3M show
    * no fraction, no currency, and not both thousands and millions; an engine's 2.0T shows only T.
    */
-  static boolean showsScales(Collection<String> cells) {
+  public static boolean showsScales(Collection<String> cells) {
     boolean thousands = false;
     boolean millions = false;
     for (String cell : cells) {
