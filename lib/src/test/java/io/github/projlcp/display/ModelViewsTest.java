@@ -173,8 +173,9 @@ class ModelViewsTest {
     assertTrue(
         text.contains("τ = 0.45\n") && text.contains("2 below the fit, 2 on it, 2 above"), text);
     Table flat = fan().replaceColumn(DoubleColumn.create("y", 2.0, 2, 2, 2, 2, 2));
-    assertTrue(Views.of(QuantileRegression.of(flat, "y").fit()).toString().contains("only 6 rows"));
-    Table many = flat.rows(IntStream.range(0, 120).map(i -> i % 6).toArray());
+    assertTrue(Views.of(QuantileRegression.of(flat, "y").fit()).toString().contains("rests on"));
+    Table many = flat.emptyCopy();
+    IntStream.range(0, 20).forEach(copy -> many.append(flat));
     assertTrue(Views.of(QuantileRegression.of(many, "y").fit()).toString().contains("too alike"));
   }
 
