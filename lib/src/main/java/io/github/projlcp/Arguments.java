@@ -5,6 +5,7 @@ import static io.github.projlcp.support.Checks.require;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.support.Heap;
 import java.util.List;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
 
 /** Checks and copies what a caller passes. A fault names the argument and the entry, from 0. */
@@ -63,14 +64,14 @@ final class Arguments {
         unit);
   }
 
-  static void shape(String name, DMatrixRMaj matrix, int rows, int columns, String reason) {
+  static void shape(String name, DMatrix matrix, int rows, int columns, String reason) {
     present(name, matrix);
     require(
-        matrix.numRows == rows && matrix.numCols == columns,
+        matrix.getNumRows() == rows && matrix.getNumCols() == columns,
         "%s is %s×%s, but must be %s×%s: %s",
         name,
-        matrix.numRows,
-        matrix.numCols,
+        matrix.getNumRows(),
+        matrix.getNumCols(),
         rows,
         columns,
         reason);

@@ -1,13 +1,17 @@
 package io.github.projlcp;
 
+import io.github.projlcp.linalg.kernels.SparseForms;
 import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrix;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixSparseCSC;
 
 /** A problem's equalities Ax = b, or its inequalities Ax ≥ b. Immutable. */
 public final class Constraints {
@@ -30,8 +34,9 @@ public final class Constraints {
                 Arguments.MOST,
                 "finite, or −∞ for no limit");
     this.names = Arguments.names(names, rows.width(), "row of a");
-    border = rows;
-    border.negate();
+    border =
+        SparseForms.compacted(rows)
+            .scaled(Vectors.filled(rows.rows, 1), Vectors.filled(rows.width(), -1));
   }
 
   static Constraints of(
@@ -42,10 +47,19 @@ public final class Constraints {
     return new Constraints(Tall.transposeOf("a", a), b, names, equalities);
   }
 
+  static Constraints of(
+      int variables, DMatrixSparseCSC a, double[] b, List<String> names, boolean equalities) {
+    Arguments.shape(
+        "a", a, Arguments.present("a", a).numRows, variables, "one column for each variable");
+    Heap.require("a", GivenMatrix.SPARSE_COPY * a.nz_length);
+    return new Constraints(SparseForms.transposeOf("a", a), b, names, equalities);
+  }
+
   /** Equalities whose rows the caller writes. */
   static Constraints written(
       int variables, ObjIntConsumer<double[]> rows, double[] b, List<String> names) {
-    Heap.require("a", (double) Arguments.present("b", b).length * variables);
+    double entries = (double) Arguments.present("b", b).length * variables;
+    Heap.require("a", rows instanceof Tall ? 0 : entries);
     Tall written = Tall.written("aᵀ", variables, b.length, Arguments.present("rows", rows));
     return new Constraints(written, b, names, true);
   }
@@ -55,8 +69,8 @@ public final class Constraints {
   }
 
   /** Names such as "equality1" for the rows of a. */
-  static List<String> numbered(String stem, DMatrixRMaj a) {
-    return IntStream.rangeClosed(1, Arguments.present("a", a).numRows)
+  static List<String> numbered(String stem, DMatrix a) {
+    return IntStream.rangeClosed(1, Arguments.present("a", a).getNumRows())
         .mapToObj(i -> stem + i)
         .toList();
   }
@@ -69,7 +83,7 @@ public final class Constraints {
   /** A copy of A. */
   public DMatrixRMaj a() {
     DMatrixRMaj a = border.toTransposedMatrix();
-    CommonOps_DDRM.changeSign(a);
+    Arrays.setAll(a.data, i -> 0 - a.data[i]); // Never −0.
     return a;
   }
 

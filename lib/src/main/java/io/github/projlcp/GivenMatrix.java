@@ -10,6 +10,7 @@ import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.Projection;
 import io.github.projlcp.linalg.Structure;
 import io.github.projlcp.linalg.kernels.ColumnArrays;
+import io.github.projlcp.linalg.kernels.SparseForms;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
@@ -18,6 +19,7 @@ import java.util.function.BiPredicate;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +40,9 @@ record GivenMatrix(
   /** The n-vectors that a problem and the default method hold at once, for the memory check. */
   static final int VECTORS = 16;
 
+  /** The doubles that it takes to copy an entry of a sparse matrix, at most. */
+  static final double SPARSE_COPY = 3;
+
   static GivenMatrix projective(DMatrixRMaj phi, DMatrixRMaj u) {
     reserve("phi", phi, 3);
     shape("u", u, phi.numCols, phi.numRows, "the shape of phi, transposed");
@@ -53,16 +58,28 @@ record GivenMatrix(
     if (g != null) {
       shape("g", g, f.numRows, f.numCols, "the shape of f");
     }
-    Tall left = Tall.copyOf("f", f);
-    Tall right = g == null ? null : Tall.copyOf("g", g);
+    Tall left = SparseForms.compacted(Tall.copyOf("f", f));
+    Tall right = g == null ? null : SparseForms.compacted(Tall.copyOf("g", g));
+    return of(Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), right);
+  }
+
+  static GivenMatrix lowRank(double[] d, DMatrixSparseCSC f, @Nullable DMatrixSparseCSC g) {
+    double entries = present("f", f).nz_length + (g == null ? 0.0 : g.nz_length);
+    reserve("f", f.numRows, f.numCols, SPARSE_COPY * entries);
+    double[] diagonal = diagonal(d, f.numRows);
+    if (g != null) {
+      shape("g", g, f.numRows, f.numCols, "the shape of f");
+    }
+    Tall left = SparseForms.copyOf("f", f);
+    Tall right = g == null ? null : SparseForms.copyOf("g", g);
     return of(Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, left, right), right);
   }
 
   static GivenMatrix lowRank(double[] d, int k, ObjIntConsumer<double[]> writer) {
     require(k >= 0, "k is %s, but must be 0 or more", k);
-    reserve("f", present("d", d).length, k, 1);
+    reserve("f", present("d", d).length, k, writer instanceof Tall ? 0 : (double) k * d.length);
     double[] diagonal = diagonal(d, d.length);
-    Tall f = Tall.written("f", d.length, k, present("columns", writer));
+    Tall f = SparseForms.compacted(Tall.written("f", d.length, k, present("columns", writer)));
     return of(Form.DIAGONAL_PLUS_LOW_RANK, LowRank.of(diagonal, f, null), null);
   }
 
@@ -85,14 +102,15 @@ record GivenMatrix(
   }
 
   private static void reserve(String name, DMatrixRMaj matrix, int copies) {
-    reserve(name, present(name, matrix).numRows, matrix.numCols, copies);
+    int rows = present(name, matrix).numRows;
+    reserve(name, rows, matrix.numCols, (double) copies * rows * matrix.numCols);
   }
 
-  private static void reserve(String name, int rows, int columns, int copies) {
+  private static void reserve(String name, int rows, int columns, double entries) {
     require(rows > 0, "%s has no rows, so there is no variable", name);
     Heap.require(
         "a problem whose " + name + " is " + rows + "×" + columns,
-        ((double) copies * columns + VECTORS) * rows);
+        entries + (double) VECTORS * rows);
   }
 
   private static double[] diagonal(double[] d, int n) {

@@ -27,6 +27,7 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,6 +106,14 @@ public final class Lcp {
     return of(() -> GivenMatrix.lowRank(d, f, null), q);
   }
 
+  /**
+   * M = D + FFᵀ for a sparse F, which is never expanded: memory, and a pass over the data, cost
+   * what its nonzeros cost. So k may be large.
+   */
+  public static Lcp diagonalPlusLowRank(double[] d, DMatrixSparseCSC f, double[] q) {
+    return of(() -> GivenMatrix.lowRank(d, f, null), q);
+  }
+
   /** M = D + FFᵀ, from an array of rows. */
   public static Lcp diagonalPlusLowRank(double[] d, double[][] f, double[] q) {
     return diagonalPlusLowRank(d, matrix("f", f, 0), q);
@@ -124,6 +133,12 @@ public final class Lcp {
 
   /** M = D + FGᵀ, where D = diag(d), d ≥ 0, and F and G are n×k. A step takes O(nk²). */
   public static Lcp diagonalPlusLowRank(double[] d, DMatrixRMaj f, DMatrixRMaj g, double[] q) {
+    return of(() -> GivenMatrix.lowRank(d, f, present("g", g)), q);
+  }
+
+  /** M = D + FGᵀ for a sparse F and G. Unless they are the same, a step needs k² numbers. */
+  public static Lcp diagonalPlusLowRank(
+      double[] d, DMatrixSparseCSC f, DMatrixSparseCSC g, double[] q) {
     return of(() -> GivenMatrix.lowRank(d, f, present("g", g)), q);
   }
 
@@ -187,6 +202,17 @@ public final class Lcp {
     return new Lcp(matrix, constants, bounds, rows, inequalities, names);
   }
 
+  /** With Ax = b for a sparse A, which is never expanded. */
+  public Lcp withEqualities(DMatrixSparseCSC a, double[] b) {
+    return withEqualities(a, b, Constraints.numbered("equality", a));
+  }
+
+  /** The same, with a name for each row. */
+  public Lcp withEqualities(DMatrixSparseCSC a, double[] b, List<String> rowNames) {
+    Constraints rows = Constraints.of(size(), a, b, rowNames, true);
+    return new Lcp(matrix, constants, bounds, rows, inequalities, names);
+  }
+
   /**
    * With Ax = b, where you write A's rows straight into the problem, so that no second copy of A is
    * ever held.
@@ -214,6 +240,17 @@ public final class Lcp {
 
   /** With Ax ≥ b, and a name for each row. */
   public Lcp withInequalities(DMatrixRMaj a, double[] b, List<String> rowNames) {
+    Constraints rows = Constraints.of(size(), a, b, rowNames, false);
+    return new Lcp(matrix, constants, bounds, equalities, rows, names);
+  }
+
+  /** With Ax ≥ b for a sparse A, which is never expanded. */
+  public Lcp withInequalities(DMatrixSparseCSC a, double[] b) {
+    return withInequalities(a, b, Constraints.numbered("inequality", a));
+  }
+
+  /** The same, with a name for each row. */
+  public Lcp withInequalities(DMatrixSparseCSC a, double[] b, List<String> rowNames) {
     Constraints rows = Constraints.of(size(), a, b, rowNames, false);
     return new Lcp(matrix, constants, bounds, equalities, rows, names);
   }

@@ -12,7 +12,6 @@ import io.github.projlcp.Platform;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
 import io.github.projlcp.bench.Job.Run;
-import io.github.projlcp.linalg.kernels.Compact;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -124,7 +123,7 @@ final class Ours {
     int n = data.f().numRows;
     int k = data.f().numCols;
     Team team = Team.ofAllCores();
-    Compact f = new Compact(Tall.copyOf("f", data.f()), team);
+    Tall f = Tall.copyOf("f", data.f());
     WeightedGram gram = new WeightedGram(f, f);
     double[] zeros = new double[n];
     double[] ones = Vectors.filled(n, 1);

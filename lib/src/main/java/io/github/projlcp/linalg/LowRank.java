@@ -1,13 +1,10 @@
 package io.github.projlcp.linalg;
 
-import io.github.projlcp.linalg.kernels.Compact;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
-import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +39,6 @@ public final class LowRank implements Structure {
   final int rank;
   private final Kind kind;
   private final boolean positive;
-
-  /** F and G as the passes read them, once one has asked. Threads may race to make them. */
-  private volatile @Nullable Factors factors;
-
-  /** F and G, which are one object if M is symmetric. */
-  public record Factors(Compact f, Compact g) {}
 
   private LowRank(double[] d, boolean positive, Tall f, Tall g, int rank, Kind kind) {
     this.d = d;
@@ -93,16 +84,6 @@ public final class LowRank implements Structure {
     return f.width();
   }
 
-  public Factors factors(Team team) {
-    Factors known = factors;
-    if (known == null) {
-      Compact left = new Compact(f, team);
-      known = new Factors(left, isSymmetric() ? left : new Compact(g, team));
-      factors = known;
-    }
-    return known;
-  }
-
   /** The diagonal of D, shared. */
   public double[] diagonal() {
     return d;
@@ -111,6 +92,11 @@ public final class LowRank implements Structure {
   /** F, followed by the constraints' columns. */
   public Tall f() {
     return f;
+  }
+
+  /** G, followed by the same. It is F itself if M is symmetric. */
+  public Tall g() {
+    return g;
   }
 
   @Override
@@ -129,8 +115,8 @@ public final class LowRank implements Structure {
    * @param ofF the new variables' rows of F; those of G serve if M is symmetric
    */
   public LowRank pick(int[] rows, double[] diagonal, double[][] ofF, double[][] ofG, Team team) {
-    Tall right = g.pick(rows, team, ofG);
-    Tall left = isSymmetric() ? right : f.pick(rows, team, ofF);
+    Tall right = g.pick(rows, Tall.ofRows(border(), ofG), team);
+    Tall left = isSymmetric() ? right : f.pick(rows, Tall.ofRows(border(), ofF), team);
     return new LowRank(diagonal, isPositive(diagonal), left, right, rank, kind);
   }
 
@@ -147,17 +133,17 @@ public final class LowRank implements Structure {
   @Override
   public void apply(double[] z, double[] c, double[] y, double[] sizes, Team team) {
     double[] s = Arrays.copyOfRange(z, d.length, z.length);
-    Factors read = factors(team);
     Team.Partial pass =
         (from, to, sums) -> {
           for (int i = from; i < to; i++) {
             y[i] = d[i] * z[i] + c[i];
             sizes[i] = Math.abs(d[i] * z[i]) + Math.abs(c[i]);
           }
-          read.f.combineBoth(s, s, from, to, y, sizes);
-          read.g.addDots(z, from, to, sums);
+          f.combine(s, from, to, y);
+          f.combineSizes(s, from, to, sizes);
+          g.addDots(z, from, to, sums);
         };
-    double[] sums = team.sum(d.length, border(), 2 * border(), pass);
+    double[] sums = team.sum(d.length, f.rowLength(), 2 * border(), pass);
     borderRows(s, c, sums);
     System.arraycopy(sums, 0, y, d.length, border());
     System.arraycopy(sums, border(), sizes, d.length, border());
@@ -186,16 +172,16 @@ public final class LowRank implements Structure {
         sumSizes[j] = v[n + j];
       }
     }
-    Compact right = factors(team).g;
     team.forBlocks(
         n,
-        border(),
+        g.rowLength(),
         (from, to) -> {
           for (int i = from; i < to; i++) {
             out[i] = d[i] * v[i];
             sizes[i] = Math.abs(out[i]);
           }
-          right.combineBoth(sums, sumSizes, from, to, out, sizes);
+          g.combine(sums, from, to, out);
+          g.combineSizes(sumSizes, from, to, sizes);
         });
   }
 
@@ -263,15 +249,13 @@ public final class LowRank implements Structure {
     Heap.requireArray("M in full", d.length, d.length);
     int n = d.length;
     DMatrixRMaj m = new DMatrixRMaj(n, n);
-    double[][] right = IntStream.range(0, rank).mapToObj(g::column).toArray(double[][]::new);
+    Tall right = g.slice(0, rank);
     Team.ofAllCores()
         .each(
             n,
             i -> {
               double[] row = new double[n];
-              for (int j = 0; j < rank; j++) {
-                Vectors.addMultiple(f.get(i, j), right[j], 0, n, row);
-              }
+              right.combine(f.row(i), 0, n, row);
               row[i] += d[i];
               System.arraycopy(row, 0, m.data, i * n, n);
             });

@@ -51,16 +51,14 @@ final class LowRankScaling {
   static double[] ofVariables(LowRank m, Team team) {
     double[] h = m.d.clone();
     double[] balance = balance(m, team);
+    double[] ofF = Arrays.copyOf(balance, m.border());
+    double[] ofG = Vectors.of(m.border(), j -> ofF[j] > 0 ? 1 / ofF[j] : 0);
     team.forBlocks(
         h.length,
-        m.rank,
+        m.f.rowLength(),
         (from, to) -> {
-          for (int j = 0; j < m.rank; j++) {
-            if (balance[j] > 0) {
-              m.f.addHalfSquares(j, balance[j], from, to, h);
-              m.g.addHalfSquares(j, 1 / balance[j], from, to, h);
-            }
-          }
+          m.f.addHalfSquares(ofF, from, to, h);
+          m.g.addHalfSquares(ofG, from, to, h);
         });
     return h;
   }
@@ -73,22 +71,12 @@ final class LowRankScaling {
       discountDominant(m, c, bounds, h, team);
       addLinearUnits(m, c, bounds, h, team);
     }
-    double[] inverse = new double[n];
-    Team.Partial pass =
-        (from, to, sums) -> {
-          for (int i = from; i < to; i++) {
-            inverse[i] = 1 / h[i];
-          }
-          for (int j = 0; j < border; j++) {
-            sums[j] += (j < m.rank ? m.g : m.f).squares(j, inverse, from, to);
-            sums[border + j] +=
-                j < m.rank && !m.isSymmetric() ? m.f.squares(j, inverse, from, to) : 0;
-          }
-        };
-    double[] sums = team.sum(n, border, 2 * border, pass);
+    double[] inverse = Vectors.of(n, i -> 1 / h[i]);
+    double[] ofG = m.g.squares(inverse, team);
+    double[] ofF = m.isSymmetric() ? ofG : m.f.squares(inverse, team);
     for (int j = 0; j < border; j++) {
       // A t is measured by the x that makes it, or else, like a λ, by the y that it makes.
-      h[n + j] = j >= m.rank ? sums[j] : sums[j] > 0 ? 1 / sums[j] : sums[border + j];
+      h[n + j] = j >= m.rank || ofG[j] == 0 ? ofF[j] : 1 / ofG[j];
     }
     fillEmptyRows(c, bounds, h, n);
     return h;
@@ -140,7 +128,7 @@ final class LowRankScaling {
     double[] scales = m.f.inverseSizes(Vectors.filled(n, 1), team);
     Arrays.fill(scales, 0, m.rank, 0);
     double[] rowSizes = new double[n];
-    team.forBlocks(n, m.border(), (from, to) -> m.f.combineSizes(scales, from, to, rowSizes));
+    team.forBlocks(n, m.f.rowLength(), (from, to) -> m.f.combineSizes(scales, from, to, rowSizes));
     int step = n / TYPICAL + 1;
     double y = median(n, step, i -> Math.abs(c[i]) / rowSizes[i]);
     // A constraint's right side is what x must add up to. Bounds may be far larger: 1e20 for none.

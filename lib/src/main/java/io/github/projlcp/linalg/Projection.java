@@ -1,6 +1,7 @@
 package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.ColumnArrays;
+import io.github.projlcp.linalg.kernels.SparseForms;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
@@ -63,7 +64,7 @@ public final class Projection {
     if (f.width() > 0) {
       addProduct(f, basis.negatedInverse(), false, g, team);
     }
-    structure = LowRank.of(ones, f, new Tall(phi.rows, g));
+    structure = LowRank.of(ones, SparseForms.compacted(f), new Tall(phi.rows, g));
   }
 
   /** The matrix. */

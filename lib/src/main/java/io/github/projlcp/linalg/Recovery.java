@@ -69,19 +69,18 @@ public final class Recovery {
   private BorderRows pass(double[] s, double[] base, double[] factors) {
     int width = matrix.border();
     Kernels kernels = matrix.f.kernels();
-    LowRank.Factors read = matrix.factors(problem.team);
     Bounds bounds = problem.bounds;
     double[] out = trial;
     Team.Partial block =
         (from, to, sums) -> {
           System.arraycopy(base, from, out, from, to - from);
-          read.f().combine(factors, from, to, out);
+          matrix.f.combine(factors, from, to, out);
           sums[2 * width] +=
               kernels.clip(
                   out, matrix.d, bounds.lower(), bounds.upper(), from, to, z, theta.values());
-          read.g().addDots(z, from, to, sums);
+          matrix.g.addDots(z, from, to, sums);
         };
-    double[] sums = problem.team.sum(problem.variables, width, 2 * width + 1, block);
+    double[] sums = problem.team.sum(problem.variables, matrix.f.rowLength(), 2 * width + 1, block);
     matrix.borderRows(s, problem.c, sums);
     return new BorderRows(
         Arrays.copyOf(sums, width),

@@ -4,7 +4,9 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.LowRankLcp;
+import io.github.projlcp.linalg.kernels.SparseForms;
 import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.Candidate;
 import io.github.projlcp.solver.proof.Evidence;
 import java.util.Arrays;
@@ -39,13 +41,14 @@ final class Conflict {
     int m = border.width();
     double[] h = problem.scaling();
     int first = problem.size - m;
-    double[][] errors = new double[m][m];
     double[] d = new double[n + m];
     for (int j = 0; j < m; j++) {
-      errors[j][j] = -1;
       d[n + j] = 1 / h[first + j];
     }
-    Tall rows = border.pick(IntStream.range(0, n).toArray(), problem.team, errors);
+    Tall errors =
+        SparseForms.indicators(IntStream.range(0, m).toArray(), m)
+            .scaled(Vectors.filled(m, -1), Vectors.filled(m, 1));
+    Tall rows = border.pick(IntStream.range(0, n).toArray(), errors, problem.team);
     LowRank matrix = LowRank.of(d, new Tall(n + m), null).constrained(rows);
     Bounds bounds =
         new Bounds(

@@ -67,7 +67,11 @@ final class Restriction {
     ways = new byte[n];
     double[] work = new double[n];
     List<Sums> parts =
-        whole.team.map(n, matrix.border(), (from, to) -> split(radius, wanted, work, from, to));
+        whole.team.map(
+            n,
+            matrix.f().rowLength(),
+            10.0 * matrix.border(),
+            (from, to) -> split(radius, wanted, work, from, to));
     kept = parts.stream().flatMapToInt(part -> part.kept.build()).toArray();
     Sums sums = new Sums(matrix.border());
     parts.forEach(sums::add);
@@ -107,20 +111,20 @@ final class Restriction {
 
   private Sums split(double radius, BitSet wanted, double[] work, int first, int end) {
     Sums sums = new Sums(matrix.border());
-    LowRank.Factors read = matrix.factors(whole.team);
     for (int from = first; from < end; from += Team.BLOCK) {
       int to = Math.min(end, from + Team.BLOCK);
       System.arraycopy(whole.c, from, work, from, to - from);
       // Until the rows are placed, work has their p and held their leverage.
-      read.f().combineBoth(center, screening.scales, from, to, work, held);
+      matrix.f().combine(center, from, to, work);
+      matrix.f().combineSizes(screening.scales, from, to, held);
       int[] members = place(radius, wanted, work, from, to, sums.kept);
-      read.g().addDots(held, from, to, sums.heldG);
+      matrix.g().addDots(held, from, to, sums.heldG);
       for (int glob = 0; glob < GLOBS; glob++) {
         if (members[glob] > 0) {
           gather(glob, work, from, to, sums);
-          read.g().addDots(work, from, to, sums.globG[glob]);
+          matrix.g().addDots(work, from, to, sums.globG[glob]);
           if (!matrix.isSymmetric()) {
-            read.f().addDots(work, from, to, sums.globF[glob]);
+            matrix.f().addDots(work, from, to, sums.globF[glob]);
           }
         }
       }
@@ -239,7 +243,7 @@ final class Restriction {
   double[] hint(double[] s) {
     double[] z = Arrays.copyOf(small.c, small.size);
     LowRank rows = small.lowRank;
-    rows.factors(whole.team).f().combine(s, 0, kept.length, z);
+    rows.f().combine(s, 0, kept.length, z);
     for (int r = 0; r < kept.length; r++) {
       double x = small.bounds.clip(r, z[r] == 0 ? 0 : -z[r] / rows.diagonal()[r]);
       z[r] = Double.isFinite(x) && !isHeld(kept[r]) ? x : small.bounds.clip(r, 0);
@@ -280,7 +284,7 @@ final class Restriction {
    */
   double[] expandDual(double[] y) {
     double[] all = Vectors.of(whole.variables, i -> whole.c[i] + diagonal[i] * held[i]);
-    matrix.factors(whole.team).f().combine(center, 0, all.length, all);
+    matrix.f().combine(center, 0, all.length, all);
     for (int r = 0; r < kept.length; r++) {
       all[kept[r]] = y[r];
     }

@@ -1,28 +1,77 @@
 package io.github.projlcp.linalg.kernels;
 
 import io.github.projlcp.support.Heap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A matrix of many rows. Other packages reach its entries only through the operations here, so
- * another way to store them changes this package alone.
+ * A matrix of many rows, with each column stored by its kind. Other packages reach its entries only
+ * through the operations here, each of which costs what the stored entries cost.
  *
- * <p>It is held as one array a column. So the loops vectorize for any width, threads can allocate
- * it together, and constraints join it as more columns without a copy.
+ * <p>A dense column is one array. So the loops vectorize for any width, threads can allocate the
+ * columns together, and constraints join as more columns without a copy. The other columns lie in
+ * {@link SparseBlock}s, which {@link SparseForms} makes.
+ *
+ * <p>It is also a writer of its own columns, which is how a model hands one to {@code Lcp}.
  */
-public final class Tall {
+public final class Tall implements ObjIntConsumer<double[]> {
   /** Reading one row costs about as much as this many in a vector loop. */
-  private static final int SPARSE = 16;
+  private static final int SCATTERED = 16;
+
+  /** Takes entries one by one. */
+  public interface Visitor {
+    void visit(int row, int column, double value);
+  }
+
+  /** A block, and the column at which it begins. A dense column in its range has no entry in it. */
+  record Placed(SparseBlock block, int first) {}
 
   public final int rows;
-  final double[][] columns;
+
+  /** Each column's array; null if it lies in a block. */
+  private final double[] @Nullable [] columns;
+
+  /** The arrays alone, and the column of each. */
+  final double[][] dense;
+
+  final int[] denseAt;
+  final List<Placed> blocks;
+
+  /** So many of the last rows were added by {@link #pick}, and need not be like the others. */
+  final int added;
 
   /** The matrix of these columns, which it keeps. */
   public Tall(int rows, double[]... columns) {
+    this(rows, columns, List.of(), 0);
+  }
+
+  private Tall(int rows, double[] @Nullable [] columns, List<Placed> blocks, int added) {
     this.rows = rows;
     this.columns = columns;
+    this.blocks = blocks;
+    this.added = added;
+    double[][] arrays = new double[columns.length][];
+    int[] at = new int[columns.length];
+    int count = 0;
+    for (int j = 0; j < columns.length; j++) {
+      double[] column = columns[j];
+      if (column != null) {
+        arrays[count] = column;
+        at[count++] = j;
+      }
+    }
+    dense = Arrays.copyOf(arrays, count);
+    denseAt = Arrays.copyOf(at, count);
+  }
+
+  /** These columns, and the block's in the place of those that are null. */
+  static Tall of(int rows, double[] @Nullable [] columns, SparseBlock block) {
+    boolean needed = Arrays.asList(columns).contains(null);
+    return new Tall(rows, columns, needed ? List.of(new Placed(block, 0)) : List.of(), 0);
   }
 
   /** A copy of a matrix. Throws IllegalArgumentException at an entry that is not finite. */
@@ -35,98 +84,96 @@ public final class Tall {
     return new Tall(matrix.numCols, ColumnArrays.transposeOf(name, matrix));
   }
 
-  /** A matrix whose columns the caller writes. It is checked as in {@link #copyOf}. */
+  /**
+   * A matrix whose columns the caller writes, checked as in {@link #copyOf}. A writer that is such
+   * a matrix already is taken over as it is.
+   */
   public static Tall written(String name, int rows, int width, ObjIntConsumer<double[]> writer) {
-    return new Tall(rows, ColumnArrays.written(name, rows, width, writer));
+    return writer instanceof Tall whole
+        ? whole
+        : new Tall(rows, ColumnArrays.written(name, rows, width, writer));
   }
 
-  /** The number of columns. */
-  public int width() {
-    return columns.length;
-  }
-
-  public double get(int i, int j) {
-    return columns[j][i];
-  }
-
-  /** A copy of one column. */
-  public double[] column(int j) {
-    return columns[j].clone();
-  }
-
-  /** Copies so many entries of column j, from a row on, to the start of out. */
-  public void read(int j, int from, int count, double[] out) {
-    System.arraycopy(columns[j], from, out, 0, count);
-  }
-
-  /** Whether the other is the same matrix. */
-  public boolean hasEntriesOf(Tall other) {
-    return Arrays.deepEquals(columns, other.columns);
-  }
-
-  /** A copy of one row. */
-  public double[] row(int i) {
-    return Vectors.of(width(), j -> columns[j][i]);
-  }
-
-  /** A copy for EJML. */
-  public DMatrixRMaj toMatrix() {
-    Heap.requireArray("the matrix", rows, width());
-    DMatrixRMaj matrix = new DMatrixRMaj(rows, width());
-    for (int i = 0; i < rows; i++) {
-      for (int j = 0; j < width(); j++) {
-        matrix.unsafe_set(i, j, columns[j][i]);
+  /** The columns of all these, shared. */
+  public static Tall join(int rows, List<Tall> parts) {
+    double[] @Nullable [] all = new double[parts.stream().mapToInt(Tall::width).sum()][];
+    List<Placed> blocks = new ArrayList<>();
+    int first = 0;
+    int added = 0;
+    for (Tall part : parts) {
+      System.arraycopy(part.columns, 0, all, first, part.width());
+      for (Placed placed : part.blocks) {
+        blocks.add(new Placed(placed.block, first + placed.first));
       }
+      first += part.width();
+      added = Math.max(added, part.added);
     }
-    return matrix;
-  }
-
-  /** A transposed copy for EJML. */
-  public DMatrixRMaj toTransposedMatrix() {
-    Heap.requireArray("the matrix", width(), rows);
-    DMatrixRMaj matrix = new DMatrixRMaj(width(), rows);
-    for (int j = 0; j < width(); j++) {
-      System.arraycopy(columns[j], 0, matrix.data, j * rows, rows);
-    }
-    return matrix;
+    return new Tall(rows, all, blocks, added);
   }
 
   /** These columns and then the other's, shared. */
   public Tall beside(Tall other) {
-    double[][] both = Arrays.copyOf(columns, width() + other.width());
-    System.arraycopy(other.columns, 0, both, width(), other.width());
-    return new Tall(rows, both);
+    return other.width() == 0 ? this : join(rows, List.of(this, other));
   }
 
-  /** The columns from (inclusive) to (exclusive), shared. */
+  /** The columns from (inclusive) to (exclusive). It shares all but the blocks that it cuts. */
   public Tall slice(int from, int to) {
-    return new Tall(rows, Arrays.copyOfRange(columns, from, to));
+    List<Placed> kept = new ArrayList<>();
+    for (Placed placed : blocks) {
+      int begin = Math.max(from, placed.first);
+      int end = Math.min(to, placed.first + placed.block.width);
+      if (begin < end) {
+        SparseBlock part = placed.block.slice(rows, begin - placed.first, end - placed.first);
+        kept.add(new Placed(part, begin - from));
+      }
+    }
+    return new Tall(rows, Arrays.copyOfRange(columns, from, to), kept, added);
   }
 
-  /** A copy of these rows, followed by some more. */
-  public Tall pick(int[] chosen, Team team, double[]... more) {
-    double[][] picked = new double[width()][];
+  /** A copy of these rows. */
+  public Tall pick(int[] chosen, Team team) {
+    return pick(chosen, ofRows(width()), team);
+  }
+
+  /** A copy of these rows, followed by the rows of another matrix. */
+  public Tall pick(int[] chosen, Tall more, Team team) {
+    double[][] picked = new double[dense.length][];
     team.each(
-        (width() + 3) / 4,
+        (dense.length + 3) / 4,
         group -> {
-          for (int j = 4 * group; j < Math.min(width(), 4 * group + 4); j++) {
-            picked[j] = new double[chosen.length + more.length];
-            for (int r = 0; r < more.length; r++) {
-              picked[j][chosen.length + r] = more[r][j];
-            }
+          for (int j = 4 * group; j < Math.min(dense.length, 4 * group + 4); j++) {
+            picked[j] = new double[chosen.length + more.rows];
+            System.arraycopy(more.column(denseAt[j]), 0, picked[j], chosen.length, more.rows);
           }
           pickFour(4 * group, chosen, chosen.length, picked);
         });
-    return new Tall(chosen.length + more.length, picked);
+    double[] @Nullable [] all = new double[width()][];
+    for (int j = 0; j < dense.length; j++) {
+      all[denseAt[j]] = picked[j];
+    }
+    List<Placed> block =
+        isSparse() ? List.of(new Placed(SparseForms.picked(this, chosen, more), 0)) : List.of();
+    return new Tall(chosen.length + more.rows, all, block, more.rows);
   }
 
-  /** Copies some rows of four columns from j on. Their waits for memory overlap. */
+  /** The matrix of the first so many entries of a few rows. */
+  public static Tall ofRows(int width, double[]... rows) {
+    double[][] columns = new double[width][rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      for (int j = 0; j < width; j++) {
+        columns[j][r] = rows[r][j];
+      }
+    }
+    return new Tall(rows.length, columns);
+  }
+
+  /** Copies some rows of four dense columns from j on. Their waits for memory overlap. */
   void pickFour(int j, int[] chosen, int count, double[][] out) {
-    int last = width() - 1;
-    double[] a = columns[j];
-    double[] b = columns[Math.min(last, j + 1)];
-    double[] c = columns[Math.min(last, j + 2)];
-    double[] d = columns[Math.min(last, j + 3)];
+    int last = dense.length - 1;
+    double[] a = dense[j];
+    double[] b = dense[Math.min(last, j + 1)];
+    double[] c = dense[Math.min(last, j + 2)];
+    double[] d = dense[Math.min(last, j + 3)];
     double[] toA = out[j];
     double[] toB = out[Math.min(last, j + 1)];
     double[] toC = out[Math.min(last, j + 2)];
@@ -140,84 +187,270 @@ public final class Tall {
     }
   }
 
-  /** Changes every sign, in place. */
-  public void negate() {
+  /** Each entry times its row's factor and its column's. It uses up this matrix's dense columns. */
+  public Tall scaled(double[] ofRows, double[] ofColumns) {
     Team.ofAllCores()
         .forBlocks(
             rows,
-            width(),
+            dense.length,
             (from, to) -> {
-              for (double[] column : columns) {
+              for (int j = 0; j < dense.length; j++) {
+                double[] column = dense[j];
+                double factor = ofColumns[denseAt[j]];
                 for (int i = from; i < to; i++) {
-                  column[i] = -column[i];
+                  column[i] = column[i] * factor * ofRows[i];
                 }
               }
             });
+    List<Placed> scaled = new ArrayList<>();
+    for (Placed placed : blocks) {
+      scaled.add(new Placed(placed.block.scaled(ofRows, ofColumns, placed.first), placed.first));
+    }
+    return new Tall(rows, columns, scaled, added);
+  }
+
+  /** The number of columns. */
+  public int width() {
+    return columns.length;
+  }
+
+  /** Whether some column lies in a block. */
+  public boolean isSparse() {
+    return dense.length < columns.length;
+  }
+
+  public boolean isDense(int j) {
+    return columns[j] != null;
+  }
+
+  /** How many entries are stored. */
+  public long entries() {
+    long count = (long) rows * dense.length;
+    for (Placed placed : blocks) {
+      count += placed.block.start(rows);
+    }
+    return count;
+  }
+
+  /** How many are stored for a row, on average. It is what a row costs in a pass. */
+  public int rowLength() {
+    return isSparse() ? (int) (entries() / Math.max(1, rows)) + 1 : width();
+  }
+
+  public double get(int i, int j) {
+    double[] column = columns[j];
+    if (column != null) {
+      return column[i];
+    }
+    double[] entry = new double[1];
+    read(j, i, 1, entry);
+    return entry[0];
+  }
+
+  /** A copy of one column. For one in a block, it takes a pass over that block. */
+  public double[] column(int j) {
+    double[] column = new double[rows];
+    accept(column, j);
+    return column;
+  }
+
+  @Override
+  public void accept(double[] out, int j) {
+    read(j, 0, rows, out);
+  }
+
+  /** Copies so many entries of column j, from a row on, to the start of out. */
+  public void read(int j, int from, int count, double[] out) {
+    double[] column = columns[j];
+    if (column != null) {
+      System.arraycopy(column, from, out, 0, count);
+      return;
+    }
+    Arrays.fill(out, 0, count, 0);
+    for (Placed placed : blocks) {
+      if (placed.first <= j && j < placed.first + placed.block.width) {
+        placed.block.forEach(
+            placed.first, from, from + count, (i, c, value) -> out[i - from] += c == j ? value : 0);
+      }
+    }
+  }
+
+  /** A copy of one row. */
+  public double[] row(int i) {
+    double[] row = new double[width()];
+    visitRow(i, (r, j, value) -> row[j] = value);
+    return row;
+  }
+
+  /** Writes the entries that row i has in blocks, from a position on, and returns the next one. */
+  int unpack(int i, int position, int[] at, double[] values) {
+    int next = position;
+    for (Placed placed : blocks) {
+      SparseBlock block = placed.block;
+      for (int e = block.start(i), end = block.start(i + 1); e < end; e++) {
+        at[next] = placed.first + block.column(e);
+        values[next] = block.value(e);
+        next += isNonzero(values[next]);
+      }
+    }
+    return next;
+  }
+
+  /** Visits the stored entries of a row. */
+  public void visitRow(int i, Visitor visitor) {
+    for (int j = 0; j < dense.length; j++) {
+      visitor.visit(i, denseAt[j], dense[j][i]);
+    }
+    forEachInBlocks(i, i + 1, visitor);
+  }
+
+  void forEachInBlocks(int from, int to, Visitor visitor) {
+    for (Placed placed : blocks) {
+      placed.block.forEach(placed.first, from, to, visitor);
+    }
+  }
+
+  /** Whether the other is the same matrix, stored alike. Columns that they share are not read. */
+  public boolean hasEntriesOf(Tall other) {
+    boolean same = Arrays.deepEquals(columns, other.columns) && rows == other.rows;
+    same &= blocks.size() == other.blocks.size();
+    for (int b = 0; same && b < blocks.size(); b++) {
+      Placed own = blocks.get(b);
+      Placed twin = other.blocks.get(b);
+      same = own.first == twin.first && own.block.hasEntriesOf(twin.block, rows);
+    }
+    return same;
+  }
+
+  /** A copy for EJML. */
+  public DMatrixRMaj toMatrix() {
+    Heap.requireArray("the matrix", rows, width());
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, width());
+    for (int i = 0; i < rows; i++) {
+      visitRow(i, matrix::unsafe_set);
+    }
+    return matrix;
+  }
+
+  /** A transposed copy for EJML. */
+  public DMatrixRMaj toTransposedMatrix() {
+    Heap.requireArray("the matrix", width(), rows);
+    DMatrixRMaj matrix = new DMatrixRMaj(width(), rows);
+    for (int j = 0; j < dense.length; j++) {
+      System.arraycopy(dense[j], 0, matrix.data, denseAt[j] * rows, rows);
+    }
+    forEachInBlocks(0, rows, (i, j, value) -> matrix.unsafe_set(j, i, value));
+    return matrix;
   }
 
   public Kernels kernels() {
-    return Kernels.forSize((long) rows * width());
+    return Kernels.forSize((long) rows * rowLength());
+  }
+
+  /** The dense columns' entries of a vector that has one for each column. */
+  private double[] ofDense(double[] factors) {
+    if (!isSparse()) {
+      return factors;
+    }
+    double[] own = new double[dense.length];
+    for (int j = 0; j < own.length; j++) {
+      own[j] = factors[denseAt[j]];
+    }
+    return own;
   }
 
   /** out += A·factors on a range of rows. */
   public void combine(double[] factors, int from, int to, double[] out) {
-    Vectors.combine(columns, factors, from, to, out);
+    Vectors.combine(dense, ofDense(factors), from, to, out);
+    for (Placed placed : blocks) {
+      placed.block.combine(factors, placed.first, from, to, out);
+    }
   }
 
-  /** The same, as if in twice the precision. */
+  /** The same, with the dense columns' part as if in twice the precision. */
   public void combinePrecisely(double[] factors, int from, int to, double[] out) {
-    kernels().combinePrecisely(columns, factors, from, to, out);
+    kernels().combinePrecisely(dense, ofDense(factors), from, to, out);
+    forEachInBlocks(from, to, (i, j, value) -> out[i] += factors[j] * value);
   }
 
   /** out += |A||factors| on a range of rows. */
   public void combineSizes(double[] factors, int from, int to, double[] out) {
-    Vectors.combineSizes(columns, factors, from, to, out);
-  }
-
-  /** Adds half the square of each entry of column j, times the scale, on a range of rows. */
-  public void addHalfSquares(int j, double scale, int from, int to, double[] out) {
-    double[] column = columns[j];
-    for (int i = from; i < to; i++) {
-      double entry = column[i] * scale;
-      out[i] += 0.5 * entry * entry;
+    Vectors.combineSizes(dense, ofDense(factors), from, to, out);
+    for (Placed placed : blocks) {
+      placed.block.combineSizes(factors, placed.first, from, to, out);
     }
   }
 
-  /** The weighted sum of column j's squares on a range of rows. */
-  public double squares(int j, double[] weights, int from, int to) {
-    double[] column = columns[j];
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      sum += column[i] * weights[i] * column[i];
+  /** Adds half the square of each entry, times its column's scale, on a range of rows. */
+  public void addHalfSquares(double[] scales, int from, int to, double[] out) {
+    for (int j = 0; j < dense.length; j++) {
+      double[] column = dense[j];
+      double scale = scales[denseAt[j]];
+      for (int i = from; scale != 0 && i < to; i++) {
+        double entry = column[i] * scale;
+        out[i] += 0.5 * entry * entry;
+      }
     }
-    return sum;
+    forEachInBlocks(
+        from, to, (i, j, value) -> out[i] += 0.5 * (value * scales[j]) * (value * scales[j]));
+  }
+
+  /** For each column, the weighted sum of its squares. */
+  public double[] squares(double[] weights, Team team) {
+    Team.Partial pass =
+        (from, to, sums) -> {
+          for (int j = 0; j < dense.length; j++) {
+            double[] column = dense[j];
+            double sum = 0;
+            for (int i = from; i < to; i++) {
+              sum += column[i] * weights[i] * column[i];
+            }
+            sums[denseAt[j]] += sum;
+          }
+          forEachInBlocks(from, to, (i, j, value) -> sums[j] += value * weights[i] * value);
+        };
+    return team.sum(rows, rowLength(), columns.length, pass);
   }
 
   /** Aᵀx, followed by |A|ᵀ|x|. */
   public double[] dots(double[] x, Team team) {
-    return team.sum(
-        rows, width(), 2 * width(), (from, to, sums) -> kernels().dots(columns, x, from, to, sums));
+    return team.sum(rows, rowLength(), 2 * width(), (from, to, sums) -> addDots(x, from, to, sums));
   }
 
-  /**
-   * {@link Kernels#dots} on a block, of which only the rows with x ≠ 0 are read if they are few.
-   */
-  void addDots(double[] x, int from, int to, double[] sums) {
+  /** Adds what a range of rows gives to {@link #dots}. */
+  public void addDots(double[] x, int from, int to, double[] sums) {
+    if (!isSparse()) {
+      addDenseDots(x, from, to, sums);
+      return;
+    }
+    double[] own = new double[2 * dense.length];
+    addDenseDots(x, from, to, own);
+    for (int j = 0; j < dense.length; j++) {
+      sums[denseAt[j]] += own[j];
+      sums[width() + denseAt[j]] += own[dense.length + j];
+    }
+    for (Placed placed : blocks) {
+      placed.block.addDots(x, placed.first, from, to, sums, width());
+    }
+  }
+
+  /** {@link Kernels#dots}, of which only the rows with x ≠ 0 are read if they are few. */
+  private void addDenseDots(double[] x, int from, int to, double[] sums) {
     int nonzero = 0;
-    for (int i = from; i < to && nonzero * SPARSE <= to - from; i++) {
+    for (int i = from; i < to && nonzero * SCATTERED <= to - from; i++) {
       nonzero += isNonzero(x[i]);
     }
-    if (nonzero * SPARSE > to - from) {
-      kernels().dots(columns, x, from, to, sums);
+    if (nonzero * SCATTERED > to - from) {
+      kernels().dots(dense, x, from, to, sums);
       return;
     }
     for (int i = from; nonzero > 0; i++) {
       if (x[i] != 0) {
         nonzero--;
-        for (int j = 0; j < columns.length; j++) {
-          double term = columns[j][i] * x[i];
+        for (int j = 0; j < dense.length; j++) {
+          double term = dense[j][i] * x[i];
           sums[j] += term;
-          sums[columns.length + j] += Math.abs(term);
+          sums[dense.length + j] += Math.abs(term);
         }
       }
     }

@@ -94,7 +94,7 @@ public final class Team {
           task.add(from, to, numbers);
           return numbers;
         };
-    List<double[]> parts = map(rows, width, chunk);
+    List<double[]> parts = map(rows, width, sums + maxima, chunk);
     double[] all = parts.get(0);
     for (double[] part : parts.subList(1, parts.size())) {
       Vectors.addMultiple(1, part, 0, sums, all);
@@ -105,15 +105,22 @@ public final class Team {
     return all;
   }
 
-  /** The value of each chunk, in order. */
+  /** The value of each chunk, in order, where a value may hold width × width numbers. */
   public <T> List<T> map(int rows, int width, Mapper<T> task) {
-    // At 8 rows a column, the chunks' k×k results stay far smaller than the matrix.
-    long least = Math.max(Math.max(rows / MAX_CHUNKS, 8L * width), MIN_ENTRIES / (width + 1));
-    long size = (least / BLOCK + 1) * BLOCK;
-    if (rows <= size) {
+    return map(rows, width, (double) width * width, task);
+  }
+
+  /** The same for rows of so many entries, and values of so many numbers. */
+  public <T> List<T> map(int rows, int width, double length, Mapper<T> task) {
+    // A chunk has 8 entries for each number of its value, so the values stay far smaller than they.
+    double least = Math.max(8 * length, MIN_ENTRIES) / (width + 1) + BLOCK;
+    // A power of two of equal chunks keeps the usual numbers of threads equally busy.
+    int wanted = Integer.highestOneBit((int) Math.min(MAX_CHUNKS, 1.5 * rows / least + 1));
+    if (wanted == 1 || rows <= BLOCK) {
       poll();
       return List.of(task.apply(0, rows));
     }
+    long size = ((rows - 1L) / wanted / BLOCK + 1) * BLOCK;
     int chunks = (int) ((rows + size - 1) / size);
     AtomicReferenceArray<T> values = new AtomicReferenceArray<>(chunks);
     each(

@@ -21,44 +21,74 @@ public final class WeightedGram {
   /** Once a diagonal entry has shrunk by this factor, updates have cancelled too many digits. */
   private static final double MAX_SHRINKAGE = 1e4;
 
-  private final Compact g;
-  private final Compact f;
+  private final Tall g;
+  private final Tall f;
   private final int n;
+  private final Places ofG;
+  private final Places ofF;
 
-  /** The product has an entry for each two places, and so many to a column. */
-  private final int padded;
+  /**
+   * The product has a row of this length for each of G's places. It has an entry for each of F's
+   * joint places, and then one for a disjoint column's own. Of a symmetric product, only one half
+   * is there: the upper for two dense columns, and else the lower.
+   */
+  private final int stride;
 
   private double[] weights = new double[0];
-  private double[] peaks;
+  private double[] peaks = new double[0];
+  private double[] product = new double[0];
   private final Queue<Pack> spare = new ConcurrentLinkedQueue<>();
-  private double[] product;
   private @Nullable Saved earlier;
 
   /** A product and what it was made from, for a later solve to go on with. It never changes. */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Saved(Compact g, Compact f, double[] weights, double[] peaks, double[] product) {}
+  public record Saved(Tall g, Tall f, double[] weights, double[] peaks, double[] product) {}
 
   /** Starts at W = 0. Pass one matrix twice to halve the work. */
-  public WeightedGram(Compact g, Compact f) {
+  public WeightedGram(Tall g, Tall f) {
     this.g = g;
     this.f = f;
-    n = f.dense.rows;
-    padded = inTiles(Math.max(g.count, f.count));
-    peaks = new double[f.places.length];
-    product = new double[padded * padded];
+    n = f.rows;
+    ofF = new Places(f, isSymmetric());
+    ofG = isSymmetric() ? ofF : new Places(g, false);
+    stride = inTiles(ofF.joint + (ofF.joint < f.width() ? 1 : 0));
   }
 
   private static int inTiles(int columns) {
     return (columns + Kernels.TILE - 1) / Kernels.TILE * Kernels.TILE;
   }
 
-  /** Entry (i, j) of the product. */
+  /** The order of F's columns. */
+  public Places places() {
+    return ofF;
+  }
+
+  /** How many numbers the product takes. */
+  public double length() {
+    return (double) inTiles(g.width()) * stride;
+  }
+
+  /** Entry (i, j) of the product. Of two disjoint columns, they must be the same. */
   public double get(int i, int j) {
-    int row = g.places[i];
-    int column = f.places[j];
-    return g.signs[i]
-        * f.signs[j]
-        * product[isSymmetric() && row < column ? row * padded + column : column * padded + row];
+    int row = ofG.ofColumn[i];
+    int column = ofF.ofColumn[j];
+    if (!isSymmetric()) {
+      return product[row * stride + column];
+    }
+    int high = Math.max(row, column);
+    int low = Math.min(row, column);
+    return product[high < f.dense.length ? low * stride + high : lowerAt(high, low)];
+  }
+
+  private int lowerAt(int high, int low) {
+    return high * stride + Math.min(low, ofF.joint);
+  }
+
+  /** Copies the entries of column j in these rows to the start of out. */
+  public void read(int[] rows, int j, double[] out) {
+    for (int r = 0; r < rows.length; r++) {
+      out[r] = get(rows[r], j);
+    }
   }
 
   /** The diagonal of W. */
@@ -76,7 +106,9 @@ public final class WeightedGram {
    * takes more memory than a column does.
    */
   public @Nullable Saved save() {
-    return product.length <= weights.length ? new Saved(g, f, weights, peaks, product) : null;
+    return weights.length > 0 && product.length <= weights.length
+        ? new Saved(g, f, weights, peaks, product)
+        : null;
   }
 
   /** Lets the first update start from a saved product, if that is of the same G and F. */
@@ -95,6 +127,8 @@ public final class WeightedGram {
       product = saved.product.clone();
     } else {
       weights = new double[n];
+      peaks = new double[f.width()];
+      product = new double[(int) length()];
     }
   }
 
@@ -133,8 +167,8 @@ public final class WeightedGram {
   private double[] accumulate(double[] d, double[] theta, double kept, Team team) {
     return team.reduce(
         n,
-        padded,
-        padded * padded,
+        f.rowLength(),
+        product.length,
         0,
         (from, to, sums) -> {
           Pack reused = spare.poll();
@@ -150,11 +184,15 @@ public final class WeightedGram {
 
   /** The next rows that matter, copied side by side. */
   private final class Pack {
-    private final int capacity = Math.min(PACK, n + f.kernels.lanes());
+    private final Kernels kernels = f.kernels();
+    private final int capacity = Math.min(PACK, n + kernels.lanes());
     private final int[] rows = new int[capacity];
     private final double[] factors = new double[capacity];
-    private final double[][] left = new double[inTiles(g.dense.width())][capacity];
-    private final double[][] right = new double[inTiles(f.dense.width())][capacity];
+    private final double[][] left = new double[inTiles(g.dense.length)][capacity];
+    private final double[][] right = new double[inTiles(f.dense.length)][capacity];
+    private final SparseRow ofLeft = new SparseRow(g, ofG);
+    private final SparseRow ofRight = isSymmetric() ? ofLeft : new SparseRow(f, ofF);
+    private final double[] denseRow = new double[f.dense.length];
     private int count;
 
     int select(double[] d, double[] theta, double kept, int from, int to) {
@@ -177,25 +215,22 @@ public final class WeightedGram {
       if (count == 0) {
         return;
       }
-      Kernels kernels = f.kernels;
       int length = (count + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
       Arrays.fill(factors, count, length, 0);
       for (int r = 0; roots && r < count; r++) {
         factors[r] = Math.sqrt(factors[r]);
       }
-      gather(g.dense, left);
+      gather(g, left);
       if (!isSymmetric()) {
-        gather(f.dense, right);
+        gather(f, right);
       }
       double[][] weighted = roots ? left : right;
-      for (int j = 0; j < f.dense.width(); j++) {
+      for (int j = 0; j < f.dense.length; j++) {
         weigh(isSymmetric() ? left[j] : right[j], length, weighted[j]);
       }
-      kernels.gram(left, weighted, length, isSymmetric(), sums, padded);
-      if (g.starts.length + f.starts.length > 0) {
-        for (int r = 0; r < count; r++) {
-          addSparse(r, weighted, roots ? factors[r] : 1, sums);
-        }
+      kernels.gram(weighted, left, length, isSymmetric(), sums, stride);
+      for (int r = 0; (g.isSparse() || f.isSparse()) && r < count; r++) {
+        addSparse(r, weighted, roots ? factors[r] : 1, sums);
       }
     }
 
@@ -205,30 +240,38 @@ public final class WeightedGram {
      * @param root the part of the row's weight that {@code weighted} lacks
      */
     private void addSparse(int r, double[][] weighted, double root, double[] sums) {
-      int first = f.start(rows[r]);
-      int end = f.start(rows[r] + 1);
-      for (int e = g.start(rows[r]); e < g.start(rows[r] + 1); e++) {
-        int place = g.placeOf[e];
-        double value = root * g.valueOf[e];
-        for (int j = 0; j < f.dense.width(); j++) {
-          sums[j * padded + place] += value * weighted[j][r];
+      int entries = ofLeft.load(rows[r]);
+      int others = isSymmetric() ? entries : ofRight.load(rows[r]);
+      for (int j = 0; entries > 0 && j < denseRow.length; j++) {
+        denseRow[j] = weighted[j][r];
+      }
+      for (int e = 0; e < entries; e++) {
+        int place = ofLeft.places[e];
+        double value = root * ofLeft.values[e];
+        for (int j = 0; j < denseRow.length; j++) {
+          sums[place * stride + j] += value * denseRow[j];
         }
-        for (int other = first; other < (isSymmetric() ? e + 1 : end); other++) {
-          sums[f.placeOf[other] * padded + place] += value * factors[r] * f.valueOf[other];
+        for (int o = 0; o < (isSymmetric() ? e + 1 : others); o++) {
+          int other = ofRight.places[o];
+          int at =
+              isSymmetric()
+                  ? lowerAt(Math.max(place, other), Math.min(place, other))
+                  : place * stride + other;
+          sums[at] += value * factors[r] * ofRight.values[o];
         }
       }
-      for (int e = first; e < end && !isSymmetric(); e++) {
-        for (int j = 0; j < g.dense.width(); j++) {
-          sums[f.placeOf[e] * padded + j] += left[j][r] * factors[r] * f.valueOf[e];
+      for (int o = 0; o < others && !isSymmetric(); o++) {
+        for (int j = 0; j < g.dense.length; j++) {
+          sums[j * stride + ofRight.places[o]] += left[j][r] * factors[r] * ofRight.values[o];
         }
       }
     }
 
     private void gather(Tall from, double[][] out) {
       boolean adjacent = rows[count - 1] - rows[0] == count - 1;
-      for (int j = 0; j < from.width(); j += adjacent ? 1 : 4) {
+      for (int j = 0; j < from.dense.length; j += adjacent ? 1 : 4) {
         if (adjacent) {
-          System.arraycopy(from.columns[j], rows[0], out[j], 0, count);
+          System.arraycopy(from.dense[j], rows[0], out[j], 0, count);
         } else {
           from.pickFour(j, rows, count, out);
         }
@@ -239,6 +282,30 @@ public final class WeightedGram {
       for (int r = 0; r < length; r++) {
         out[r] = column[r] * factors[r];
       }
+    }
+  }
+
+  /** One row's sparse entries, by their places. */
+  private static final class SparseRow {
+    private final Tall matrix;
+    private final Places order;
+    final int[] places;
+    final double[] values;
+
+    SparseRow(Tall matrix, Places order) {
+      this.matrix = matrix;
+      this.order = order;
+      places = new int[matrix.width() - matrix.dense.length + 1];
+      values = new double[places.length];
+    }
+
+    /** Returns how many the row has. */
+    int load(int row) {
+      int count = matrix.unpack(row, 0, places, values);
+      for (int e = 0; e < count; e++) {
+        places[e] = order.ofColumn[places[e]];
+      }
+      return count;
     }
   }
 }

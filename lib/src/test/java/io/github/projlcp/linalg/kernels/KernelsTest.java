@@ -138,22 +138,23 @@ class KernelsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 6, 13, 40})
-  void skippingZerosAndOppositeColumnsChangesNoProduct(int k) {
+  void skippingZerosChangesNoProduct(int k) {
     int n = 3001;
     Tall tall = mixed(n, k);
-    Compact compact = new Compact(tall, Team.ofAllCores());
-    assertTrue(k < 40 || (compact.dense.width() < compact.count && compact.count < k));
+    Tall compact = SparseForms.compacted(tall);
+    assertTrue(k < 40 || compact.isSparse());
     double[] factors = whole(k);
     double[] scales = whole(k);
     double[] x = whole(n);
     double[][] expected = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
     double[][] actual = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
-    Vectors.combine(tall.columns, factors, 7, n, expected[0]);
-    Vectors.combine(tall.columns, factors, 0, 999, expected[1]);
-    Vectors.combineSizes(tall.columns, scales, 0, 999, expected[2]);
-    PlainKernels.INSTANCE.dots(tall.columns, x, 7, n, expected[3]);
+    Vectors.combine(tall.dense, factors, 7, n, expected[0]);
+    Vectors.combine(tall.dense, factors, 0, 999, expected[1]);
+    Vectors.combineSizes(tall.dense, scales, 0, 999, expected[2]);
+    PlainKernels.INSTANCE.dots(tall.dense, x, 7, n, expected[3]);
     compact.combine(factors, 7, n, actual[0]);
-    compact.combineBoth(factors, scales, 0, 999, actual[1], actual[2]);
+    compact.combine(factors, 0, 999, actual[1]);
+    compact.combineSizes(scales, 0, 999, actual[2]);
     compact.addDots(x, 7, n, actual[3]);
     for (int at = 0; at < expected.length; at++) {
       assertArrayEquals(expected[at], actual[at], 0);
@@ -183,10 +184,9 @@ class KernelsTest {
   void theWeightedProductFollowsItsWeights(int k) {
     int n = 20_011;
     Tall f = mixed(n, k);
-    Compact right = new Compact(f, Team.ofAllCores());
+    Tall right = SparseForms.compacted(f);
     for (Tall g : List.of(f, mixed(n, k), new Tall(n, whole(n, k)))) {
-      WeightedGram gram =
-          new WeightedGram(g == f ? right : new Compact(g, Team.ofAllCores()), right);
+      WeightedGram gram = new WeightedGram(g == f ? right : SparseForms.compacted(g), right);
       double[] d = random.ints(n, -2, 3).mapToDouble(e -> Math.scalb(1.0, 2 * e)).toArray();
       d[0] = 0x1p-70; // Taking this row out again cancels all the others' digits.
       double[] theta = new double[n];
@@ -198,7 +198,7 @@ class KernelsTest {
         for (int at = 0; at < k * k; at++) {
           double expected = 0;
           for (int i = 0; i < n; i++) {
-            expected += g.columns[at / k][i] * f.columns[at % k][i] / (d[i] + theta[i]);
+            expected += g.dense[at / k][i] * f.dense[at % k][i] / (d[i] + theta[i]);
           }
           assertEquals(expected, gram.get(at / k, at % k), 0);
         }
@@ -214,17 +214,17 @@ class KernelsTest {
     Tall f = mixed(n, 13);
     double[] d = Vectors.filled(n, 4);
     double[] theta = new double[n];
-    Compact first = new Compact(f, team);
+    Tall first = SparseForms.compacted(f);
     WeightedGram gram = new WeightedGram(first, first);
     gram.update(d, theta, team);
     WeightedGram.Saved saved = gram.save();
     for (int changed = f.width(); changed >= -1; changed--) {
-      double[][] columns = Arrays.stream(f.columns).map(double[]::clone).toArray(double[][]::new);
+      double[][] columns = Arrays.stream(f.dense).map(double[]::clone).toArray(double[][]::new);
       if (changed >= 0 && changed < columns.length) {
         columns[changed][0]++;
       }
       theta[1 + random.nextInt(n - 1)] = INF;
-      Compact later = new Compact(new Tall(n, columns), team);
+      Tall later = SparseForms.compacted(new Tall(n, columns));
       WeightedGram next = new WeightedGram(later, later);
       next.resume(saved);
       next.update(d, theta, team);
