@@ -22,6 +22,7 @@ final class ColumnWriter {
   /** A label such as -1 is no formula, and other programs should see it bare. */
   private static final Pattern SMALL_WHOLE = Pattern.compile("0|-?[1-9]\\d{0,8}");
 
+  private final Table table;
   private final Column<?> column;
   private final Spellings spellings;
   private final boolean plain;
@@ -33,6 +34,7 @@ final class ColumnWriter {
 
   /** In a plain file, text is guarded only if a spreadsheet would run it. */
   ColumnWriter(Table table, Column<?> column, boolean plain, Rereading rereading) {
+    this.table = table;
     this.column = column;
     this.plain = plain;
     spellings = Spellings.of(table, column);
@@ -65,6 +67,9 @@ final class ColumnWriter {
     }
     if (column.isMissing(row)) {
       return "";
+    }
+    if (column instanceof SparseColumn sparse) {
+      return SparseText.cell(table, sparse, row);
     }
     if (column instanceof DoubleColumn || column instanceof FloatColumn) {
       double value = ((NumericColumn<?>) column).getDouble(row);

@@ -141,6 +141,8 @@ final class Columns {
     String fault;
     if (!Double.isNaN(value)) {
       fault = Double.isInfinite(value) && allow == Allow.FINITE ? "the value is infinite" : null;
+    } else if (column instanceof SparseColumn) {
+      fault = "the cell is a sparse row, not one number. SparseColumn.toMatrix() gives the rows";
     } else {
       fault =
           allow == Allow.INFINITE_AND_MISSING && NumbersInText.isMissing(column, row)

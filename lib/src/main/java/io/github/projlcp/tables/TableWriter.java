@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import tech.tablesaw.api.Table;
 
-/** Writes a table as delimited text. */
+/** Writes a table as delimited text, or hands one of sparse rows to {@link LibsvmWriter}. */
 final class TableWriter {
   private TableWriter() {}
 
@@ -29,11 +29,18 @@ final class TableWriter {
     if (table.columnCount() == 0) {
       throw new IllegalArgumentException(FileTable.nameOf(table) + " has no columns to write");
     }
+    boolean libsvm =
+        !name.matches(".*\\.[ct]sv")
+            && table.columns().stream().anyMatch(SparseColumn.class::isInstance);
     UserFiles.replace(
         path,
         out -> {
           try (Task task = Task.begin("Writing " + path.getFileName())) {
-            write(table, out, name.endsWith(".tsv") ? '\t' : ',', plain, task);
+            if (libsvm) {
+              LibsvmWriter.write(table, out, task);
+            } else {
+              write(table, out, name.endsWith(".tsv") ? '\t' : ',', plain, task);
+            }
           }
         });
   }
@@ -42,7 +49,8 @@ final class TableWriter {
       throws IOException {
     CsvWriter csv = new CsvWriter(settings(separator));
     String[] cells =
-        table.columnNames().stream()
+        table.columns().stream()
+            .map(SparseText::header)
             .map(name -> plain ? ColumnWriter.guardedIfRun(name) : Cells.escape(name, false))
             .toArray(String[]::new);
     // Between tabs, or beside decimal commas, the point of 1.234 could group thousands.

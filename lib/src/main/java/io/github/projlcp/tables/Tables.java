@@ -6,6 +6,8 @@ import io.github.projlcp.Trace;
 import io.github.projlcp.support.UserFiles;
 import io.github.projlcp.tables.Columns.Allow;
 import io.github.projlcp.tables.reading.FileTable;
+import io.github.projlcp.tables.reading.LibsvmReader;
+import io.github.projlcp.tables.reading.StatedFormat;
 import io.github.projlcp.tables.reading.TableFiles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,7 +35,8 @@ public final class Tables {
    * Reads delimited text, also in a .gz or .zip, or an .xlsx workbook, working out how it was
    * saved. Numbers become a {@code DoubleColumn}, dates a {@code DateColumn}, true and false a
    * {@code BooleanColumn}, and the rest a {@code StringColumn}. A missing or stray value is an
-   * error only when it is used.
+   * error only when it is used. A file that plainly holds LIBSVM lines is read as by {@link
+   * #readLibsvm(Path)}.
    */
   public static Table read(Path path) {
     return read(path, ReadOptions.defaults());
@@ -46,11 +49,7 @@ public final class Tables {
 
   /** Reads a file, with options that settle what it leaves open. */
   public static Table read(Path path, ReadOptions options) {
-    try {
-      return TableFiles.read(UserFiles.path(path), options.stated);
-    } catch (IOException e) {
-      throw UserFiles.failure("read", path, e);
-    }
+    return read(path, options.stated);
   }
 
   /** Reads a file, as {@link #read(Path, ReadOptions)} does. */
@@ -58,11 +57,40 @@ public final class Tables {
     return read(Path.of(path), options);
   }
 
+  private static Table read(Path path, StatedFormat stated) {
+    LibsvmReader.Maker<SparseRow> maker =
+        new LibsvmReader.Maker<>(SparseRow::new, SparseColumn::create);
+    try {
+      return SparseText.restored(TableFiles.read(UserFiles.path(path), stated, maker));
+    } catch (IOException e) {
+      throw UserFiles.failure("read", path, e);
+    }
+  }
+
+  /**
+   * Reads the lines {@code label index:value …} of a LIBSVM or SVMlight file, also in a .gz or
+   * .zip. The table has a {@code DoubleColumn} "label" and a {@link SparseColumn} "features", whose
+   * indices are the file's own. Comments and {@code qid:} are skipped.
+   */
+  public static Table readLibsvm(Path path) {
+    StatedFormat stated = new StatedFormat();
+    stated.libsvm = true;
+    return read(path, stated);
+  }
+
+  /** Reads a file, as {@link #readLibsvm(Path)} does. */
+  public static Table readLibsvm(String path) {
+    return readLibsvm(Path.of(path));
+  }
+
   /**
    * Writes a table as UTF-8 CSV, or with tabs if the name ends in .tsv. Numbers keep every bit, and
    * cells from a file keep their spelling if they read back the same with it. Other text that a
    * spreadsheet would run or convert gets a leading apostrophe, which {@link #read(Path)} removes.
    * An existing file is replaced in one step, or else left as it was.
+   *
+   * <p>Labels and a {@link SparseColumn} are written as a LIBSVM file, unless the name ends in .csv
+   * or .tsv.
    */
   public static void write(Table table, Path path) {
     write(table, path, false);

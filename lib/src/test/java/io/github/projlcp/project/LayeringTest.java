@@ -67,7 +67,12 @@ class LayeringTest {
                   "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models.linear", List.of("org.apache.commons.math3.."),
-          ROOT + ".tables", List.of("tech.tablesaw..", "com.univocity..", "org.apache.poi.."),
+          ROOT + ".tables",
+              List.of(
+                  "tech.tablesaw..",
+                  "com.univocity..",
+                  "org.apache.poi..",
+                  "it.unimi.dsi.fastutil.."),
           ROOT + ".tables.reading",
               List.of(
                   "tech.tablesaw..",

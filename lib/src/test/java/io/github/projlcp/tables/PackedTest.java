@@ -71,7 +71,6 @@ class PackedTest extends Scratch {
     assertRefused(() -> read(arff), "ARFF");
     assertEquals(
         "column1=[1.0] column2=[2.0]", show(read(arff, DEFAULTS.firstLine(6).header(false))));
-    assertRefused(() -> read("1 2:0.5 7:1\n-1\n-1 3:2\n"), "LIBSVM");
     assertRefused(() -> read("PAR1\u0015\4"), "Parquet");
     assertEquals(2, read("1 10:30\n2 11:45\n", DEFAULTS.header(false)).rowCount());
   }

@@ -1,6 +1,5 @@
 package io.github.projlcp.tables.reading;
 
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 
@@ -19,14 +18,10 @@ final class OtherFormats {
           "%PDF-", "a PDF document");
 
   private static final Pattern ARFF = Pattern.compile("(?i)@relation\\s.*");
-  private static final Pattern LIBSVM =
-      Pattern.compile(
-          "[-+]?\\d[\\d.,]*+(?:\\s++qid:\\d++)?(?:\\s++\\d++:[-+.\\deE]++)*+\\s*+(#.*)?");
-  private static final Pattern CLOCKS = Pattern.compile("\\S++(?:\\s++\\d\\d?:[0-5]\\d)*+");
 
   private OtherFormats() {}
 
-  /** Takes the first bytes as Latin-1. A user who states a line or separator knows the layout. */
+  /** Takes the first bytes as Latin-1. */
   static void refuse(String name, String head, StatedFormat stated) {
     SIGNATURES.forEach(
         (start, format) -> {
@@ -35,29 +30,21 @@ final class OtherFormats {
                 name + " is " + format + ", which is not read. Unpack it, or save it as CSV");
           }
         });
-    if (stated.firstLine != null || stated.separator != null) {
+    if (stated.knowsLayout()) {
       return;
     }
-    List<String> lines =
-        head.substring(0, head.indexOf('\n') < 0 ? head.length() : head.lastIndexOf('\n'))
-            .replace("\u00EF\u00BB\u00BF", "")
+    String first =
+        head.replace("\u00EF\u00BB\u00BF", "")
             .lines()
             .map(String::strip)
             .filter(line -> !line.isEmpty() && !line.startsWith("%") && !line.startsWith("#"))
-            .limit(100)
-            .toList();
-    if (!lines.isEmpty() && ARFF.matcher(lines.get(0)).matches()) {
+            .findFirst()
+            .orElse("");
+    if (ARFF.matcher(first).matches()) {
       throw new IllegalArgumentException(
           name
               + " is in Weka's ARFF format, which is not read. Save it as CSV, or read the rows"
               + " below @data with ReadOptions.firstLine and header(false)");
-    }
-    if (lines.stream().allMatch(line -> LIBSVM.matcher(line).matches())
-        && lines.stream().anyMatch(line -> line.contains(":") && !CLOCKS.matcher(line).matches())) {
-      throw new IllegalArgumentException(
-          name
-              + " is in the sparse LIBSVM format (label index:value …), which is not read. Save it"
-              + " as CSV, with a column for each feature");
     }
   }
 }

@@ -45,6 +45,10 @@ public final class Pairs {
     values[size++] = entry;
   }
 
+  int size() {
+    return size;
+  }
+
   /** Makes a row of the nonzero pairs so far, by ascending index, and starts the next. */
   public <R> R take(BiFunction<int[], double[], R> row) {
     if (!ascending) {

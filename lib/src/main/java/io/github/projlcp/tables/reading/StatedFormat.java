@@ -4,8 +4,8 @@ import java.nio.charset.Charset;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user has stated about a file, as {@code ReadOptions} describes. Null is "work it out".
- * Only {@code ReadOptions} sets a field, and only in a new copy.
+ * What the user has stated about a file, as {@code ReadOptions} describes. Null is "work it out". A
+ * field is set only in a new copy.
  */
 public final class StatedFormat implements Cloneable {
   public @Nullable Character separator;
@@ -20,8 +20,16 @@ public final class StatedFormat implements Cloneable {
   public @Nullable Integer firstLine;
   public @Nullable Integer lastLine;
 
+  /** Whether the file is read as LIBSVM lines, whatever it looks like. */
+  public boolean libsvm;
+
   MissingMarks marks() {
     return missing == null ? MissingMarks.USUAL : missing;
+  }
+
+  /** A user who states a line or a separator means delimited text, whatever it looks like. */
+  boolean knowsLayout() {
+    return firstLine != null || separator != null;
   }
 
   public StatedFormat copy() {

@@ -24,9 +24,14 @@ public final class TableFiles {
   /** POI holds a workbook as a tree of objects, about this many times the size of its XML. */
   private static final int WORKBOOK_GROWTH = 20;
 
+  /** The most characters that a cell of delimited text may have. */
+  public static final int MAX_CELL_LENGTH = Splitter.MAX_CELL_LENGTH;
+
   private TableFiles() {}
 
-  public static Table read(Path path, StatedFormat stated) throws IOException {
+  /** The maker serves if the file is in the LIBSVM format. */
+  public static Table read(Path path, StatedFormat stated, LibsvmReader.Maker<?> maker)
+      throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new IOException(Files.exists(path) ? "it is not a regular file" : absence(path));
     }
@@ -38,9 +43,9 @@ public final class TableFiles {
     TablesawStart.begin();
     try (Task task = Task.begin("Reading " + name);
         Content content = new Content(path)) {
-      return content.isWorkbook()
+      return content.isWorkbook() && !stated.libsvm
           ? workbook(path, content, stated, task, footprint)
-          : text(content, stated, task, footprint);
+          : text(content, stated, maker, task, footprint);
     } catch (CancellationException e) {
       throw new InterruptedIOException("interrupted");
     } catch (TextSource.TooManyColumns e) {
@@ -59,7 +64,12 @@ public final class TableFiles {
     }
   }
 
-  private static Table text(Content content, StatedFormat stated, Task task, Footprint footprint)
+  private static Table text(
+      Content content,
+      StatedFormat stated,
+      LibsvmReader.Maker<?> maker,
+      Task task,
+      Footprint footprint)
       throws IOException {
     byte[] bytes = content.head();
     String head = new String(bytes, ISO_8859_1);
@@ -69,7 +79,11 @@ public final class TableFiles {
     IOException failure = null;
     for (Charset charset : charsets) {
       try {
-        Dialect dialect = Dialect.of(content, charset, new String(bytes, charset), stated, task);
+        String start = new String(bytes, charset);
+        if (stated.libsvm || (!stated.knowsLayout() && LibsvmLook.fits(start))) {
+          return new LibsvmReader<>(content, maker, stated).read(charset, task, footprint);
+        }
+        Dialect dialect = Dialect.of(content, charset, start, stated, task);
         return TableReader.read(new TextSource(content, dialect, stated, task), footprint);
       } catch (CharacterCodingException e) {
         failure = e;
