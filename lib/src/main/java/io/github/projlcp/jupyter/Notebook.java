@@ -7,6 +7,7 @@ import io.github.projlcp.Options;
 import io.github.projlcp.display.Picture;
 import io.github.projlcp.display.View;
 import io.github.projlcp.display.Views;
+import io.github.projlcp.linalg.kernels.KernelChoice;
 import io.github.projlcp.support.Dependency;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.theory.Planted;
@@ -124,6 +125,9 @@ public final class Notebook {
     Lcp problem = Planted.nonsymmetric(4096, 8, 1).problem();
     for (int round = 0; round < WARM_UP_SOLVES; round++) {
       problem.solve(Options.defaults().threads(1));
+      if (round % 8 == 0) {
+        KernelChoice.rehearse();
+      }
     }
   }
 

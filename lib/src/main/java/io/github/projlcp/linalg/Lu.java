@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * Equilibrated Gaussian elimination with row pivoting. It is not EJML's because a solve must be
- * able to stop in the middle of it. A singular matrix gives huge solutions.
+ * able to stop in the middle of it. A singular matrix gives huge solutions. A matrix of several
+ * panels that is symmetric and positive definite goes to {@link Cholesky} instead.
  */
 final class Lu {
   /** The columns eliminated before the rest are updated, so that they are reused from cache. */
@@ -30,6 +31,7 @@ final class Lu {
   private final int[] swaps;
   private final double[] rowScales;
   private final double[] columnScales;
+  private final boolean definite;
 
   /** Factors these columns in place; {@code sizes} says how large each diagonal entry could be. */
   Lu(double[][] columns, double[] sizes, Team team) {
@@ -39,7 +41,16 @@ final class Lu {
     swaps = new int[n];
     rowScales = Vectors.of(n, i -> inverseRoot(sizes[i]));
     columnScales = rowScales.clone();
-    balance(team);
+    definite =
+        n > Cholesky.WIDTH && Cholesky.factor(a, Vectors.of(n, j -> LEAST_PIVOT * sizes[j]), team);
+    if (!definite) {
+      balance(team);
+      eliminate(sizes, team);
+    }
+  }
+
+  private void eliminate(double[] sizes, Team team) {
+    int n = a.length;
     for (int first = 0; first < n; first += PANEL) {
       team.poll();
       int start = first;
@@ -132,6 +143,10 @@ final class Lu {
 
   /** Replaces b by A⁻¹b. */
   void solve(double[] b) {
+    if (definite) {
+      Cholesky.solve(a, b);
+      return;
+    }
     int n = a.length;
     for (int i = 0; i < n; i++) {
       b[i] *= rowScales[i];

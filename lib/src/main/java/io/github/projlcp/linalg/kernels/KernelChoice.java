@@ -10,35 +10,41 @@ import java.lang.management.ManagementFactory;
  * class.
  */
 public final class KernelChoice {
-  /** The loops on the Vector API if they are fast here, else the plain ones. */
+  /** The loops that move to the Vector API if it can be fast here, else the plain ones. */
   public static final Kernels BEST;
 
   /** Why the loops are the plain ones, or what would change that; empty if they are not. */
   public static final String REASON;
 
+  /** The doubles in a vector register, if the Vector API is fast here. */
+  static final int LANES;
+
   static {
-    Kernels kernels = PlainKernels.INSTANCE;
+    int lanes = 1;
     String reason;
     try {
       reason = obstacle();
       if (reason.isEmpty()) {
-        kernels =
-            Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
-                .asSubclass(Kernels.class)
-                .getDeclaredConstructor()
-                .newInstance();
-        reason = kernels.lanes() > 1 ? "" : "this processor has no vector registers";
+        lanes = Math.min(Panel.STRIP / 2, Integer.parseInt(option("MaxVectorSize")) / Double.BYTES);
+        reason = lanes > 1 ? "" : "this processor has no vector registers";
       }
-    } catch (ReflectiveOperationException | LinkageError | IllegalArgumentException e) {
-      // The API is incubating and may have changed, or the JVM is not HotSpot and lacks its
-      // options.
+    } catch (LinkageError | IllegalArgumentException e) {
+      // The JVM is not HotSpot, and lacks its options.
       reason = "the Vector API is not known to be fast on this JVM";
     }
-    BEST = reason.isEmpty() ? kernels : PlainKernels.INSTANCE;
+    LANES = lanes;
+    BEST = reason.isEmpty() ? new TieredKernels() : PlainKernels.INSTANCE;
     REASON = reason;
   }
 
   private KernelChoice() {}
+
+  /** Brings the vector loops a step nearer to being compiled, before any work calls for them. */
+  public static void rehearse() {
+    if (BEST instanceof TieredKernels tiered) {
+      tiered.rehearse();
+    }
+  }
 
   private static String obstacle() {
     if ("false".equals(System.getProperty("projlcp.vector"))) {

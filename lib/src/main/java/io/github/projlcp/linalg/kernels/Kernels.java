@@ -10,14 +10,14 @@ public interface Kernels {
   int TILE = 4;
 
   /**
-   * The loops for a matrix of so many entries. Vector code crawls until it is compiled, which a
+   * The loops for a matrix of so many entries. Asking the JVM for its best takes a moment, which a
    * small problem would never earn back.
    */
   static Kernels forSize(long entries) {
     return entries < 1 << 14 ? PlainKernels.INSTANCE : KernelChoice.BEST;
   }
 
-  /** The doubles in a vector register; 1 for plain loops. */
+  /** The doubles in a vector register, each with a running sum of its own; 1 without vectors. */
   int lanes();
 
   /**
@@ -54,7 +54,23 @@ public interface Kernels {
    * out[j·stride + i] += left[i]ᵀright[j] over the first rows; if {@code lower}, entries with i
    * &lt; j may be left out.
    */
-  void gram(double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride);
+  default void gram(
+      double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride) {
+    if (left.length < WideGram.LEAST_COLUMNS) {
+      tiles(left, right, rows, lower, out, stride);
+    } else {
+      WideGram.add(this, left, right, rows, lower, out, stride);
+    }
+  }
+
+  /** {@link #gram} straight from the columns, as one dot product for each entry. */
+  void tiles(double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride);
+
+  /**
+   * out[l] = panel·factors[j + l] for l &lt; {@link #TILE}, in the panel's rows from a strip on. It
+   * is the inner loop of a product of large matrices.
+   */
+  void multiply(Panel panel, double[][] factors, int j, int from, double[][] out);
 
   /**
    * x = clip(−p/d, lower, upper), and theta = 0 where x is strictly inside and ∞ elsewhere.

@@ -2,6 +2,8 @@ package io.github.projlcp.linalg.kernels;
 
 import static io.github.projlcp.linalg.kernels.Vectors.column;
 
+import java.util.Arrays;
+
 /** The kernels in plain Java. */
 final class PlainKernels implements Kernels {
   static final Kernels INSTANCE = new PlainKernels();
@@ -41,7 +43,7 @@ final class PlainKernels implements Kernels {
   }
 
   @Override
-  public void gram(
+  public void tiles(
       double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride) {
     for (int i = 0; i < left.length; i += TILE) {
       for (int j = 0; j < (lower ? i + TILE : right.length); j += 2) {
@@ -90,6 +92,14 @@ final class PlainKernels implements Kernels {
     out[next + 1] += bv;
     out[next + 2] += cv;
     out[next + 3] += dv;
+  }
+
+  @Override
+  public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
+    for (int l = 0; l < TILE; l++) {
+      Arrays.fill(out[l], from, panel.to, 0);
+      Vectors.combine(panel.columns, factors[j + l], from, panel.to, out[l]);
+    }
   }
 
   @Override

@@ -4,16 +4,20 @@ import static io.github.projlcp.linalg.kernels.Vectors.column;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The kernels on the Vector API, loaded by name. Rows that do not fill a vector go to the plain
- * twin. Each hot loop is a small method that no vector enters or leaves, so that none is boxed, and
- * lanes are added through an array because {@code reduceLanes} promises no order.
+ * loops. Each hot loop is a small method that no vector enters or leaves, so that none is boxed,
+ * and lanes are added through an array because {@code reduceLanes} promises no order. A change to
+ * the arithmetic here needs the same in {@link TwinKernels}.
  */
 final class VectorKernels implements Kernels {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES =
+      VectorSpecies.of(double.class, VectorShape.forBitSize(Double.SIZE * KernelChoice.LANES));
   private static final int LANES = SPECIES.length();
+  private static final int STRIP = 2 * LANES;
 
   @Override
   public int lanes() {
@@ -24,8 +28,8 @@ final class VectorKernels implements Kernels {
     return DoubleVector.fromArray(SPECIES, array, i);
   }
 
-  private static double total(double[] lanes, int vector) {
-    double sum = 0;
+  private static double plusLanes(double start, double[] lanes, int vector) {
+    double sum = start;
     for (int i = 0; i < LANES; i++) {
       sum += lanes[vector * LANES + i];
     }
@@ -40,8 +44,8 @@ final class VectorKernels implements Kernels {
     for (int j = 0; j < k; j += 4) {
       dotFour(columns, j, x, from, end, lanes);
       for (int l = 0; l < Math.min(4, k - j); l++) {
-        sums[j + l] += total(lanes, l);
-        sums[k + j + l] += total(lanes, 4 + l);
+        sums[j + l] += plusLanes(0, lanes, l);
+        sums[k + j + l] += plusLanes(0, lanes, 4 + l);
       }
     }
     if (end < to) {
@@ -89,15 +93,15 @@ final class VectorKernels implements Kernels {
   }
 
   @Override
-  public void gram(
+  public void tiles(
       double[][] left, double[][] right, int rows, boolean lower, double[] out, int stride) {
     double[] lanes = new double[8 * LANES];
     for (int i = 0; i < left.length; i += TILE) {
       for (int j = 0; j < (lower ? i + TILE : right.length); j += 2) {
         tile(left, i, right[j], right[j + 1], rows, lanes);
-        for (int l = 0; l < TILE; l++) {
-          out[j * stride + i + l] += total(lanes, l);
-          out[(j + 1) * stride + i + l] += total(lanes, TILE + l);
+        for (int l = 0, at = j * stride + i; l < TILE; l++, at++) {
+          out[at] = plusLanes(out[at], lanes, l);
+          out[at + stride] = plusLanes(out[at + stride], lanes, TILE + l);
         }
       }
     }
@@ -142,6 +146,56 @@ final class VectorKernels implements Kernels {
     bv.intoArray(lanes, 5 * LANES);
     cv.intoArray(lanes, 6 * LANES);
     dv.intoArray(lanes, 7 * LANES);
+  }
+
+  @Override
+  public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
+    double[] packed = panel.packed(STRIP);
+    int count = panel.columns.length;
+    for (int i = from; i < panel.to; i += STRIP) {
+      strip(packed, (i - panel.from) * count, count, factors, j, i, out);
+    }
+  }
+
+  /** Two vectors by four factors. A third would spill out of the sixteen registers of AVX2. */
+  private static void strip(
+      double[] packed, int first, int count, double[][] factors, int j, int i, double[][] out) {
+    double[] u = factors[j];
+    double[] v = factors[j + 1];
+    double[] w = factors[j + 2];
+    double[] x = factors[j + 3];
+    DoubleVector au = DoubleVector.zero(SPECIES);
+    DoubleVector bu = au;
+    DoubleVector av = au;
+    DoubleVector bv = au;
+    DoubleVector aw = au;
+    DoubleVector bw = au;
+    DoubleVector ax = au;
+    DoubleVector bx = au;
+    for (int r = 0; r < count; r++) {
+      DoubleVector a = load(packed, first + r * STRIP);
+      DoubleVector b = load(packed, first + r * STRIP + LANES);
+      DoubleVector next = DoubleVector.broadcast(SPECIES, u[r]);
+      au = a.fma(next, au);
+      bu = b.fma(next, bu);
+      next = DoubleVector.broadcast(SPECIES, v[r]);
+      av = a.fma(next, av);
+      bv = b.fma(next, bv);
+      next = DoubleVector.broadcast(SPECIES, w[r]);
+      aw = a.fma(next, aw);
+      bw = b.fma(next, bw);
+      next = DoubleVector.broadcast(SPECIES, x[r]);
+      ax = a.fma(next, ax);
+      bx = b.fma(next, bx);
+    }
+    au.intoArray(out[0], i);
+    bu.intoArray(out[0], i + LANES);
+    av.intoArray(out[1], i);
+    bv.intoArray(out[1], i + LANES);
+    aw.intoArray(out[2], i);
+    bw.intoArray(out[2], i + LANES);
+    ax.intoArray(out[3], i);
+    bx.intoArray(out[3], i + LANES);
   }
 
   @Override
