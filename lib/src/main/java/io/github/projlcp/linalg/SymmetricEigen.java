@@ -1,5 +1,6 @@
 package io.github.projlcp.linalg;
 
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -19,29 +20,33 @@ public final class SymmetricEigen {
   /** The matrix is scaled to entries near 1, beside which this is rounding. */
   private static final double NEGLIGIBLE = Math.ulp(1.0);
 
+  /** A thread takes at least so many columns, so that its loops stay long. */
+  private static final int SHARE = 384;
+
   private final int n;
   private final int exponent;
   private final double[] diagonal;
   private final double[] beside;
-  private final double[][] vectors;
+  private final Eigenvectors vectors;
   private final int[] order;
 
-  private SymmetricEigen(DMatrixRMaj matrix, Runnable poll) {
+  private SymmetricEigen(DMatrixRMaj matrix, Team team) {
     n = matrix.numRows;
     exponent = Math.getExponent(CommonOps_DDRM.elementMaxAbs(matrix));
     diagonal = new double[n];
     beside = new double[n];
-    vectors = new double[n][n];
     double scale = Math.scalb(0.5, -exponent);
     double[][] a = new double[n][n];
     for (int i = 0; i < n; i++) {
-      poll.run();
+      team.poll();
       for (int j = 0; j < n; j++) {
         a[i][j] = scale * matrix.unsafe_get(i, j) + scale * matrix.unsafe_get(j, i);
       }
     }
-    tridiagonalize(a, poll);
-    diagonalize(poll);
+    tridiagonalize(a, team);
+    vectors = new Eigenvectors(a, team);
+    diagonalize();
+    vectors.flush();
     order = Vectors.order(IntStream.range(0, n), j -> -diagonal[j]);
   }
 
@@ -52,10 +57,15 @@ public final class SymmetricEigen {
    * @throws IllegalArgumentException unless A is square and finite
    */
   public static SymmetricEigen of(DMatrixRMaj a, Runnable poll) {
+    return of(a, new Team(1, poll));
+  }
+
+  /** The same on a team's threads, whose number changes no bit. */
+  public static SymmetricEigen of(DMatrixRMaj a, Team team) {
     if (a.numRows != a.numCols || MatrixFeatures_DDRM.hasUncountable(a)) {
       throw new IllegalArgumentException("eigenvalues need a matrix that is square and finite");
     }
-    return new SymmetricEigen(a, poll);
+    return new SymmetricEigen(a, team);
   }
 
   /** Eigenvalue j, counted from 0 and from the largest down. */
@@ -65,46 +75,69 @@ public final class SymmetricEigen {
 
   /** A copy of its eigenvector. They are orthonormal. */
   public double[] vector(int j) {
-    return vectors[order[j]].clone();
+    return vectors.row(order[j]);
   }
 
-  /** Reflects each row onto its first entry beyond the diagonal, and keeps the mirror there. */
-  private void tridiagonalize(double[][] a, Runnable poll) {
+  /**
+   * Reflects each row onto its first entry beyond the diagonal, and keeps the mirror there. The rows
+   * below are then due to lose vwᵀ + wvᵀ. That waits for the pass that finds the next w, so that a
+   * step reads them only once.
+   */
+  private void tridiagonalize(double[][] a, Team team) {
+    double[] v = new double[n];
+    double[] w = new double[n];
     for (int j = 0; j < n; j++) {
-      poll.run();
-      double[] v = a[j];
-      int from = j + 1;
-      diagonal[j] = v[j];
-      double norm = Math.sqrt(dot(v, v, from));
-      if (norm <= NEGLIGIBLE) {
-        Arrays.fill(v, 0);
-        continue;
-      }
-      beside[j] = -Math.copySign(norm, v[from]);
-      v[from] -= beside[j];
-      double length = Math.sqrt(norm * Math.abs(v[from])); // Then the reflection is I − vvᵀ.
-      Arrays.setAll(v, i -> i < from ? 0 : v[i] / length);
-      double[] w = new double[n];
-      for (int i = from; i < n; i++) {
-        add(v[i], a[i], from, w);
-      }
-      add(-dot(v, w, from) / 2, v, from, w);
-      for (int i = from; i < n; i++) {
-        add(-v[i], w, from, a[i]);
-        add(-w[i], v, from, a[i]);
-      }
+      Vectors.addMultiple(-v[j], w, j, n, a[j]);
+      Vectors.addMultiple(-w[j], v, j, n, a[j]);
+      diagonal[j] = a[j][j];
+      beside[j] = makeMirror(a[j], j + 1);
+      w = updateAndMultiply(a, j, v, w, team);
+      v = a[j];
+      Vectors.addMultiple(-Vectors.dot(v, w, j + 1, n) / 2, v, j + 1, n, w);
     }
-    for (int i = 0; i < n; i++) {
-      poll.run();
-      vectors[i][i] = 1;
-      for (int j = i - 1; j >= 0; j--) {
-        add(-dot(a[j], vectors[i], j + 1), a[j], j + 1, vectors[i]);
-      }
+  }
+
+  /** Turns a row's end into the v whose I − vvᵀ leaves one entry of it, and returns that entry. */
+  private double makeMirror(double[] v, int from) {
+    double norm = Math.sqrt(Vectors.dot(v, v, from, n));
+    if (norm <= NEGLIGIBLE) {
+      Arrays.fill(v, 0);
+      return 0;
+    }
+    double entry = -Math.copySign(norm, v[from]);
+    v[from] -= entry;
+    double length = Math.sqrt(norm * Math.abs(v[from]));
+    Arrays.setAll(v, i -> i < from ? 0 : v[i] / length);
+    return entry;
+  }
+
+  /** Takes vwᵀ + wvᵀ from the rows and columns after j, and returns them times mirror j. */
+  private double[] updateAndMultiply(double[][] a, int j, double[] v, double[] w, Team team) {
+    double[] product = new double[n];
+    int size = n - j - 1;
+    int parts = Integer.highestOneBit(Math.max(1, size / SHARE));
+    team.each(
+        parts,
+        part -> {
+          int from = j + 1 + size * part / parts;
+          int to = j + 1 + size * (part + 1) / parts;
+          for (int i = j + 1; i < n; i++) {
+            subtractTwo(v[i], w, w[i], v, from, to, a[i]);
+            Vectors.addMultiple(a[j][i], a[i], from, to, product);
+          }
+        });
+    return product;
+  }
+
+  private static void subtractTwo(
+      double f, double[] x, double g, double[] y, int from, int to, double[] out) {
+    for (int i = from; i < to; i++) {
+      out[i] -= f * x[i] + g * y[i];
     }
   }
 
   /** With Wilkinson's shift the last off-diagonal entry of a block always goes to 0. */
-  private void diagonalize(Runnable poll) {
+  private void diagonalize() {
     double small = NEGLIGIBLE;
     for (int i = 0; i < n; i++) {
       small = Math.max(small, NEGLIGIBLE * (Math.abs(diagonal[i]) + Math.abs(beside[i])));
@@ -117,7 +150,6 @@ public final class SymmetricEigen {
       if (first == last) {
         last--;
       } else {
-        poll.run();
         sweep(first, last);
       }
     }
@@ -130,6 +162,8 @@ public final class SymmetricEigen {
     double shift = diagonal[last] - e * e / (half + Math.copySign(Math.hypot(half, e), half));
     double x = diagonal[first] - shift;
     double bulge = beside[first];
+    double[] cosines = Vectors.filled(last - first, 1);
+    double[] sines = new double[last - first];
     for (int i = first; i < last && bulge != 0; i++) {
       double r = Math.hypot(x, bulge);
       double c = x / r;
@@ -146,28 +180,9 @@ public final class SymmetricEigen {
         bulge = s * beside[i + 1];
         beside[i + 1] *= c;
       }
-      rotate(c, s, vectors[i], vectors[i + 1]);
+      cosines[i - first] = c;
+      sines[i - first] = s;
     }
-  }
-
-  private static void rotate(double c, double s, double[] u, double[] v) {
-    for (int i = 0; i < u.length; i++) {
-      double ui = u[i];
-      double vi = v[i];
-      u[i] = c * ui + s * vi;
-      v[i] = c * vi - s * ui;
-    }
-  }
-
-  private static double dot(double[] a, double[] b, int from) {
-    double sum = 0;
-    for (int i = from; i < a.length; i++) {
-      sum += a[i] * b[i];
-    }
-    return sum;
-  }
-
-  private void add(double factor, double[] vector, int from, double[] out) {
-    Vectors.addMultiple(factor, vector, from, n, out);
+    vectors.rotate(first, cosines, sines);
   }
 }

@@ -114,14 +114,12 @@ public final class RiskModel {
    * n − 1 factors.
    */
   public static RiskModel fromCovariance(Table table) {
-    try (Task task = Task.begin(FACTORING)) {
-      CovarianceTable given = new CovarianceTable(table, EXPECTED, task);
+    CovarianceTable given = Task.call(FACTORING, () -> new CovarianceTable(table, EXPECTED));
       Names assets = new Names("asset", given.assets);
       return new RiskModel(
           new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),
           given.notes,
           Map.of());
-    }
   }
 
   private static double[] expectedIn(Table table) {

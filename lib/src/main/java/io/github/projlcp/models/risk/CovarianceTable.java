@@ -6,7 +6,6 @@ import static io.github.projlcp.support.Checks.require;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.models.common.Names;
-import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
@@ -30,7 +29,7 @@ public final class CovarianceTable {
   public final List<String> notes = new ArrayList<>();
 
   /** Reads every column of numbers as an asset, but for {@code other}, which may be absent. */
-  public CovarianceTable(Table table, String other, Task task) {
+  public CovarianceTable(Table table, String other) {
     assets = columnOfEachRow(table, other);
     int n = assets.size();
     DMatrixRMaj matrix = Tables.matrix(table, assets);
@@ -56,7 +55,7 @@ public final class CovarianceTable {
     double[] units = Arrays.stream(risks).map(risk -> risk > 0 ? risk : 1).toArray();
     FactorCovariance root =
         new FactorCovariance(
-            matrix, units, "the covariance", (i, j) -> Tables.place(table, i, assets.get(j)), task);
+            matrix, units, "the covariance", (i, j) -> Tables.place(table, i, assets.get(j)));
     double least = root.values[n - 1];
     int k = (int) Arrays.stream(root.values).filter(value -> value > least + root.noise).count();
     specificRisks = Algebra.scaled(Math.sqrt(least), risks);

@@ -1,5 +1,6 @@
 package io.github.projlcp.models.risk;
 
+import io.github.projlcp.linalg.kernels.Team;
 import static io.github.projlcp.support.Checks.error;
 
 import io.github.projlcp.linalg.SymmetricEigen;
@@ -42,8 +43,7 @@ public final class FactorCovariance {
       DMatrixRMaj matrix,
       double[] units,
       String what,
-      BiFunction<Integer, Integer, String> place,
-      Task task) {
+      BiFunction<Integer, Integer, String> place) {
     this.units = units;
     int n = units.length;
     DMatrixRMaj scaled = matrix.copy();
@@ -59,7 +59,7 @@ public final class FactorCovariance {
         }
       }
     }
-    eigen = SymmetricEigen.of(scaled, task::poll);
+    eigen = SymmetricEigen.of(scaled, Team.ofAllCores());
     // The negative part is semidefinite too, so its largest entry is on the diagonal.
     double[] deficit = new double[n];
     for (int f = n - 1; f >= 0 && eigen.value(f) < 0; f--) {
@@ -89,7 +89,7 @@ public final class FactorCovariance {
     }
     FactorCovariance parts =
         new FactorCovariance(
-            omega, units, "the factor covariance", "entry [%s][%s]"::formatted, task);
+            omega, units, "the factor covariance", "entry [%s][%s]"::formatted);
     double[][] root =
         IntStream.range(0, k).mapToObj(f -> parts.column(f, 0)).toArray(double[][]::new);
     Products products = new Products(loadings.getNumElements(), task);
