@@ -139,27 +139,40 @@ public final class FrontierSearch {
   public Holdings maximumSharpe(double rate) {
     double riskless = rate * limits.budget();
     Holdings safest = safest();
-    Optional<Holdings> top = finiteTop();
-    if (top.isPresent() && !beats(top.get(), riskless, TIE)) {
-      throw Refusals.rateTooHigh(rate, riskless, top.get());
+    Optional<Holdings> best = beats(safest, riskless, TIE) ? Optional.empty() : finiteTop();
+    if (best.isPresent() && !beats(best.get(), riskless, TIE)) {
+      throw Refusals.rateTooHigh(rate, riskless, best.get());
     }
-    if (safest.risk() <= RISKLESS * riskScale(safest) && beats(safest, riskless, TIE_BREAK / 2)) {
+    if (isRiskless(safest) && beats(safest, riskless, TIE_BREAK / 2)) {
       throw Refusals.infiniteRatio(model.assets().list(), safest);
     }
     double size = Math.max(limits.size(), gross(safest));
-    double farthest = top.isPresent() ? Double.POSITIVE_INFINITY : UNBOUNDED * size;
     Holdings found =
         RootSearch.find(
             pastTangent(0, safest, riskless),
-            typicalTradeOff(safest),
+            firstTangent(safest, riskless),
             t -> {
               Probe probe = pastTangent(t, trial(t), riskless);
-              if (probe.value() <= probe.noise() && gross(probe.holdings()) > farthest) {
+              if (probe.value() <= probe.noise() && gross(probe.holdings()) > UNBOUNDED * size && finiteTop().isEmpty()) {
                 throw Refusals.endlessRatio(riskless, probe.holdings());
               }
               return probe;
             });
     return answer(found.solution());
+  }
+
+  /**
+   * Where the search begins. Up to the frontier's first corner, {@link #pastTangent} is t(r₀ −
+   * riskless) − v₀, and this is the t at which those terms are of one size. With thousands of assets
+   * it is far below the typical t, as the answer is, and a solve is cheap only near the last.
+   */
+  private double firstTangent(Holdings safest, double riskless) {
+    double t = safest.risk() * safest.risk() / Math.abs(safest.expectedReturn() - riskless);
+    return isRiskless(safest) ? typicalTradeOff(safest) : Math.min(t, typicalTradeOff(safest));
+  }
+
+  private boolean isRiskless(Holdings a) {
+    return a.risk() <= RISKLESS * riskScale(a);
   }
 
   /** t(r − riskless) − σ², which is negative while the Sharpe ratio rises along the frontier. */

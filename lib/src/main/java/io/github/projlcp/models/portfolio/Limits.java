@@ -5,7 +5,6 @@ import io.github.projlcp.support.Checks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -48,12 +47,18 @@ public record Limits(double budget, double[] floors, double[] caps, List<Group> 
     return new Limits(budget, floors, caps, Stream.concat(groups.stream(), more).toList());
   }
 
-  /** The least total that the floors allow a group's members, or else all the other assets. */
-  double least(Group group, boolean members) {
-    return IntStream.range(0, caps.length)
-        .filter(i -> group.members().get(i) == members)
-        .mapToDouble(this::floor)
-        .sum();
+  /** The least total that the floors allow a group's members. */
+  double leastInside(Group group) {
+    return group.members().stream().mapToDouble(this::floor).sum();
+  }
+
+  /** The least total that they allow all the other assets. */
+  double leastOutside(Group group) {
+    double sum = 0;
+    for (int i = 0; i < floors.length; i++) {
+      sum += group.members().get(i) ? 0 : floor(i);
+    }
+    return sum;
   }
 
   public boolean allowsShorts() {

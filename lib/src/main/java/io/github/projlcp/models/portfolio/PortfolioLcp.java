@@ -34,10 +34,6 @@ public final class PortfolioLcp {
   /** Variables that are so many times the holdings have cost two digits. */
   private static final double CANCELLATION = 100;
 
-  /** The constraint aᵀz = b, or aᵀz ≥ b. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
-  private record Condition(String name, double[] a, double b) {}
-
   private final FactorModel model;
   private final Limits limits;
   private final Trading trading;
@@ -74,21 +70,12 @@ public final class PortfolioLcp {
     direction = each(j -> j >= n || present[j] <= limits.floor(j) ? 1 : -1);
     gains = each(j -> means[asset[j]] - direction[j] * trading.costs()[asset[j]]);
     turnoverOffset = Algebra.dot(present, direction);
-    budget = new Condition("budget", each(j -> 1), limits.budget());
-    for (Group group : limits.groups()) {
-      double[] row = each(j -> group.members().get(asset[j]) ? 1 : 0);
-      if (group.min() > limits.least(group, true)) {
-        inequalities.add(new Condition("minimum of " + group.name(), row, group.min()));
-      }
-      if (group.max() < limits.budget() - limits.least(group, false)) {
-        inequalities.add(
-            new Condition("maximum of " + group.name(), Algebra.scaled(-1, row), -group.max()));
-      }
-    }
+    int[] every = IntStream.range(0, asset.length).toArray();
+    budget = new Condition("budget", every, j -> 1, limits.budget());
+    limits.groups().forEach(this::limit);
     if (trading.isLimited()) {
-      inequalities.add(
-          new Condition(
-              "turnover", Algebra.scaled(-1, direction), -trading.maxTurnover() - turnoverOffset));
+      double least = -trading.maxTurnover() - turnoverOffset;
+      inequalities.add(new Condition("turnover", every, j -> -direction[j], least));
     }
     double[] risks = model.specific();
     double[] d = each(j -> risks[asset[j]] * risks[asset[j]]);
@@ -97,6 +84,22 @@ public final class PortfolioLcp {
     DMatrixRMaj f =
         CommonOps_DDRM.extract(model.loadings(), asset, d.length, all, all.length, null);
     leastRisk = limited(Lcp.diagonalPlusLowRank(d, f, q), inequalities);
+  }
+
+  /** Adds those of a group's limits that the floors and the budget do not imply. */
+  private void limit(Group group) {
+    IntStream purchases =
+        group.members().stream()
+            .map(i -> Arrays.binarySearch(asset, n, asset.length, i))
+            .filter(j -> j >= 0);
+    int[] variables = IntStream.concat(group.members().stream(), purchases).toArray();
+    if (group.min() > limits.leastInside(group)) {
+      inequalities.add(new Condition("minimum of " + group.name(), variables, j -> 1, group.min()));
+    }
+    if (group.max() < limits.budget() - limits.leastOutside(group)) {
+      inequalities.add(
+          new Condition("maximum of " + group.name(), variables, j -> -1, -group.max()));
+    }
   }
 
   /** Minimizes half the variance less t times the expected return. */
@@ -109,7 +112,7 @@ public final class PortfolioLcp {
     double atZero =
         Algebra.dot(trading.costs(), each(j -> j < n ? direction[j] * trading.present()[j] : 0));
     return equal(
-        leastRisk, List.of(budget, new Condition("target return", gains, target - atZero)));
+        leastRisk, List.of(budget, new Condition("target return", budget.variables(), j -> gains[j], target - atZero)));
   }
 
   /** The linear program of the greatest expected return. */
@@ -236,20 +239,11 @@ public final class PortfolioLcp {
 
   private Lcp equal(Lcp lcp, List<Condition> rows) {
     return lcp.withEqualities(
-        matrix(rows), sides(rows), rows.stream().map(Condition::name).toList());
+        Condition.matrix(rows, asset.length), Condition.sides(rows), Condition.names(rows));
   }
 
   private Lcp atLeast(Lcp lcp, List<Condition> rows) {
     return lcp.withInequalities(
-        matrix(rows), sides(rows), rows.stream().map(Condition::name).toList());
-  }
-
-  private DMatrixRMaj matrix(List<Condition> rows) {
-    double[][] a = rows.stream().map(Condition::a).toArray(double[][]::new);
-    return a.length == 0 ? new DMatrixRMaj(0, asset.length) : new DMatrixRMaj(a);
-  }
-
-  private static double[] sides(List<Condition> rows) {
-    return rows.stream().mapToDouble(Condition::b).toArray();
+        Condition.matrix(rows, asset.length), Condition.sides(rows), Condition.names(rows));
   }
 }
