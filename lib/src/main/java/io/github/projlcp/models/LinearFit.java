@@ -103,8 +103,7 @@ public abstract sealed class LinearFit extends Fit permits SvmFit, RegressionFit
    * taken. Its name says how many cells were unusable, if any were.
    */
   public Table withPredictions(Table table) {
-    NewRows rows = newRows(table);
-    return rows.copyWith(List.of(predict(rows.sample)));
+    return newRows(table).copyWith(1, sample -> List.of(predict(sample)));
   }
 
   /**
@@ -113,7 +112,7 @@ public abstract sealed class LinearFit extends Fit permits SvmFit, RegressionFit
    * A column whose weights are all 0 is not looked at.
    */
   public Table unusableCells(Table table) {
-    return NewRows.unusable(Sample.of(table), predictors).toTable();
+    return NewRows.unusableCells(table, predictors);
   }
 
   final NewRows newRows(Table table) {

@@ -44,13 +44,13 @@ public final class QuantilePath {
    */
   public Table predict(Table table) {
     NewRows rows = new NewRows(table, predictors());
-    return Table.create(rows.titled("quantiles of " + fits.get(0).target()), predict(rows));
+    return Table.create(rows.titled("quantiles of " + fits.get(0).target()), rows.columns(fits.size(), this::predict));
   }
 
-  private List<Column<?>> predict(NewRows rows) {
+  private List<Column<?>> predict(Sample sample) {
     List<String> headers = headers();
     return IntStream.range(0, fits.size())
-        .<Column<?>>mapToObj(f -> fits.get(f).predict(rows.sample).setName(headers.get(f)))
+        .<Column<?>>mapToObj(f -> fits.get(f).predict(sample).setName(headers.get(f)))
         .toList();
   }
 
@@ -60,13 +60,12 @@ public final class QuantilePath {
 
   /** Returns a copy of the rows with the columns of {@link #predict} after their own. */
   public Table withPredictions(Table table) {
-    NewRows rows = new NewRows(table, predictors());
-    return rows.copyWith(predict(rows));
+    return new NewRows(table, predictors()).copyWith(fits.size(), this::predict);
   }
 
   /** Lists the cells that are not taken at their value, as {@link LinearFit#unusableCells} does. */
   public Table unusableCells(Table table) {
-    return NewRows.unusable(Sample.of(table), predictors()).toTable();
+    return NewRows.unusableCells(table, predictors());
   }
 
   /** {@return the same fits, but for which an unusable cell of new rows is an error} */

@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.models.prices.ReturnSeries;
 import io.github.projlcp.support.Task;
 import tech.tablesaw.api.Table;
@@ -21,8 +22,9 @@ public final class Returns {
    * before its first price and after its last. {@link RiskModel#notes} says how a table was read.
    */
   public static Table fromPrices(Table prices) {
-    try (Task task = Task.begin("Turning prices into returns")) {
-      return ReturnSeries.table(prices, task);
+    String doing = "Turning prices into returns";
+    try (Task task = Task.begin(doing)) {
+      return Heap.within(doing, () -> ReturnSeries.table(prices, task));
     }
   }
 }

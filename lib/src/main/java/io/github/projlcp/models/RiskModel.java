@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.support.Heap;
 import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Checks.require;
 
@@ -38,6 +39,7 @@ import tech.tablesaw.columns.Column;
 public final class RiskModel {
   private static final String EXPECTED = "expected return";
   private static final String SPECIFIC = "specific risk";
+  private static final String ESTIMATING = "Estimating the risk model";
   private static final String FACTORING = "Factoring the covariance";
 
   final FactorModel parts;
@@ -71,12 +73,15 @@ public final class RiskModel {
   }
 
   private static RiskModel estimate(Function<Task, ReturnSeries> reader, int factors) {
-    try (Task task = Task.begin("Estimating the risk model")) {
-      ReturnSeries series = reader.apply(task);
+    try (Task task = Task.begin(ESTIMATING)) {
+      return Heap.within(ESTIMATING, () -> estimate(reader.apply(task), factors, task));
+    }
+  }
+
+  private static RiskModel estimate(ReturnSeries series, int factors, Task task) {
       FactorAnalysis fit = new FactorAnalysis(series, factors, task);
       RiskModel checked = of(series.assets(), fit.means, fit.loadings, fit.specificRisks);
       return new RiskModel(checked.parts, fit.notes, series.lapses());
-    }
   }
 
   /**
@@ -114,7 +119,7 @@ public final class RiskModel {
    * n − 1 factors.
    */
   public static RiskModel fromCovariance(Table table) {
-    CovarianceTable given = Task.call(FACTORING, () -> new CovarianceTable(table, EXPECTED));
+    CovarianceTable given = Task.call(FACTORING, () -> CovarianceTable.read(table, EXPECTED));
       Names assets = new Names("asset", given.assets);
       return new RiskModel(
           new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),

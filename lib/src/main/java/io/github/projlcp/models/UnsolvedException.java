@@ -1,5 +1,6 @@
 package io.github.projlcp.models;
 
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.support.Task;
@@ -23,7 +24,7 @@ public final class UnsolvedException extends IllegalStateException {
   static <T> T solving(String name, Function<Task, T> work) {
     try (Task task = Task.begin(name)) {
       task.show();
-      return work.apply(task);
+      return Heap.within(name, () -> work.apply(task));
     } catch (NoAnswer e) {
       throw new UnsolvedException(String.valueOf(e.getMessage()), e.solution);
     }

@@ -35,6 +35,11 @@ public final class Heap {
     }
   }
 
+  /** Does work whose need shows only on the way, and refuses it if the heap runs out. */
+  public static <T> T within(String what, Supplier<T> work) {
+    return within(what, 0, work);
+  }
+
   private static IllegalArgumentException refusal(String what, String size, double bytes) {
     return Checks.error(
         "%s needs "

@@ -1,5 +1,6 @@
 package io.github.projlcp.tables;
 
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Trace;
@@ -61,7 +62,8 @@ public final class Tables {
     LibsvmReader.Maker<SparseRow> maker =
         new LibsvmReader.Maker<>(SparseRow::new, SparseColumn::create);
     try {
-      return SparseText.restored(TableFiles.read(UserFiles.path(path), stated, maker));
+      Table table = TableFiles.read(UserFiles.path(path), stated, maker);
+      return Heap.within("Reading " + table.name(), () -> SparseText.restored(table));
     } catch (IOException e) {
       throw UserFiles.failure("read", path, e);
     }
@@ -190,8 +192,9 @@ public final class Tables {
    * with no names in any. The result holds the new table and the report.
    */
   public static CompleteRows dropIncomplete(Table table, String... columns) {
-    return new CompleteRows(
-        table, columns.length == 0 ? table.columns() : new Columns(table).get(List.of(columns)));
+    List<Column<?>> needed =
+        columns.length == 0 ? table.columns() : new Columns(table).get(List.of(columns));
+    return Heap.within("A copy of the complete rows", () -> new CompleteRows(table, needed));
   }
 
   /**
@@ -202,7 +205,7 @@ public final class Tables {
    * column of text is ignored, and any other column of numbers is an error.
    */
   public static Lcp lcp(Table table) {
-    return ProblemTable.read(table);
+    return Heap.within("The table's problem", () -> ProblemTable.read(table));
   }
 
   /** Makes a dense problem from a table for M and one for q, which may be a column or a row. */
@@ -220,7 +223,7 @@ public final class Tables {
 
   /** Returns the table from which {@link #lcp(Table)} makes the same problem, to the last bit. */
   public static Table of(Lcp problem) {
-    return ProblemTable.write(problem);
+    return Heap.within("The problem's table", () -> ProblemTable.write(problem));
   }
 
   /**

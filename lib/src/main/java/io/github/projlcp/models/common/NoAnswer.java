@@ -1,7 +1,6 @@
 package io.github.projlcp.models.common;
 
 import io.github.projlcp.Solution;
-import io.github.projlcp.Status;
 
 /** A solve or a request without an answer. The user gets it as an {@code UnsolvedException}. */
 public final class NoAnswer extends RuntimeException {
@@ -15,9 +14,21 @@ public final class NoAnswer extends RuntimeException {
   }
 
   public static Solution unlessSolved(Solution solution) {
-    if (solution.status() != Status.SOLVED) {
-      throw new NoAnswer(solution, "The model has no answer. %s", solution);
-    }
-    return solution;
+    return switch (solution.status()) {
+      case SOLVED -> solution;
+      case INFEASIBLE -> throw new NoAnswer(solution, "The model has no answer. %s", solution);
+      case TIME_LIMIT -> throw stopped(solution, "timeLimit(duration)");
+      case ITERATION_LIMIT -> throw stopped(solution, "maxIterations(count)");
+      case INTERRUPTED, STALLED, NOT_MONOTONE ->
+          throw new NoAnswer(solution, "The model was not solved. %s", solution);
+    };
+  }
+
+  private static NoAnswer stopped(Solution solution, String option) {
+    return new NoAnswer(
+        solution,
+        "The model was stopped before it was solved. %s A model takes its limit as options(Options.defaults().%s).",
+        solution,
+        option);
   }
 }

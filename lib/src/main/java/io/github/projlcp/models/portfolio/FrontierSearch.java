@@ -1,5 +1,7 @@
 package io.github.projlcp.models.portfolio;
 
+import io.github.projlcp.support.Heap;
+import io.github.projlcp.support.Wording;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Method;
 import io.github.projlcp.Options;
@@ -40,6 +42,9 @@ public final class FrontierSearch {
 
   /** Where holdings are so many times the largest limit, no limit will stop them any more. */
   private static final double UNBOUNDED = 1e6;
+
+  /** The numbers that a point keeps for each variable: its holdings, its problem and its solution. */
+  private static final int KEPT = 6;
 
   private final FactorModel model;
   private final Limits limits;
@@ -197,6 +202,10 @@ public final class FrontierSearch {
     double gain = top.expectedReturn() - safest.expectedReturn();
     List<Holdings> all = new ArrayList<>(List.of(safest));
     if (gain > TIE * returnScale(top)) {
+      Heap.require(
+          "A frontier of %s for %s"
+              .formatted(Wording.count(count, "point"), Wording.count(model.specific().length, "asset")),
+          (double) KEPT * (count - 2) * problems.leastRisk.size());
       last = safest.solution();
       for (int i = 1; i < count - 1; i++) {
         task.describe(() -> "Point " + (all.size() + 1) + " of " + count);

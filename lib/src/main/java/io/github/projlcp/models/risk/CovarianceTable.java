@@ -1,5 +1,6 @@
 package io.github.projlcp.models.risk;
 
+import io.github.projlcp.support.Heap;
 import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Checks.require;
 
@@ -23,14 +24,25 @@ import tech.tablesaw.columns.Column;
  * as its rank, and any other has a positive D, for which the solver has its fastest method.
  */
 public final class CovarianceTable {
+  /** The matrix as given and as scaled, its reflections and its eigenvectors. */
+  private static final int COPIES = 4;
+
   public final List<String> assets;
   public final DMatrixRMaj loadings;
   public final double[] specificRisks;
   public final List<String> notes = new ArrayList<>();
 
   /** Reads every column of numbers as an asset, but for {@code other}, which may be absent. */
-  public CovarianceTable(Table table, String other) {
-    assets = columnOfEachRow(table, other);
+  public static CovarianceTable read(Table table, String other) {
+    List<String> assets = columnOfEachRow(table, other);
+    return Heap.within(
+        "Factoring the covariance of " + Wording.count(assets.size(), "asset"),
+        (double) COPIES * assets.size() * assets.size(),
+        () -> new CovarianceTable(table, assets));
+  }
+
+  private CovarianceTable(Table table, List<String> assets) {
+    this.assets = assets;
     int n = assets.size();
     DMatrixRMaj matrix = Tables.matrix(table, assets);
     require(
