@@ -79,9 +79,9 @@ public final class SymmetricEigen {
   }
 
   /**
-   * Reflects each row onto its first entry beyond the diagonal, and keeps the mirror there. The rows
-   * below are then due to lose vwᵀ + wvᵀ. That waits for the pass that finds the next w, so that a
-   * step reads them only once.
+   * Reflects each row onto its first entry beyond the diagonal, and keeps the mirror there. The
+   * rows below are then due to lose vwᵀ + wvᵀ. That waits for the pass that finds the next w, so
+   * that a step reads them only once.
    */
   private void tridiagonalize(double[][] a, Team team) {
     double[] v = new double[n];

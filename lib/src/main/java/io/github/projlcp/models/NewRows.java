@@ -1,15 +1,15 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.support.Heap;
-import java.util.function.Function;
 import io.github.projlcp.models.common.Names;
 import io.github.projlcp.models.linear.Predictor;
 import io.github.projlcp.models.terms.Sample;
 import io.github.projlcp.models.terms.UnusableCells;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.reading.FileTable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 

@@ -44,7 +44,9 @@ public final class QuantilePath {
    */
   public Table predict(Table table) {
     NewRows rows = new NewRows(table, predictors());
-    return Table.create(rows.titled("quantiles of " + fits.get(0).target()), rows.columns(fits.size(), this::predict));
+    return Table.create(
+        rows.titled("quantiles of " + fits.get(0).target()),
+        rows.columns(fits.size(), this::predict));
   }
 
   private List<Column<?>> predict(Sample sample) {

@@ -1,7 +1,7 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.support.Heap;
 import io.github.projlcp.models.prices.ReturnSeries;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import tech.tablesaw.api.Table;
 

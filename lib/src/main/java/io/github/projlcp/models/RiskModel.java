@@ -1,6 +1,5 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.support.Heap;
 import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Checks.require;
 
@@ -13,6 +12,7 @@ import io.github.projlcp.models.risk.FactorAnalysis;
 import io.github.projlcp.models.risk.FactorCovariance;
 import io.github.projlcp.models.risk.FactorModel;
 import io.github.projlcp.support.Checks;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
@@ -79,9 +79,9 @@ public final class RiskModel {
   }
 
   private static RiskModel estimate(ReturnSeries series, int factors, Task task) {
-      FactorAnalysis fit = new FactorAnalysis(series, factors, task);
-      RiskModel checked = of(series.assets(), fit.means, fit.loadings, fit.specificRisks);
-      return new RiskModel(checked.parts, fit.notes, series.lapses());
+    FactorAnalysis fit = new FactorAnalysis(series, factors, task);
+    RiskModel checked = of(series.assets(), fit.means, fit.loadings, fit.specificRisks);
+    return new RiskModel(checked.parts, fit.notes, series.lapses());
   }
 
   /**
@@ -120,11 +120,11 @@ public final class RiskModel {
    */
   public static RiskModel fromCovariance(Table table) {
     CovarianceTable given = Task.call(FACTORING, () -> CovarianceTable.read(table, EXPECTED));
-      Names assets = new Names("asset", given.assets);
-      return new RiskModel(
-          new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),
-          given.notes,
-          Map.of());
+    Names assets = new Names("asset", given.assets);
+    return new RiskModel(
+        new FactorModel(assets, expectedIn(table), given.loadings, given.specificRisks),
+        given.notes,
+        Map.of());
   }
 
   private static double[] expectedIn(Table table) {

@@ -1,8 +1,8 @@
 package io.github.projlcp.models;
 
-import io.github.projlcp.support.Heap;
 import io.github.projlcp.Solution;
 import io.github.projlcp.models.common.NoAnswer;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
 import java.util.function.Function;
 

@@ -1,9 +1,9 @@
 package io.github.projlcp.tables;
 
-import io.github.projlcp.support.Heap;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Trace;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.UserFiles;
 import io.github.projlcp.tables.Columns.Allow;
 import io.github.projlcp.tables.reading.FileTable;

@@ -1,8 +1,10 @@
 package io.github.projlcp.linalg;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.github.projlcp.linalg.kernels.Team;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -68,6 +70,20 @@ class SymmetricEigenTest {
         a.set(i - 1, i, 1);
       }
       assertDecomposes(a, j -> 2 * Math.cos(Math.PI * (j + 1) / (n + 1)));
+    }
+  }
+
+  /** The covariance min(i, j) of a random walk, large enough to be cut into strips. */
+  @Test
+  void threadsShareALargeMatrixAndChangeNoBit() {
+    int n = 779;
+    DMatrixRMaj a = new DMatrixRMaj(n, n);
+    Arrays.setAll(a.data, at -> 1 + Math.min(at / n, at % n));
+    assertDecomposes(a, j -> Math.pow(2 * Math.sin(Math.PI * (2 * j + 1) / (4 * n + 2)), -2));
+    SymmetricEigen alone = SymmetricEigen.of(a, () -> {});
+    SymmetricEigen shared = SymmetricEigen.of(a, new Team(3, () -> {}));
+    for (int j = 0; j < n; j++) {
+      assertArrayEquals(alone.vector(j), shared.vector(j));
     }
   }
 

@@ -6,8 +6,8 @@ import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixSparseCSC;
 
 /**
- * The constraint aᵀz = b, or aᵀz ≥ b. It lists the variables that it involves, so that a group costs
- * what its members cost.
+ * The constraint aᵀz = b, or aᵀz ≥ b. It lists the variables that it involves, so that a group
+ * costs what its members cost.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never handed to a user.
 record Condition(String name, int[] variables, IntToDoubleFunction a, double b) {

@@ -1,7 +1,5 @@
 package io.github.projlcp.models.portfolio;
 
-import io.github.projlcp.support.Heap;
-import io.github.projlcp.support.Wording;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Method;
 import io.github.projlcp.Options;
@@ -11,7 +9,9 @@ import io.github.projlcp.models.common.NoAnswer;
 import io.github.projlcp.models.portfolio.RootSearch.Probe;
 import io.github.projlcp.models.risk.FactorModel;
 import io.github.projlcp.support.Checks;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.support.Wording;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +43,9 @@ public final class FrontierSearch {
   /** Where holdings are so many times the largest limit, no limit will stop them any more. */
   private static final double UNBOUNDED = 1e6;
 
-  /** The numbers that a point keeps for each variable: its holdings, its problem and its solution. */
+  /**
+   * The numbers that a point keeps for each variable: its holdings, its problem and its solution.
+   */
   private static final int KEPT = 6;
 
   private final FactorModel model;
@@ -158,7 +160,9 @@ public final class FrontierSearch {
             firstTangent(safest, riskless),
             t -> {
               Probe probe = pastTangent(t, trial(t), riskless);
-              if (probe.value() <= probe.noise() && gross(probe.holdings()) > UNBOUNDED * size && finiteTop().isEmpty()) {
+              if (probe.value() <= probe.noise()
+                  && gross(probe.holdings()) > UNBOUNDED * size
+                  && finiteTop().isEmpty()) {
                 throw Refusals.endlessRatio(riskless, probe.holdings());
               }
               return probe;
@@ -168,8 +172,9 @@ public final class FrontierSearch {
 
   /**
    * Where the search begins. Up to the frontier's first corner, {@link #pastTangent} is t(r₀ −
-   * riskless) − v₀, and this is the t at which those terms are of one size. With thousands of assets
-   * it is far below the typical t, as the answer is, and a solve is cheap only near the last.
+   * riskless) − v₀, and this is the t at which those terms are of one size. With thousands of
+   * assets it is far below the typical t, as the answer is, and a solve is cheap only near the
+   * last.
    */
   private double firstTangent(Holdings safest, double riskless) {
     double t = safest.risk() * safest.risk() / Math.abs(safest.expectedReturn() - riskless);
@@ -204,7 +209,8 @@ public final class FrontierSearch {
     if (gain > TIE * returnScale(top)) {
       Heap.require(
           "A frontier of %s for %s"
-              .formatted(Wording.count(count, "point"), Wording.count(model.specific().length, "asset")),
+              .formatted(
+                  Wording.count(count, "point"), Wording.count(model.specific().length, "asset")),
           (double) KEPT * (count - 2) * problems.leastRisk.size());
       last = safest.solution();
       for (int i = 1; i < count - 1; i++) {

@@ -112,7 +112,10 @@ public final class PortfolioLcp {
     double atZero =
         Algebra.dot(trading.costs(), each(j -> j < n ? direction[j] * trading.present()[j] : 0));
     return equal(
-        leastRisk, List.of(budget, new Condition("target return", budget.variables(), j -> gains[j], target - atZero)));
+        leastRisk,
+        List.of(
+            budget,
+            new Condition("target return", budget.variables(), j -> gains[j], target - atZero)));
   }
 
   /** The linear program of the greatest expected return. */

@@ -1,12 +1,12 @@
 package io.github.projlcp.models.risk;
 
-import io.github.projlcp.support.Heap;
 import static io.github.projlcp.support.Checks.error;
 import static io.github.projlcp.support.Checks.require;
 
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.common.Levels;
 import io.github.projlcp.models.common.Names;
+import io.github.projlcp.support.Heap;
 import io.github.projlcp.support.Wording;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package io.github.projlcp.models.risk;
 
-import io.github.projlcp.linalg.kernels.Team;
 import static io.github.projlcp.support.Checks.error;
 
 import io.github.projlcp.linalg.SymmetricEigen;
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.support.Task;
@@ -40,10 +40,7 @@ public final class FactorCovariance {
 
   /** An error calls the matrix {@code what}, and asks {@code place} where an entry is. */
   FactorCovariance(
-      DMatrixRMaj matrix,
-      double[] units,
-      String what,
-      BiFunction<Integer, Integer, String> place) {
+      DMatrixRMaj matrix, double[] units, String what, BiFunction<Integer, Integer, String> place) {
     this.units = units;
     int n = units.length;
     DMatrixRMaj scaled = matrix.copy();
@@ -88,8 +85,7 @@ public final class FactorCovariance {
       units[i] = Math.scalb(1.0, -powers / LIKE_UNITS * LIKE_UNITS);
     }
     FactorCovariance parts =
-        new FactorCovariance(
-            omega, units, "the factor covariance", "entry [%s][%s]"::formatted);
+        new FactorCovariance(omega, units, "the factor covariance", "entry [%s][%s]"::formatted);
     double[][] root =
         IntStream.range(0, k).mapToObj(f -> parts.column(f, 0)).toArray(double[][]::new);
     Products products = new Products(loadings.getNumElements(), task);
