@@ -9,6 +9,8 @@ import io.github.projlcp.Method;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
 import io.github.projlcp.Step;
+import io.github.projlcp.tables.SparseColumn;
+import io.github.projlcp.tables.SparseRow;
 import java.io.StringReader;
 import java.time.Duration;
 import java.util.Arrays;
@@ -164,6 +166,16 @@ class ViewsTest {
     assertEquals(
         "1,000 rows, 1 column|v|0||2|3|4|…|995|996|997|998|999",
         Views.of(DoubleColumn.create("v", values)).toString().replaceAll("\n *", "|"));
+  }
+
+  @Test
+  void aSparseRowIsCutShort() {
+    int[] indices = new int[10_000];
+    Arrays.setAll(indices, k -> k);
+    SparseRow wide = SparseRow.of(indices, Arrays.stream(indices).asDoubleStream().toArray());
+    SparseColumn column = SparseColumn.create("x").appendCell("3:0.5 17:1").append(wide);
+    assertShows(column, "3:0.5 17:1", "1:1 2:2 3:3", "…");
+    assertTrue(Views.of(column).toString().length() < 400);
   }
 
   @Test
