@@ -10,6 +10,7 @@ import io.github.projlcp.display.Views;
 import io.github.projlcp.linalg.kernels.KernelChoice;
 import io.github.projlcp.support.Dependency;
 import io.github.projlcp.support.Task;
+import io.github.projlcp.tables.reading.TablesawStart;
 import io.github.projlcp.theory.Planted;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
 import io.github.spencerpark.jupyter.kernel.DisplayStream;
@@ -70,7 +71,13 @@ public final class Notebook {
     if (!Dependency.EJML.isPresent()) {
       throw new IllegalStateException(missing());
     }
-    kernel.eval(imports());
+    if (Dependency.TABLESAW.isPresent()) {
+      TablesawStart.begin();
+      kernel.eval(imports());
+      TablesawStart.await();
+    } else {
+      kernel.eval(imports());
+    }
     register(kernel.getRenderer(), kernel.getIO().display);
     Thread warmUp = new Thread(Notebook::warmUp, "projlcp-warm-up");
     Task.watchWith(

@@ -6,15 +6,16 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Starts Tablesaw on a thread of its own, while the first file is being read. It scans the class
+ * Starts Tablesaw on a thread of its own, while a kernel starts or the first file is being read. It scans the class
  * path as it starts, which is slow, and which an interrupt would break for the JVM's whole life.
  */
-final class TablesawStart {
+public final class TablesawStart {
   private static volatile @Nullable CompletableFuture<?> started;
 
   private TablesawStart() {}
 
-  static synchronized void begin() {
+  /** Returns at once. A second call does nothing. */
+  public static synchronized void begin() {
     if (started == null) {
       started =
           CompletableFuture.supplyAsync(
@@ -24,7 +25,7 @@ final class TablesawStart {
   }
 
   /** Call this before using Tablesaw: two threads that initialize its classes may deadlock. */
-  static void await() {
+  public static void await() {
     if (started != null) {
       // The JVM reports a failure when Tablesaw is first used.
       started.handle((table, failure) -> true).join();
