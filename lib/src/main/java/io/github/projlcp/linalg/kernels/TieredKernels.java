@@ -95,7 +95,8 @@ final class TieredKernels implements Kernels {
       for (int call = 0; call < CALLS && !isCompiled(loop); call++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         call(vector, loop, panel, out);
-        if (threads.getCurrentThreadAllocatedBytes() - before < VECTORS * BOX_BYTES) {
+        long made = threads.getCurrentThreadAllocatedBytes() - before;
+        if (before >= 0 && made < VECTORS * BOX_BYTES) { // A virtual thread has no count.
           ready.put(loop, vector);
         }
       }

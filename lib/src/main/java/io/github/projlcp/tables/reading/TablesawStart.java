@@ -6,8 +6,9 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
- * Starts Tablesaw on a thread of its own, while a kernel starts or the first file is being read. It scans the class
- * path as it starts, which is slow, and which an interrupt would break for the JVM's whole life.
+ * Starts Tablesaw on a thread of its own, while a kernel starts or the first file is being read. It
+ * scans the class path as it starts, which is slow, and which an interrupt would break for the
+ * JVM's whole life.
  */
 public final class TablesawStart {
   private static volatile @Nullable CompletableFuture<?> started;
