@@ -34,9 +34,8 @@ public final class Constraints {
                 Arguments.MOST,
                 "finite, or −∞ for no limit");
     this.names = Arguments.names(names, rows.width(), "row of a");
-    border =
-        SparseForms.compacted(rows)
-            .scaled(Vectors.filled(rows.rows, 1), Vectors.filled(rows.width(), -1));
+    border = SparseForms.compacted(rows);
+    border.scale(Vectors.filled(rows.rows, 1), Vectors.filled(rows.width(), -1));
   }
 
   static Constraints of(

@@ -24,8 +24,9 @@ record LeastSquares(GivenMatrix matrix, double[] constants) {
     int rows = present("b", b).length;
     int kept = Math.min(rows, n);
     double[] target = Arguments.finite("b", b, rows, "row of a");
+    int copied = columns instanceof Tall ? 0 : rows;
     Heap.require(
-        "a problem whose a is " + rows + "×" + n, (rows + 2.0 * kept + GivenMatrix.VECTORS) * n);
+        "a problem whose a is " + rows + "×" + n, (copied + 2.0 * kept + GivenMatrix.VECTORS) * n);
     Tall a = Tall.written("a", rows, n, present("columns", columns));
     Tall f;
     if (rows > n) {

@@ -2,7 +2,6 @@ package io.github.projlcp.linalg;
 
 import static io.github.projlcp.linalg.NewtonSystem.SHIFT;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 
 /**
@@ -23,8 +22,10 @@ final class BorderEquations {
      * Replaces the right-hand side by the solution, which is 0 where the border is held.
      *
      * @param ofRetained an entry for each of {@link #variables}
+     * @param share how much of the right-hand side may be left as a residual, if that saves work
+     * @return false if it gave up
      */
-    void solve(double[] ofBorder, double[] ofRetained);
+    boolean solve(double[] ofBorder, double[] ofRetained, double share);
   }
 
   final LowRank matrix;
@@ -36,7 +37,10 @@ final class BorderEquations {
   /** Whether each unknown of the border may move. */
   final boolean[] moves;
 
-  /** What is added to the diagonal of GᵀWF, and how large the whole entry could be. */
+  /** The diagonal of GᵀWF. */
+  final double[] diagonal;
+
+  /** What is added to it, and how large the whole entry could be. */
   final double[] own;
 
   final double[] sizes;
@@ -46,16 +50,16 @@ final class BorderEquations {
 
   final double[] pivotSizes;
 
-  /** The function gives the diagonal of GᵀWF. */
   BorderEquations(
       LowRank matrix,
       Retained retained,
-      IntToDoubleFunction gram,
+      double[] diagonal,
       Theta theta,
       Supplier<double[]> scaling,
       double damping) {
     this.matrix = matrix;
     this.retained = retained;
+    this.diagonal = diagonal;
     int n = matrix.variables();
     int width = matrix.border();
     double[] added = theta.values();
@@ -81,7 +85,7 @@ final class BorderEquations {
         continue;
       }
       boolean multiplier = j >= matrix.rank;
-      double product = Math.abs(gram.applyAsDouble(j));
+      double product = Math.abs(diagonal[j]);
       own[j] = (multiplier ? 0 : 1) + added[n + j];
       sizes[j] = own[j] + product + (multiplier ? ofRetained[j] : 0);
       if (sizes[j] == 0) { // A constraint whose variables are all held.

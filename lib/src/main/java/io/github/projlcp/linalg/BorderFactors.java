@@ -107,7 +107,7 @@ final class BorderFactors implements BorderEquations.Solver {
     for (int r = 0; r < retainedRows.length; r++) {
       c[columns.length + r] = retainedRows[r][j];
     }
-    double h = gram.get(j, j) + equations.own[j];
+    double h = equations.diagonal[j] + equations.own[j];
     if (partner < 0) {
       return new Pair(j, partner, h, 0, 1, c, null);
     }
@@ -150,7 +150,7 @@ final class BorderFactors implements BorderEquations.Solver {
   }
 
   @Override
-  public void solve(double[] ofBorder, double[] ofRetained) {
+  public boolean solve(double[] ofBorder, double[] ofRetained, double share) {
     int m = columns.length;
     double[] u = new double[size];
     Arrays.setAll(u, c -> c < m ? ofBorder[columns[c]] : ofRetained[c - m]);
@@ -179,5 +179,6 @@ final class BorderFactors implements BorderEquations.Solver {
     }
     System.arraycopy(step, 0, ofBorder, 0, step.length);
     System.arraycopy(u, m, ofRetained, 0, size - m);
+    return true;
   }
 }

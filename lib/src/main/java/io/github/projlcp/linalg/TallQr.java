@@ -4,8 +4,10 @@ import io.github.projlcp.linalg.kernels.Kernels;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.support.Heap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -21,34 +23,73 @@ public final class TallQr {
   private final double[][] r;
   private final double[][] block;
 
-  private TallQr(Tall a) {
-    kernels = a.kernels();
-    r = new double[a.width()][a.width()];
-    block = new double[a.width()][Math.max(a.width(), Math.min(ROWS, a.rows))];
+  /** A matrix that is made as it is read. */
+  public interface Columns {
+    /** See {@link Tall#read}. Several threads call it at once. */
+    void read(int j, int from, int count, double[] out);
+  }
+
+  private TallQr(int rows, int width) {
+    kernels = Kernels.forSize((long) rows * width);
+    r = new double[width][width];
+    block = new double[width][Math.max(width, Math.min(ROWS, rows))];
   }
 
   /** R of A, which must have a column. No square overflows or vanishes on the way. */
   public static DMatrixRMaj triangle(Tall a, Team team) {
-    double[] ones = Vectors.filled(a.rows, 1);
-    double[] scales = a.inverseSizes(ones, team);
-    Arrays.setAll(scales, j -> scales[j] == 0 ? 1 : Math.scalb(1.0, Math.getExponent(scales[j])));
-    DMatrixRMaj r = triangle(a, ones, scales, team);
-    CommonOps_DDRM.divideCols(r, scales);
+    double[] scales = a.inverseSizes(Vectors.filled(a.rows, 1), team);
+    return inUnits(scales, units -> scaled(a::read, a.rows, units, team));
+  }
+
+  /**
+   * A matrix with the lengths and angles of A's columns: R, or A itself if that has fewer rows.
+   *
+   * @param scales about 1 over the size of each column, or 0
+   */
+  public static DMatrixRMaj triangle(Columns a, int rows, double[] scales, Team team) {
+    if (rows < scales.length) {
+      double[][] columns = new double[scales.length][rows];
+      team.each(columns.length, j -> a.read(j, 0, rows, columns[j]));
+      return new Tall(rows, columns).toMatrix();
+    }
+    return inUnits(scales, units -> scaled(a, rows, units, team));
+  }
+
+  /** Factors the columns times powers of two near the scales, and takes those out of R again. */
+  private static DMatrixRMaj inUnits(double[] scales, Function<double[], DMatrixRMaj> factor) {
+    double[] units =
+        Vectors.of(
+            scales.length, j -> scales[j] == 0 ? 1 : Math.scalb(1.0, Math.getExponent(scales[j])));
+    DMatrixRMaj r = factor.apply(units);
+    CommonOps_DDRM.divideCols(r, units);
     return r;
   }
 
   /** R of diag(rowScales)·A·diag(columnScales), which must have a column. */
   static DMatrixRMaj triangle(Tall a, double[] rowScales, double[] columnScales, Team team) {
+    Columns weighted =
+        (j, from, count, out) -> {
+          a.read(j, from, count, out);
+          for (int i = 0; i < count; i++) {
+            out[i] *= rowScales[from + i];
+          }
+        };
+    return scaled(weighted, a.rows, columnScales, team);
+  }
+
+  private static DMatrixRMaj scaled(Columns a, int rows, double[] scales, Team team) {
+    int width = scales.length;
+    Heap.require("the QR factorization of " + width + " columns", 4.0 * width * width);
     List<TallQr> parts =
         team.map(
-            a.rows,
-            a.width(),
+            rows,
+            width,
             (from, to) -> {
-              TallQr part = new TallQr(a);
+              TallQr part = new TallQr(rows, width);
               for (int start = from; start < to; start += ROWS) {
                 int count = Math.min(ROWS, to - start);
-                for (int j = 0; j < a.width(); j++) {
-                  part.load(a, j, rowScales, columnScales[j], start, count);
+                for (int j = 0; j < width; j++) {
+                  part.load(a, j, scales[j], start, count);
                 }
                 part.fold(part.block, count, team);
               }
@@ -56,25 +97,27 @@ public final class TallQr {
             });
     TallQr whole = parts.get(0);
     for (TallQr part : parts.subList(1, parts.size())) {
-      whole.fold(part.r, a.width(), team);
+      whole.fold(part.r, width, team);
     }
-    return new Tall(a.width(), whole.r).toMatrix();
+    return new Tall(width, whole.r).toMatrix();
   }
 
-  private void load(Tall a, int j, double[] rowScales, double scale, int from, int count) {
+  private void load(Columns a, int j, double scale, int from, int count) {
     double[] out = block[j];
     a.read(j, from, count, out);
     for (int i = 0; i < count; i++) {
-      out[i] = out[i] * rowScales[from + i] * scale;
+      out[i] *= scale;
     }
   }
 
   /** Replaces R by the triangle of R stacked on these rows, which are overwritten. */
   private void fold(double[][] rows, int count, Team team) {
-    team.poll();
     int k = r.length;
     double[] dots = new double[2 * k];
     for (int j = 0; j < k; j++) {
+      if (j % ROWS == 0) {
+        team.poll();
+      }
       double[] v = rows[j];
       Arrays.fill(dots, 0);
       kernels.dots(Arrays.copyOfRange(rows, j, k), v, 0, count, dots);

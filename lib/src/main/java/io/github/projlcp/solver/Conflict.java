@@ -45,10 +45,9 @@ final class Conflict {
     for (int j = 0; j < m; j++) {
       d[n + j] = 1 / h[first + j];
     }
-    Tall errors =
-        SparseForms.indicators(IntStream.range(0, m).toArray(), m)
-            .scaled(Vectors.filled(m, -1), Vectors.filled(m, 1));
-    Tall rows = border.pick(IntStream.range(0, n).toArray(), errors, problem.team);
+    Tall errors = SparseForms.indicators(IntStream.range(0, m).toArray(), m);
+    errors.scale(Vectors.filled(m, -1), Vectors.filled(m, 1));
+    Tall rows = border.above(errors, problem.team);
     LowRank matrix = LowRank.of(d, new Tall(n + m), null).constrained(rows);
     Bounds bounds =
         new Bounds(

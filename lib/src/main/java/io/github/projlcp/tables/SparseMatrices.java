@@ -50,7 +50,7 @@ final class SparseMatrices {
       try {
         rows.add(SparseRow.of(indices[i], values[i], pairs));
       } catch (IllegalArgumentException e) {
-        throw Checks.error("row %d of the matrix: %s", i, e.getMessage());
+        throw Checks.error("row %d of the matrix: %s", i, String.valueOf(e.getMessage()));
       }
       indices[i] = new int[0]; // So that the entries are never held twice.
       values[i] = new double[0];

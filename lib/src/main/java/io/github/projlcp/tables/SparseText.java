@@ -56,7 +56,8 @@ final class SparseText {
           column.append(
               NumbersInText.isMissing(text, row) ? null : SparseRow.parse(text.getString(row)));
         } catch (IllegalArgumentException e) {
-          throw Checks.error("%s: %s", FileTable.place(table, row, name), e.getMessage());
+          throw Checks.error(
+              "%s: %s", FileTable.place(table, row, name), String.valueOf(e.getMessage()));
         }
       }
     }

@@ -107,7 +107,7 @@ class ModelLimitsTest {
         List.of(
             "A frontier of 1,000 points for 10,000 assets needs \\d+ MB.*-Xmx.*",
             ".*10,000 variables.*2,001 constraints",
-            ".* needs \\d+ MB.*-Xmx.*",
+            "Portfolio of \\d+ holdings.*",
             "Predicting 99 values for each of 100,000 rows needs 81 MB.*-Xmx.*",
             "Predicting 99 values .* with a copy of them, needs 82 MB.*-Xmx.*",
             "Growing needs over \\d+ MB.*-Xmx.*");

@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /** A block with any number of entries in a row, in the form known as CSR. */
 final class CompressedRows extends SparseBlock {
   private final int[] starts;
@@ -56,10 +58,13 @@ final class CompressedRows extends SparseBlock {
   }
 
   @Override
-  void combine(double[] factors, int first, int from, int to, double[] out) {
+  void combine(
+      double[] factors, int first, double @Nullable [] mask, int from, int to, double[] out) {
     for (int i = from; i < to; i++) {
       double sum = 0;
-      for (int e = starts[i], end = starts[i + 1]; e < end; e++) {
+      for (int e = starts[i], end = mask != null && mask[i] == 0 ? 0 : starts[i + 1];
+          e < end;
+          e++) {
         sum += factors[first + columns[e]] * values[e];
       }
       out[i] += sum;
@@ -74,6 +79,16 @@ final class CompressedRows extends SparseBlock {
         double term = factor * values[e];
         sums[first + columns[e]] += term;
         sums[half + first + columns[e]] += Math.abs(term);
+      }
+    }
+  }
+
+  @Override
+  void addProducts(double[] x, int first, int from, int to, double[] sums) {
+    for (int i = from; i < to; i++) {
+      double factor = x[i];
+      for (int e = starts[i], end = factor == 0 ? 0 : starts[i + 1]; e < end; e++) {
+        sums[first + columns[e]] += factor * values[e];
       }
     }
   }

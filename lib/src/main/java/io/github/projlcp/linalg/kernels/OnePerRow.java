@@ -1,5 +1,7 @@
 package io.github.projlcp.linalg.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /** A block with one entry in each row, as the indicators of a category have. */
 final class OnePerRow extends SparseBlock {
   private final int[] columns;
@@ -32,7 +34,8 @@ final class OnePerRow extends SparseBlock {
   }
 
   @Override
-  void combine(double[] factors, int first, int from, int to, double[] out) {
+  void combine(
+      double[] factors, int first, double @Nullable [] mask, int from, int to, double[] out) {
     for (int i = from; i < to; i++) {
       out[i] += factors[first + columns[i]] * values[i];
     }

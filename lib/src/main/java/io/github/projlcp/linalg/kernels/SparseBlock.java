@@ -1,11 +1,13 @@
 package io.github.projlcp.linalg.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Some adjacent columns of a {@link Tall}, of which only the entries that may be nonzero are held.
  * They are numbered row after row, and within a row by column. Immutable.
  *
  * <p>A kind of block has to say where its entries are, and every operation then works on it. It
- * overrides the two passes that run at each step if its form makes them quicker. In a pass, {@code
+ * overrides the passes that run at each step if its form makes them quicker. In a pass, {@code
  * first} is the position in the vectors that belongs to the block's first column.
  */
 abstract class SparseBlock {
@@ -34,8 +36,9 @@ abstract class SparseBlock {
     }
   }
 
-  /** {@link Tall#combine}. */
-  void combine(double[] factors, int first, int from, int to, double[] out) {
+  /** {@link Tall#combine}. If there is a mask, rows whose entry in it is 0 may be passed over. */
+  void combine(
+      double[] factors, int first, double @Nullable [] mask, int from, int to, double[] out) {
     forEach(first, from, to, (i, j, value) -> out[i] += factors[j] * value);
   }
 
@@ -62,6 +65,20 @@ abstract class SparseBlock {
         });
   }
 
+  /** The first half of {@link #addDots}. */
+  void addProducts(double[] x, int first, int from, int to, double[] sums) {
+    forEach(first, from, to, (i, j, value) -> sums[j] += x[i] * value);
+  }
+
+  /** {@link Tall#squares}, on a range of rows. */
+  final void addSquares(double[] weights, int first, int from, int to, double[] sums) {
+    for (int i = from; i < to; i++) {
+      for (int e = start(i), end = weights[i] == 0 ? 0 : start(i + 1); e < end; e++) {
+        sums[first + column(e)] += value(e) * weights[i] * value(e);
+      }
+    }
+  }
+
   /** The block with each entry times its row's factor and its column's. */
   final SparseBlock scaled(double[] ofRows, double[] ofColumns, int first) {
     double[] values = new double[start(ofRows.length)];
@@ -73,22 +90,21 @@ abstract class SparseBlock {
     return withValues(values);
   }
 
-  /** The columns from (inclusive) to (exclusive) of so many rows. */
-  final SparseBlock slice(int rows, int from, int to) {
-    if (to - from == width) {
-      return this;
-    }
+  /**
+   * A copy of so many rows, where column j becomes numbers[j], or is dropped if that is negative.
+   */
+  final SparseBlock renumbered(int rows, int[] numbers, int newWidth) {
     int[] starts = new int[rows + 1];
     int[] columns = new int[start(rows)];
     double[] values = new double[start(rows)];
     for (int i = 0, next = 0; i < rows; starts[++i] = next) {
       for (int e = start(i), end = start(i + 1); e < end; e++) {
-        columns[next] = column(e) - from;
+        columns[next] = numbers[column(e)];
         values[next] = value(e);
-        next += from <= column(e) && column(e) < to ? 1 : 0;
+        next += columns[next] < 0 ? 0 : 1;
       }
     }
-    return new CompressedRows(to - from, starts, columns, values);
+    return new CompressedRows(newWidth, starts, columns, values);
   }
 
   @SuppressWarnings("ReferenceEquality")

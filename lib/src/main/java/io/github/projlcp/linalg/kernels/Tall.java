@@ -4,7 +4,9 @@ import io.github.projlcp.support.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class Tall implements ObjIntConsumer<double[]> {
   /** Reading one row costs about as much as this many in a vector loop. */
   private static final int SCATTERED = 16;
+
+  /** So many sparse rows are still in cache when they are read again. */
+  private static final int CACHED = 128;
 
   /** Takes entries one by one. */
   public interface Visitor {
@@ -52,7 +57,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
   private Tall(int rows, double[] @Nullable [] columns, List<Placed> blocks, int added) {
     this.rows = rows;
     this.columns = columns;
-    this.blocks = blocks;
+    this.blocks = new ArrayList<>(blocks);
     this.added = added;
     double[][] arrays = new double[columns.length][];
     int[] at = new int[columns.length];
@@ -116,18 +121,50 @@ public final class Tall implements ObjIntConsumer<double[]> {
     return other.width() == 0 ? this : join(rows, List.of(this, other));
   }
 
-  /** The columns from (inclusive) to (exclusive). It shares all but the blocks that it cuts. */
+  /** The columns from (inclusive) to (exclusive). */
   public Tall slice(int from, int to) {
+    return select(IntStream.range(from, to).toArray());
+  }
+
+  /** These columns, which must ascend. It shares all but the blocks that lose some. */
+  public Tall select(int[] chosen) {
+    double[] @Nullable [] arrays = new double[chosen.length][];
+    Arrays.setAll(arrays, c -> columns[chosen[c]]);
     List<Placed> kept = new ArrayList<>();
     for (Placed placed : blocks) {
-      int begin = Math.max(from, placed.first);
-      int end = Math.min(to, placed.first + placed.block.width);
-      if (begin < end) {
-        SparseBlock part = placed.block.slice(rows, begin - placed.first, end - placed.first);
-        kept.add(new Placed(part, begin - from));
+      SparseBlock block = placed.block;
+      int from = countBelow(chosen, placed.first);
+      int count = countBelow(chosen, placed.first + block.width) - from;
+      int[] numbers = new int[block.width];
+      Arrays.fill(numbers, -1);
+      for (int c = 0; c < count; c++) {
+        numbers[chosen[from + c] - placed.first] = c;
+      }
+      if (count > 0) {
+        kept.add(
+            new Placed(
+                count == block.width ? block : block.renumbered(rows, numbers, count), from));
       }
     }
-    return new Tall(rows, Arrays.copyOfRange(columns, from, to), kept, added);
+    return new Tall(rows, arrays, kept, added);
+  }
+
+  private static int countBelow(int[] ascending, int limit) {
+    int at = Arrays.binarySearch(ascending, limit);
+    return at < 0 ? -at - 1 : at;
+  }
+
+  /** The same matrix with every column dense. It shares those that were. */
+  public Tall expanded() {
+    double[][] all = new double[width()][];
+    Arrays.setAll(all, j -> Objects.requireNonNullElseGet(columns[j], () -> new double[rows]));
+    forEachInBlocks(0, rows, (i, j, value) -> all[j][i] += value);
+    return new Tall(rows, all);
+  }
+
+  /** A copy of these rows, followed by those of another matrix. */
+  public Tall above(Tall more, Team team) {
+    return pick(IntStream.range(0, rows).toArray(), more, team);
   }
 
   /** A copy of these rows. */
@@ -187,8 +224,13 @@ public final class Tall implements ObjIntConsumer<double[]> {
     }
   }
 
-  /** Each entry times its row's factor and its column's. It uses up this matrix's dense columns. */
-  public Tall scaled(double[] ofRows, double[] ofColumns) {
+  /** Lets the editor change each dense column in place, on all threads. */
+  public void changeDense(ObjIntConsumer<double[]> editor) {
+    Team.ofAllCores().each(dense.length, j -> editor.accept(dense[j], denseAt[j]));
+  }
+
+  /** Multiplies each entry by its row's factor and its column's, in place. */
+  public void scale(double[] ofRows, double[] ofColumns) {
     Team.ofAllCores()
         .forBlocks(
             rows,
@@ -202,11 +244,8 @@ public final class Tall implements ObjIntConsumer<double[]> {
                 }
               }
             });
-    List<Placed> scaled = new ArrayList<>();
-    for (Placed placed : blocks) {
-      scaled.add(new Placed(placed.block.scaled(ofRows, ofColumns, placed.first), placed.first));
-    }
-    return new Tall(rows, columns, scaled, added);
+    blocks.replaceAll(
+        placed -> new Placed(placed.block.scaled(ofRows, ofColumns, placed.first), placed.first));
   }
 
   /** The number of columns. */
@@ -230,6 +269,20 @@ public final class Tall implements ObjIntConsumer<double[]> {
       count += placed.block.start(rows);
     }
     return count;
+  }
+
+  /** For each column, in how many rows it is not 0. */
+  public long[] nonzeros() {
+    long[] counts = new long[width()];
+    for (int j = 0; j < dense.length; j++) {
+      long count = 0;
+      for (double entry : dense[j]) {
+        count += isNonzero(entry);
+      }
+      counts[denseAt[j]] = count;
+    }
+    forEachInBlocks(0, rows, (i, j, value) -> counts[j] += isNonzero(value));
+    return counts;
   }
 
   /** How many are stored for a row, on average. It is what a row costs in a pass. */
@@ -361,9 +414,13 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** out += A·factors on a range of rows. */
   public void combine(double[] factors, int from, int to, double[] out) {
+    combine(factors, null, from, to, out);
+  }
+
+  private void combine(double[] factors, double @Nullable [] mask, int from, int to, double[] out) {
     Vectors.combine(dense, ofDense(factors), from, to, out);
     for (Placed placed : blocks) {
-      placed.block.combine(factors, placed.first, from, to, out);
+      placed.block.combine(factors, placed.first, mask, from, to, out);
     }
   }
 
@@ -407,9 +464,47 @@ public final class Tall implements ObjIntConsumer<double[]> {
             }
             sums[denseAt[j]] += sum;
           }
-          forEachInBlocks(from, to, (i, j, value) -> sums[j] += value * weights[i] * value);
+          for (Placed placed : blocks) {
+            placed.block.addSquares(weights, placed.first, from, to, sums);
+          }
         };
     return team.sum(rows, rowLength(), columns.length, pass);
+  }
+
+  /** AᵀWAv for a diagonal W, in one pass. It overwrites {@code space}, a vector of the rows. */
+  public double[] weightedSquare(double[] weights, double[] v, double[] space, Team team) {
+    Team.Partial pass =
+        (first, last, sums) -> {
+          for (int from = first; from < last; from += CACHED) {
+            int to = Math.min(last, from + CACHED);
+            Arrays.fill(space, from, to, 0);
+            combine(v, weights, from, to, space);
+            for (int i = from; i < to; i++) {
+              space[i] *= weights[i];
+            }
+            addProducts(space, from, to, sums);
+          }
+        };
+    return team.reduce(rows, rowLength(), columns.length, 0, pass);
+  }
+
+  /** Adds Av to out and returns Aᵀx, in one pass. */
+  public double[] bothWays(double[] v, double[] x, double[] out, Team team) {
+    Team.Partial pass =
+        (from, to, sums) -> {
+          combine(v, from, to, out);
+          addProducts(x, from, to, sums);
+        };
+    return team.sum(rows, rowLength(), columns.length, pass);
+  }
+
+  private void addProducts(double[] x, int from, int to, double[] sums) {
+    for (int j = 0; j < dense.length; j++) {
+      sums[denseAt[j]] += Vectors.dot(dense[j], x, from, to);
+    }
+    for (Placed placed : blocks) {
+      placed.block.addProducts(x, placed.first, from, to, sums);
+    }
   }
 
   /** Aᵀx, followed by |A|ᵀ|x|. */

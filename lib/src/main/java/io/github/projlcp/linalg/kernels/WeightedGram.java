@@ -91,6 +91,31 @@ public final class WeightedGram {
     }
   }
 
+  /** A copy of the product's diagonal. */
+  public double[] diagonal() {
+    return Vectors.of(f.width(), j -> get(j, j));
+  }
+
+  /** A symmetric product times v. */
+  public double[] times(double[] v) {
+    double[] in = new double[v.length];
+    double[] out = new double[v.length];
+    for (int j = 0; j < v.length; j++) {
+      in[ofF.ofColumn[j]] = v[j];
+    }
+    double[] row = new double[stride];
+    for (int place = 0; place < v.length; place++) {
+      // The half that is held, without the diagonal.
+      boolean dense = place < f.dense.length;
+      int from = dense ? place + 1 : 0;
+      int to = dense ? f.dense.length : Math.min(place, ofF.joint);
+      System.arraycopy(product, place * stride + from, row, from, to - from);
+      out[place] += product[lowerAt(place, place)] * in[place] + Vectors.dot(row, in, from, to);
+      Vectors.addMultiple(in[place], row, from, to, out);
+    }
+    return Vectors.of(v.length, j -> out[ofF.ofColumn[j]]);
+  }
+
   /** The diagonal of W. */
   public double[] weights() {
     return weights;

@@ -12,6 +12,7 @@ import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.solver.proof.ActiveSet;
 import io.github.projlcp.solver.proof.Finish;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * Newton's method on w, the fast route for a low-rank M with a positive D. The border s = (−w, λ)
@@ -51,6 +52,11 @@ public final class ReducedNewton {
 
   private static final int MAX_SEARCHES = 60;
 
+  /** An iterated step gains at least one digit, and at most six. */
+  private static final double MOST_FORCING = 0.1;
+
+  private static final double LEAST_FORCING = 1e-6;
+
   private final BoundedLcp problem;
   private final LowRank matrix;
   private final LowRankSystem system;
@@ -68,6 +74,9 @@ public final class ReducedNewton {
   private double residual;
 
   private double lowest = Double.POSITIVE_INFINITY;
+
+  /** What the border's equations missed before the last step. */
+  private double lastNorm = Double.MIN_NORMAL;
 
   /** Starts from the border of {@code start}. */
   public ReducedNewton(LowRankLcp problem, IterationLog log, double[] start) {
@@ -101,6 +110,16 @@ public final class ReducedNewton {
   public Result approach() {
     boolean converged = converge() && residual < ROUGH_RESIDUAL;
     return Result.at(point(), converged);
+  }
+
+  /** The length of what the border's equations miss. */
+  private double miss() {
+    double sum = 0;
+    for (int j = 0; j < width; j++) {
+      double miss = rows.values()[j] - problem.bounds.allowed(n + j, s[j], rows.values()[j]);
+      sum += miss * miss;
+    }
+    return Math.sqrt(sum);
   }
 
   private double[] point() {
@@ -224,18 +243,27 @@ public final class ReducedNewton {
     holdSlackMultipliers();
     system.factor(theta, problem::scaling, 0);
     double[] negated = Arrays.stream(rows.values()).map(row -> -row).toArray();
+    double forcing = forcing(miss());
     while (true) {
-      double[] direction = system.solveBorder(negated);
-      int blocked = 0;
-      while (blocked < width && room(direction, blocked) != 0) {
-        blocked++;
-      }
-      if (blocked == width) {
+      double[] direction = system.solveBorder(negated, forcing);
+      int[] blocked = IntStream.range(0, width).filter(j -> room(direction, j) == 0).toArray();
+      if (blocked.length == 0) {
         return direction;
       }
-      theta.setHeld(n + blocked, true);
+      Arrays.stream(blocked).forEach(j -> theta.setHeld(n + j, true));
       system.factorBorder(theta, problem::scaling, 0);
     }
+  }
+
+  /**
+   * How much of the residual an iterated step may leave. While the last step gained little, the
+   * pattern is still changing, and more digits would be wasted (Eisenstat and Walker).
+   */
+  private double forcing(double norm) {
+    double gain = norm / lastNorm;
+    lastNorm = norm;
+    double enough = Refinement.REFINED / 8 / residual;
+    return Math.min(MOST_FORCING, Math.max(gain * gain, Math.max(enough, LEAST_FORCING)));
   }
 
   /** The step length at which s[j] meets its bound. */

@@ -80,7 +80,7 @@ public final class LibsvmReader<R> {
       try {
         at = Pairs.endsRow(bytes[at]) ? at : readRow(bytes, at);
       } catch (IllegalArgumentException e) {
-        throw Checks.error("%s, line %d: %s", content.name, line, e.getMessage());
+        throw Checks.error("%s, line %d: %s", content.name, line, String.valueOf(e.getMessage()));
       }
       while (bytes[at] != '\n' && bytes[at] != '\r') {
         at++; // A comment.
