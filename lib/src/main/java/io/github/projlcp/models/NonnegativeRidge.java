@@ -3,7 +3,7 @@ package io.github.projlcp.models;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
-import io.github.projlcp.models.linear.PrimalProblem;
+import io.github.projlcp.models.linear.RidgeProblem;
 import io.github.projlcp.models.terms.Design;
 import io.github.projlcp.models.terms.TrainingSet;
 import io.github.projlcp.support.Task;
@@ -77,7 +77,7 @@ public final class NonnegativeRidge {
   public Lcp problem(double penalty) {
     return Task.call(
         "Building the regression",
-        () -> new PrimalProblem(TrainingSet.ofNumbers(design), penalty, sumToOne).lcp);
+        () -> RidgeProblem.of(TrainingSet.ofNumbers(design), penalty, sumToOne).lcp());
   }
 
   /**
@@ -89,9 +89,9 @@ public final class NonnegativeRidge {
         "Fitting the regression",
         task -> {
           TrainingSet data = TrainingSet.ofNumbers(design);
-          PrimalProblem primal = new PrimalProblem(data, penalty, sumToOne);
-          Solution solution = primal.lcp.solve(design.options());
-          return RidgeFit.of(data, penalty, primal.predictor(solution), solution);
+          RidgeProblem problem = RidgeProblem.of(data, penalty, sumToOne);
+          Solution solution = problem.lcp().solve(design.options());
+          return RidgeFit.of(data, penalty, problem.predictor(solution), solution);
         });
   }
 

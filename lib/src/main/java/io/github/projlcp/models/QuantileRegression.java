@@ -126,7 +126,7 @@ public final class QuantileRegression {
 
   private Regression regression(int fits) {
     TrainingSet data = TrainingSet.ofNumbers(design);
-    double vectors = data.terms().size() + VECTORS + VECTORS_A_FIT * (fits - 1.0);
+    double vectors = data.terms().rowLength() + VECTORS + VECTORS_A_FIT * (fits - 1.0);
     Heap.require("A quantile regression of " + data.shape(), vectors * data.size());
     return new Regression(data);
   }

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.linear.Classification;
 import io.github.projlcp.models.linear.Loss;
 import io.github.projlcp.models.linear.Pinball;
@@ -82,14 +84,11 @@ class PipelineTest {
     }
 
     @Override
-    public Writer read(Sample sample) {
-      Writer factors = Terms.of(columns).read(sample);
-      return (feature, out) -> {
-        double[] second = new double[out.length];
-        factors.write(0, out);
-        factors.write(1, second);
-        Arrays.setAll(out, i -> out[i] * second[i]);
-      };
+    public Tall block(Sample sample) {
+      Tall factors = Terms.of(columns).block(sample, (block, first) -> block);
+      int last = factors.width() - 1;
+      return new Tall(
+          factors.rows, Vectors.of(factors.rows, i -> factors.get(i, 0) * factors.get(i, last)));
     }
   }
 

@@ -67,6 +67,7 @@ class LayeringTest {
                   "javax.."),
           ROOT + ".display", List.of("org.knowm..", "tech.tablesaw..", "javax.imageio.."),
           ROOT + ".models.linear", List.of("org.apache.commons.math3.."),
+          ROOT + ".models.terms", List.of("it.unimi.dsi.fastutil.."),
           ROOT + ".tables",
               List.of(
                   "tech.tablesaw..",

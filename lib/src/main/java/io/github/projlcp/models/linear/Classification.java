@@ -75,7 +75,8 @@ public final class Classification {
 
   /** Does work that ends with so many fits, or refuses it with the memory that it needs. */
   public <T> T withMemoryFor(int fits, Supplier<T> work) {
-    double vectors = data.terms().size() + VECTORS + VECTORS_A_SOLVE * ((double) fits * count - 1);
+    double vectors =
+        data.terms().rowLength() + VECTORS + VECTORS_A_SOLVE * ((double) fits * count - 1);
     return Heap.within("An SVM of " + data.shape(), vectors * data.size(), work);
   }
 

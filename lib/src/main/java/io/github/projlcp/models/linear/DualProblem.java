@@ -3,12 +3,11 @@ package io.github.projlcp.models.linear;
 import io.github.projlcp.Lcp;
 import io.github.projlcp.Options;
 import io.github.projlcp.Solution;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.models.common.Algebra;
 import io.github.projlcp.models.common.NoAnswer;
-import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.TrainingSet;
 import java.util.Arrays;
-import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ public final class DualProblem {
   private final double[] costs;
   private final Options options;
 
-  /** If F is wide, w lies in the span of its rows, and this is a basis of that span. */
+  /** If F is wide and full, w lies in the span of its rows, and this is a basis of that span. */
   private final @Nullable DMatrixRMaj basis;
 
   /** The problem before any loss is chosen. All others share its copy of Z. */
@@ -34,21 +33,18 @@ public final class DualProblem {
     this.matrix = matrix;
     costs = data.rows().costs();
     options = data.design().options();
-    Term.Writer features = data.terms().read(data.rows().sample());
-    int k = matrix.penalized();
+    Tall f = matrix.penalized();
     double[] d = new double[costs.length];
-    Lcp lcp = Lcp.diagonalPlusLowRank(d, k, (column, c) -> matrix.write(features, c, column), q);
-    if (k > d.length) {
+    Lcp lcp = Lcp.diagonalPlusLowRank(d, f.width(), f, q);
+    if (f.entries() > (long) d.length * d.length) {
       DMatrixRMaj z = lcp.f();
       basis = Algebra.orthonormal(CommonOps_DDRM.transpose(z, null));
       lcp = Lcp.diagonalPlusLowRank(d, CommonOps_DDRM.mult(z, basis, null), q);
     } else {
       basis = null;
     }
-    List<String> names = matrix.unpenalized();
-    base =
-        lcp.withEqualityRows(
-            (row, c) -> matrix.write(features, k + c, row), new double[names.size()], names);
+    Tall free = matrix.unpenalized();
+    base = lcp.withEqualityRows(free, new double[free.width()], matrix.names());
   }
 
   /** Sets D and the box, in the base or in a problem made from it. It shares what is unchanged. */

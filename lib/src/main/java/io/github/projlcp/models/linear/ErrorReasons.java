@@ -3,7 +3,7 @@ package io.github.projlcp.models.linear;
 import io.github.projlcp.support.Wording;
 import java.util.Arrays;
 import java.util.List;
-import org.ejml.data.DMatrixRMaj;
+import java.util.Map;
 
 /** Why a regressor gets no standard error. The first reason that is found for it stands. */
 final class ErrorReasons {
@@ -25,7 +25,9 @@ final class ErrorReasons {
     reasons = new String[names.size() + 1];
     Arrays.fill(reasons, "it is fixed at 0, since other features say the same");
     reasons[0] = "the model has no intercept";
-    matrix.kept.forEach(j -> reasons[j] = "");
+    String unknown =
+        "errors are estimated beside one category of more than 200 values, but not beside a second or beside so many sparse features";
+    Arrays.stream(matrix.kept).forEach(j -> reasons[j] = matrix.independent ? "" : unknown);
   }
 
   /** A reason for each regressor, which is empty if it has an error. */
@@ -36,34 +38,31 @@ final class ErrorReasons {
   /**
    * Adds the weights that a few rows decide, whose intervals would be far too narrow.
    *
-   * @param columns the matrix's columns, each as a row
    * @param between the share of the rows that is expected between the two further fits
    */
-  void addSmallGroups(DMatrixRMaj columns, double between) {
-    int n = columns.numCols;
+  void addSmallGroups(double between) {
     long needed = (long) Math.ceil(ROWS_BETWEEN / between);
     String rule = ", and this fit needs " + Wording.count(needed);
-    for (int c = 0; c < columns.numRows; c++) {
-      long rows = Arrays.stream(columns.data, c * n, (c + 1) * n).filter(v -> v != 0).count();
-      if (rows < needed) {
-        double[] change = new double[columns.numRows];
-        change[c] = 1;
-        add(matrix.movedBy(change), "it rests on only " + Wording.count(rows, "row") + rule);
+    long[] rows = matrix.columns.nonzeros();
+    for (int c = 0; c < rows.length; c++) {
+      if (rows[c] < needed) {
+        String reason = "it rests on only " + Wording.count(rows[c], "row") + rule;
+        add(matrix.movedBy(Map.of(c, 1.0)), reason);
       }
     }
-    for (UnpenalizedMatrix.Baseline baseline : matrix.baselines) {
+    for (Regressors.Baseline baseline : matrix.baselines) {
       if (baseline.rows() < needed) {
         String name = Wording.quote(names.get(baseline.regressor() - 1));
-        String rows = Wording.count(baseline.rows(), "row");
+        String count = Wording.count(baseline.rows(), "row");
         add(
             baseline.others(),
-            "it is measured against " + name + ", which has only " + rows + rule);
+            "it is measured against " + name + ", which has only " + count + rule);
       }
     }
   }
 
   /** Adds the weights that this change of the columns' weights moves, unfelt by any density. */
-  void addUnfelt(double[] change) {
+  void addUnfelt(Map<Integer, Double> change) {
     add(
         matrix.movedBy(change),
         "its rows are too few, or their targets too alike, to show their spread near this quantile");

@@ -9,6 +9,8 @@ import io.github.projlcp.models.terms.Target;
 import io.github.projlcp.models.terms.Term;
 import io.github.projlcp.models.terms.Terms;
 import io.github.projlcp.support.Task;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * All that it takes to score new rows: terms, a weight for each of their features, and an
@@ -18,15 +20,14 @@ import io.github.projlcp.support.Task;
 public record Predictor(Terms terms, double[] weights, double intercept) {
   /** Sums each row's weighted features. A column whose weights are all 0 may be absent. */
   public double[] scores(Sample sample) {
-    Term.Writer writer = terms.read(sample);
     double[] sums = Vectors.filled(sample.size(), intercept);
-    double[] feature = new double[sums.length];
     try (Task task = Task.begin("Applying the weights")) {
-      for (int j = 0; j < weights.length; j++) {
-        task.advance(j, weights.length);
-        if (weights[j] != 0) {
-          writer.write(j, feature);
-          Vectors.addMultiple(weights[j], feature, 0, sums.length, sums);
+      List<Term> all = terms.list();
+      for (int t = 0; t < all.size(); t++) {
+        task.advance(t, all.size());
+        double[] own = Arrays.copyOfRange(weights, terms.first(t), terms.first(t + 1));
+        if (Arrays.stream(own).anyMatch(weight -> weight != 0)) {
+          all.get(t).addScores(sample, own, sums);
         }
       }
     }

@@ -29,8 +29,8 @@ public final class Regression {
     intercept = data.design().intercept();
     actual = data.rows().targets();
     costs = data.rows().costs();
-    firstLevel = intercept ? UnpenalizedMatrix.typical(actual) : 0;
-    matrix = UnpenalizedMatrix.of(data);
+    firstLevel = intercept ? Regressors.typical(actual) : 0;
+    matrix = new UnpenalizedMatrix(data);
     dual = new DualProblem(data, matrix, measuredFrom(firstLevel));
   }
 

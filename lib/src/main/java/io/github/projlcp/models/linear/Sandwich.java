@@ -9,6 +9,9 @@ import io.github.projlcp.models.common.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.ejml.data.DMatrixRMaj;
@@ -19,6 +22,9 @@ import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
  * The standard errors of a quantile regression, after Hendricks and Koenker (1992). The covariance
  * is τ(1 − τ)·H⁻¹JH⁻¹, where J = Σcᵢ²aᵢaᵢᵀ and H = Σcᵢfᵢaᵢaᵢᵀ for the rows' weights c. The density
  * fᵢ of row i's target is 2h over the distance between the fits at τ − h and τ + h.
+ *
+ * <p>The {@link Groups} of a large category are taken out first, and the other columns are the
+ * core.
  */
 public final class Sandwich {
   /** Below this share of the numbers that it comes from, a distance or a pivot is rounding. */
@@ -35,19 +41,22 @@ public final class Sandwich {
   private final UnpenalizedMatrix matrix;
   private final ErrorReasons reasons;
 
-  /** The columns of Z, each as a row. */
-  private final DMatrixRMaj columns;
+  private final Tall z;
+  private final Groups groups;
+  private final int[] core;
 
   private Sandwich(UnpenalizedMatrix matrix, Regression.Estimate fit) {
     this.matrix = matrix;
     reasons = new ErrorReasons(matrix, fit.predictor().terms().names.list());
-    columns = fit.solution().problem().equalities().a();
+    z = matrix.columns;
+    groups = Groups.of(z, matrix.firstGroup, matrix.groups);
+    core = IntStream.range(0, z.width()).filter(c -> !groups.has(c)).toArray();
   }
 
   public static Errors errors(Regression problem, double tau, Regression.Estimate fit) {
     Sandwich sandwich = new Sandwich(problem.matrix, fit);
     double h = bandwidth(tau, problem.costs.length);
-    sandwich.reasons.addSmallGroups(sandwich.columns, 2 * h);
+    sandwich.reasons.addSmallGroups(2 * h);
     double[] roots =
         sandwich.reasons.list().contains("")
             ? sandwich.diagonalRoots(densityRoots(problem, tau, h, fit), problem.costs.clone())
@@ -61,28 +70,88 @@ public final class Sandwich {
 
   /** For each regressor, the root of its entry on the diagonal of H⁻¹JH⁻¹. */
   private double[] diagonalRoots(double[] densityRoots, double[] costs) {
-    DMatrixRMaj all = triangle(densityRoots);
-    int[] known = independent(all, costs);
-    int k = known.length;
+    double[] densities = Arrays.stream(densityRoots).map(root -> root * root).toArray();
+    double[] felt = groups.totals(densities);
+    dropUnfeltGroups(felt, costs);
+    double[][] means = groups.means(z, core, densities);
     double[] roots = new double[reasons.list().size()];
-    if (k == 0) {
-      return roots;
+    UnaryOperator<double[]> effects = source -> new double[roots.length];
+    if (core.length > 0) {
+      effects = effectsOf(groups.triangle(z, core, means, densityRoots), means, costs);
+      // Each row of J's triangle, times H⁻¹, is one independent source of error in the weights.
+      DMatrixRMaj ofJ = groups.triangle(z, core, means, costs);
+      for (int r = 0; r < ofJ.numRows; r++) {
+        double[] effect = effects.apply(CommonOps_DDRM.extractRow(ofJ, r, null).data);
+        Arrays.setAll(roots, j -> Math.hypot(roots[j], effect[j]));
+      }
     }
-    DMatrixRMaj ofH = k == all.numCols ? all : triangleOfColumns(all, known);
-    DMatrixRMaj ofJ = triangle(costs);
-    // Each row of J's triangle, times H⁻¹, is one independent source of error in the weights.
+    addOwnErrors(felt, means, costs, effects, roots);
+    return roots;
+  }
+
+  /** A group without any density gets no error, and its rows tell nothing of the other weights. */
+  private void dropUnfeltGroups(double[] felt, double[] costs) {
+    IntStream.range(0, felt.length)
+        .filter(g -> felt[g] == 0)
+        .forEach(g -> reasons.addUnfelt(Map.of(groups.first() + g, 1.0)));
+    int[] ofRow = groups.ofRow();
+    Arrays.setAll(costs, i -> ofRow[i] >= 0 && felt[ofRow[i]] == 0 ? 0 : costs[i]);
+  }
+
+  /**
+   * A group's weight also has the error of its own rows' mean, and twice the covariance of that
+   * with what the core passes on to it.
+   */
+  private void addOwnErrors(
+      double[] felt,
+      double[][] means,
+      double[] costs,
+      UnaryOperator<double[]> effects,
+      double[] roots) {
+    double[] squares = Arrays.stream(costs).map(cost -> cost * cost).toArray();
+    double[] own = groups.totals(squares);
+    double[][] others = groups.means(z, core, squares);
+    double[] shared = new double[felt.length];
+    for (int c = 0; felt.length > 0 && c < core.length; c++) {
+      double[] unit = new double[core.length];
+      unit[c] = 1;
+      double[] effect = effects.apply(unit);
+      for (int g = 0; g < felt.length; g++) {
+        shared[g] += effect[matrix.kept[groups.first() + g]] * (others[c][g] - means[c][g]);
+      }
+    }
+    for (int g = 0; g < felt.length; g++) {
+      int j = matrix.kept[groups.first() + g];
+      roots[j] = Math.sqrt(roots[j] * roots[j] + own[g] / felt[g] * (1 / felt[g] + 2 * shared[g]));
+    }
+  }
+
+  /** What H⁻¹ makes of a source of error in the core, as a change of the regressors' weights. */
+  private UnaryOperator<double[]> effectsOf(DMatrixRMaj all, double[][] means, double[] costs) {
+    int[] known = independent(all, means, costs);
+    int k = known.length;
+    DMatrixRMaj ofH = k == 0 ? all : triangleOfColumns(all, known);
     DMatrixRMaj lower = CommonOps_DDRM.transpose(ofH, null);
-    for (int r = 0; r < ofJ.numRows; r++) {
-      double[] row = CommonOps_DDRM.extractRow(ofJ, r, null).data;
+    return row -> {
       double[] source = Vectors.of(k, c -> row[known[c]]);
       TriangularSolver_DDRM.solveL(lower.data, source, k);
       TriangularSolver_DDRM.solveU(ofH.data, source, k);
-      double[] change = new double[row.length];
+      double[] change = new double[core.length];
       IntStream.range(0, k).forEach(c -> change[known[c]] = source[c]);
-      double[] effects = matrix.ofRegressors(change);
-      Arrays.setAll(roots, j -> Math.hypot(roots[j], effects[j]));
+      return matrix.ofRegressors(withGroups(change, means));
+    };
+  }
+
+  /** A change of the core's weights, with that of the groups' which keeps their means. */
+  private double[] withGroups(double[] ofCore, double[][] means) {
+    double[] change = new double[z.width()];
+    double[] ofGroups = new double[groups.count()];
+    for (int c = 0; c < core.length; c++) {
+      change[core[c]] = ofCore[c];
+      Vectors.addMultiple(-ofCore[c], means[c], 0, ofGroups.length, ofGroups);
     }
-    return roots;
+    System.arraycopy(ofGroups, 0, change, groups.first(), ofGroups.length);
+    return change;
   }
 
   /**
@@ -90,7 +159,7 @@ public final class Sandwich {
    * with a density feels. The weights that it moves get no error. The rows that it moves tell
    * nothing of the other weights, since this change absorbs them, so their costs become 0.
    */
-  private int[] independent(DMatrixRMaj ofH, double[] costs) {
+  private int[] independent(DMatrixRMaj ofH, double[][] means, double[] costs) {
     UpdatedQr earlier = new UpdatedQr();
     List<Integer> known = new ArrayList<>();
     double[] lengths = new double[ofH.numCols];
@@ -108,26 +177,25 @@ public final class Sandwich {
       double[] change = new double[lengths.length];
       change[c] = -1;
       for (int p = 0; p < parts.length; p++) {
-        boolean takesPart = Math.abs(parts[p]) > UnpenalizedMatrix.NO_PART;
+        boolean takesPart = Math.abs(parts[p]) > Dependence.NO_PART;
         change[known.get(p)] = takesPart ? parts[p] * lengths[c] / lengths[known.get(p)] : 0;
       }
-      reasons.addUnfelt(change);
-      dropRowsMovedBy(change, costs);
+      dropUnfelt(withGroups(change, means), costs);
     }
     return known.stream().mapToInt(c -> c).toArray();
   }
 
-  private void dropRowsMovedBy(double[] change, double[] costs) {
-    int[] moved = IntStream.range(0, change.length).filter(c -> change[c] != 0).toArray();
-    for (int i = 0; i < costs.length; i++) {
-      double sum = 0;
-      double size = 0;
-      for (int c : moved) {
-        sum += change[c] * columns.unsafe_get(c, i);
-        size += Math.abs(change[c] * columns.unsafe_get(c, i));
-      }
-      costs[i] = Math.abs(sum) > UnpenalizedMatrix.NO_PART * size ? 0 : costs[i];
-    }
+  private void dropUnfelt(double[] change, double[] costs) {
+    Map<Integer, Double> moved = new TreeMap<>();
+    IntStream.range(0, change.length)
+        .filter(c -> change[c] != 0)
+        .forEach(c -> moved.put(c, change[c]));
+    reasons.addUnfelt(moved);
+    double[] sums = new double[costs.length];
+    double[] sizes = new double[costs.length];
+    z.combine(change, 0, costs.length, sums);
+    z.combineSizes(change, 0, costs.length, sizes);
+    Arrays.setAll(costs, i -> Math.abs(sums[i]) > Dependence.NO_PART * sizes[i] ? 0 : costs[i]);
   }
 
   /** √(cᵢfᵢ), which is 0 where the two fits meet or cross. */
@@ -136,7 +204,7 @@ public final class Sandwich {
     double[] below = DualProblem.residuals(problem.fit(new Pinball(tau - h), fit).solution());
     double[] above = DualProblem.residuals(problem.fit(new Pinball(tau + h), fit).solution());
     double[] targets = fit.solution().problem().q();
-    double typical = UnpenalizedMatrix.typical(Arrays.stream(targets).map(Math::abs).toArray());
+    double typical = Regressors.typical(Arrays.stream(targets).map(Math::abs).toArray());
     double[] roots = new double[below.length];
     for (int i = 0; i < roots.length; i++) {
       double distance = below[i] - above[i];
@@ -167,16 +235,5 @@ public final class Sandwich {
             chosen.length,
             (column, c) -> Arrays.setAll(column, r -> all.get(r, chosen[c])));
     return TallQr.triangle(some, Team.ofAllCores());
-  }
-
-  /** R of Z, with each training row times its factor. */
-  private DMatrixRMaj triangle(double[] factors) {
-    Tall scaled =
-        Tall.written(
-            "the weighted features",
-            factors.length,
-            columns.numRows,
-            (column, c) -> Arrays.setAll(column, i -> factors[i] * columns.unsafe_get(c, i)));
-    return TallQr.triangle(scaled, Team.ofAllCores());
   }
 }

@@ -1,5 +1,7 @@
 package io.github.projlcp.models.terms;
 
+import io.github.projlcp.linalg.kernels.SparseForms;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.models.saved.FitReader;
 import io.github.projlcp.models.saved.FitWriter;
 import io.github.projlcp.models.saved.Line;
@@ -20,24 +22,21 @@ import org.jspecify.annotations.Nullable;
  * @param kept the values with an indicator of their own
  * @param counts how many training rows had each of them
  * @param rare how many other values there were
+ * @param total the sum of the counts
  */
-record CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int rare)
+record CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int rare, double total)
     implements Term {
   static final String KIND = "categories";
 
-  /** A step costs the square of the features' number, and rarer values say little. */
-  private static final int MOST_VALUES = 200;
+  private CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int rare) {
+    this(column, kept, counts, rare, counts.stream().mapToDouble(count -> count).sum());
+  }
 
-  /** Keeps the commonest of the values that at least so many rows have. */
+  /** Keeps the values that at least so many rows have. */
   static CategoryTerm of(String column, Tally tally, int fewestRows) {
     List<Map.Entry<String, Integer>> kept =
         tally.counts.entrySet().stream()
             .filter(level -> level.getValue() >= fewestRows)
-            .sorted(
-                Map.Entry.<String, Integer>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry::getKey))
-            .limit(MOST_VALUES)
             .sorted(Map.Entry.comparingByKey())
             .toList();
     return new CategoryTerm(
@@ -71,7 +70,7 @@ record CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int ra
     if (rare > 0) {
       return feature == counts.size() ? 1 : 0;
     }
-    return counts.get(feature) / counts.stream().mapToDouble(count -> count).sum();
+    return counts.get(feature) / total;
   }
 
   @Override
@@ -83,15 +82,32 @@ record CategoryTerm(String column, Vocabulary kept, List<Integer> counts, int ra
   }
 
   @Override
-  public Writer read(Sample sample) {
+  public Form form() {
+    return Form.CATEGORY;
+  }
+
+  /** Each row's feature. A value that has none of its own gets the number after the last. */
+  private int[] levels(Sample sample) {
     SampleColumn source = sample.column(column);
-    int[] features = kept.cells(source).groups().spread(kept.find(source));
-    return (feature, out) -> {
-      double standIn = standIn(feature);
-      for (int i = 0; i < features.length; i++) {
-        out[i] = features[i] == feature ? 1 : features[i] < 0 ? standIn : 0;
-      }
-    };
+    int[] found = Arrays.stream(kept.find(source)).map(at -> at < 0 ? counts.size() : at).toArray();
+    return kept.cells(source).groups().spread(found);
+  }
+
+  @Override
+  public Tall block(Sample sample) {
+    return SparseForms.indicators(levels(sample), counts.size() + (rare > 0 ? 1 : 0));
+  }
+
+  @Override
+  public void addScores(Sample sample, double[] weights, double[] sums) {
+    double[] effects = Arrays.copyOf(weights, counts.size() + 1);
+    for (int feature = 0; rare == 0 && feature < weights.length; feature++) {
+      effects[weights.length] += weights[feature] * standIn(feature);
+    }
+    int[] levels = levels(sample);
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += effects[levels[i]];
+    }
   }
 
   @Override

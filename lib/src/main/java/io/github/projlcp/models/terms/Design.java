@@ -5,6 +5,7 @@ import static io.github.projlcp.support.Checks.require;
 import io.github.projlcp.Options;
 import io.github.projlcp.models.common.Names;
 import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.SparseColumn;
 import io.github.projlcp.tables.Tables;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -126,6 +127,9 @@ public record Design(
   /** The text of a model of this design, with the columns as far as they are known before a fit. */
   public String describe(String model) {
     Set<String> numeric = new HashSet<>(Tables.numericColumns(table));
+    table.columns().stream()
+        .filter(c -> c instanceof SparseColumn)
+        .forEach(c -> numeric.add(c.name()));
     List<String> used =
         candidates().stream()
             .filter(c -> named || prepared() || declared.containsKey(c) || numeric.contains(c))

@@ -1,5 +1,6 @@
 package io.github.projlcp.models.terms;
 
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.models.saved.FitReader;
 import io.github.projlcp.models.saved.FitWriter;
 import io.github.projlcp.models.saved.Line;
@@ -71,21 +72,27 @@ record NumberTerm(String column, Quantity quantity, double fill, int gaps) imple
   }
 
   @Override
-  public Writer read(Sample sample) {
+  public Tall block(Sample sample) {
+    double[][] features = new double[gaps > 0 ? 2 : 1][sample.size()];
+    read(sample, features);
+    return new Tall(sample.size(), features);
+  }
+
+  /** Writes the values into the first array, and marks the gaps in the second if there is one. */
+  void read(Sample sample, double[]... features) {
     SampleColumn source = sample.column(column);
-    return (feature, out) -> {
-      quantity.read(source, out);
-      for (int i = 0; i < out.length; i++) {
-        if (!Double.isFinite(out[i])) {
-          if (isRefused(out[i])) {
-            throw source.error(i, reason(source.cell(i), out[i]));
-          }
-          out[i] = standIn(feature);
-        } else if (feature == 1) {
-          out[i] = 0;
+    double[] values = features[0];
+    quantity.read(source, values);
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isFinite(values[i])) {
+        if (isRefused(values[i])) {
+          throw source.error(i, reason(source.cell(i), values[i]));
+        }
+        for (int feature = 0; feature < features.length; feature++) {
+          features[feature][i] = standIn(feature);
         }
       }
-    };
+    }
   }
 
   private boolean isRefused(double value) {

@@ -1,10 +1,12 @@
 package io.github.projlcp.models.terms;
 
 import static io.github.projlcp.support.Checks.error;
+import static io.github.projlcp.support.Checks.require;
 import static io.github.projlcp.support.Wording.quote;
 
 import io.github.projlcp.support.Task;
 import io.github.projlcp.support.Wording;
+import io.github.projlcp.tables.SparseColumn;
 import io.github.projlcp.tables.Tables;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +68,13 @@ final class Preparation {
 
   private void decide(SampleColumn source) {
     Design.Meaning declared = design.declared().get(source.name());
-    if (declared == Design.Meaning.CATEGORIES) {
+    if (source.column instanceof SparseColumn) {
+      require(
+          declared != Design.Meaning.CATEGORIES,
+          "%s holds sparse rows, not categories",
+          quote(source.name()));
+      use(SparseTerm.of(source), WITHOUT, "");
+    } else if (declared == Design.Meaning.CATEGORIES) {
       categories(source, new Tally(source), true);
     } else if (declared == Design.Meaning.NUMBERS) {
       numbers(source, true);
@@ -151,7 +159,7 @@ final class Preparation {
     double[] values = values(source, quantity);
     NumberTerm term = NumberTerm.filling(name, quantity, values);
     // A cell that no filling mends is an error, even in a column that would be left out.
-    term.read(sample).write(0, new double[sample.size()]);
+    term.read(sample, new double[sample.size()]);
     boolean mayBeCodes = !wanted && quantity.unit().isEmpty();
     if (!wanted && term.gaps() == values.length) {
       leaveOut(source, "left out as empty", NUMERIC);
@@ -212,7 +220,7 @@ final class Preparation {
   }
 
   Terms terms() {
-    if (terms.isEmpty()) {
+    if (terms.stream().allMatch(term -> term.features().isEmpty())) {
       throw error(
           "%s has no columns of numbers, or none were chosen. %s%s",
           design.table().name(),

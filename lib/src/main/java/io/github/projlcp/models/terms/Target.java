@@ -45,7 +45,7 @@ public record Target(String name, boolean skipsGaps, @Nullable String weights) {
       require(sample.size() > 0, "column \"%s\" has no values", name);
     }
     double[] values = new double[sample.size()];
-    NumberTerm.strict(name, Quantity.asRead(sample.column(name))).read(sample).write(0, values);
+    NumberTerm.strict(name, Quantity.asRead(sample.column(name))).read(sample, values);
     return observed(sample, values);
   }
 

@@ -1,5 +1,7 @@
 package io.github.projlcp.models.terms;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.models.saved.FitWriter;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -10,10 +12,14 @@ import java.util.function.ObjIntConsumer;
  * Design#withTerm} adds one of any kind.
  */
 public interface Term {
-  /** The features of one sample. */
-  interface Writer {
-    /** Sets out[i] to this feature's value in the i-th row. */
-    void write(int feature, double[] out);
+  /** How its block of Z is stored. */
+  enum Form {
+    DENSE,
+
+    /** Indicators, of which each training row has exactly one. */
+    CATEGORY,
+
+    SPARSE
   }
 
   /** The names of the columns that it reads. */
@@ -31,7 +37,20 @@ public interface Term {
   /** What is done to its columns, in words; empty if their numbers are used as they are. */
   String treatment();
 
-  Writer read(Sample sample);
+  default Form form() {
+    return Form.DENSE;
+  }
+
+  /** Its features in the training rows, as a new matrix that the caller may change. */
+  Tall block(Sample sample);
+
+  /** Adds each row's weighted features to its sum. */
+  default void addScores(Sample sample, double[] weights, double[] sums) {
+    Tall block = block(sample);
+    for (int j = 0; j < weights.length; j++) {
+      Vectors.addMultiple(weights[j], block.column(j), 0, sums.length, sums);
+    }
+  }
 
   /** Reports each cell that it does not take at its value, with its position in the sample. */
   void findUnusable(Sample sample, ObjIntConsumer<Unusable> found);

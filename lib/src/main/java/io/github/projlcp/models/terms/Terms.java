@@ -1,5 +1,7 @@
 package io.github.projlcp.models.terms;
 
+import io.github.projlcp.linalg.kernels.Tall;
+import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.models.common.Names;
 import io.github.projlcp.models.saved.FitReader;
 import io.github.projlcp.models.saved.FitWriter;
@@ -9,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -23,9 +24,18 @@ public final class Terms {
   /** A fit's text shows this many notes. */
   private static final int SHOWN = 20;
 
+  /** A sparse term of more features is too large to be worked on as dense columns. */
+  private static final int LARGE = 201;
+
   /** How to read each kind of term from a saved fit, after the first value of its first line. */
   private static final Map<String, BiFunction<Line, FitReader, Term>> KINDS =
-      Map.of(NumberTerm.KIND, NumberTerm::load, CategoryTerm.KIND, CategoryTerm::load);
+      Map.of(
+          NumberTerm.KIND,
+          NumberTerm::load,
+          CategoryTerm.KIND,
+          CategoryTerm::load,
+          SparseTerm.KIND,
+          SparseTerm::load);
 
   /** The names of the features. */
   public final Names names;
@@ -44,12 +54,17 @@ public final class Terms {
 
   private final List<Feature> features = new ArrayList<>();
 
+  /** The number of each term's first feature, and at the end that of all features. */
+  private final int[] firsts;
+
   Terms(List<Term> terms, List<String> unused, List<Note> notes, boolean strict) {
     this.strict = strict;
     List<String> all = new ArrayList<>();
+    firsts = new int[terms.size() + 1];
     for (int t = 0; t < terms.size(); t++) {
       List<String> own = terms.get(t).features();
       all.addAll(own);
+      firsts[t + 1] = all.size();
       for (int index = 0; index < own.size(); index++) {
         features.add(new Feature(t, index));
       }
@@ -81,22 +96,44 @@ public final class Terms {
     return features.size();
   }
 
-  /** The number of the term that feature j belongs to. */
-  public int termOf(int j) {
-    return features.get(j).term();
+  public List<Term> list() {
+    return terms;
+  }
+
+  /** The number of term t's first feature. For the term after the last, it is that of them all. */
+  public int first(int t) {
+    return firsts[t];
+  }
+
+  public boolean isLarge(int t) {
+    return terms.get(t).form() != Term.Form.DENSE && firsts[t + 1] - firsts[t] > LARGE;
+  }
+
+  public boolean hasLarge() {
+    return IntStream.range(0, terms.size()).anyMatch(this::isLarge);
+  }
+
+  /** About how many doubles a row of Z takes. A term of sparse rows checks its own memory. */
+  public int rowLength() {
+    return IntStream.range(0, terms.size())
+        .map(t -> terms.get(t).form() == Term.Form.DENSE ? firsts[t + 1] - firsts[t] : 3)
+        .sum();
   }
 
   public boolean isIndicator(int j) {
     return terms.get(features.get(j).term()).isIndicator(features.get(j).index());
   }
 
-  /** Threads may share the result. It looks for a column only when a feature needs it. */
-  public Term.Writer read(Sample sample) {
-    Map<Integer, Term.Writer> writers = new ConcurrentHashMap<>();
-    return (j, out) ->
-        writers
-            .computeIfAbsent(features.get(j).term(), t -> terms.get(t).read(sample))
-            .write(features.get(j).index(), out);
+  /**
+   * The features of the training rows, as a new matrix.
+   *
+   * @param editor gets each term's block and the number of its first feature, on any thread
+   */
+  public Tall block(Sample sample, BiFunction<Tall, Integer, Tall> editor) {
+    Tall[] blocks = new Tall[terms.size()];
+    Team.ofAllCores()
+        .each(blocks.length, t -> blocks[t] = editor.apply(terms.get(t).block(sample), firsts[t]));
+    return Tall.join(sample.size(), List.of(blocks));
   }
 
   public double standIn(int j) {
