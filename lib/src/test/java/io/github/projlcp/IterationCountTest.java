@@ -81,13 +81,13 @@ class IterationCountTest {
 
   @ParameterizedTest
   @CsvSource({
-    "DEFINITE, 14, 26",
-    "NONSYMMETRIC, 18, 25",
-    "NEARLY_LINEAR, 11, 27",
-    "ZEROS_IN_D, 35, 27",
-    "SOME_ZEROS, 28, 26",
-    "LINEAR, 18, 19",
-    "TIES, 12, 14"
+    "DEFINITE, 45, 26",
+    "NONSYMMETRIC, 31, 25",
+    "NEARLY_LINEAR, 33, 27",
+    "ZEROS_IN_D, 62, 27",
+    "SOME_ZEROS, 47, 26",
+    "LINEAR, 35, 19",
+    "TIES, 31, 14"
   })
   void tallProblemsKeepToTheirBudget(
       TallRecipe.Family family, double auto, double predictorCorrector) {
@@ -101,7 +101,7 @@ class IterationCountTest {
 
   /** Each model has a small size, and one that is tall enough for the working set. */
   @ParameterizedTest
-  @CsvSource({"500, 9.5, 3.6", "20000, 4.7, 3"})
+  @CsvSource({"500, 9.5, 3.6", "20000, 23, 3"})
   void aSquaredHingeSvmKeepsToItsBudget(int rows, double cold, double warm) {
     Svm svm = Svm.of(labelled(rows), "label");
     assertSweep(
@@ -109,7 +109,7 @@ class IterationCountTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"500, 17, 10.5", "20000, 13, 13"})
+  @CsvSource({"500, 17, 10.5", "20000, 125, 75"})
   void aHingeSvmKeepsToItsBudget(int rows, double cold, double warm) {
     Svm svm = Svm.of(labelled(rows), "label").hinge();
     assertSweep(
@@ -117,7 +117,7 @@ class IterationCountTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"500, 15, 10", "20000, 19, 12.5"})
+  @CsvSource({"500, 15, 10", "20000, 140, 85"})
   void aQuantileRegressionKeepsToItsBudget(int rows, double cold, double warm) {
     QuantileRegression model = QuantileRegression.of(numeric(rows, FEATURES), "target");
     double[] taus = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9};

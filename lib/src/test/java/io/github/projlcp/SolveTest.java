@@ -203,8 +203,18 @@ class SolveTest {
       Solution sampled = constrained.solve();
       Solution plain = constrained.solve(unsampled);
       assertArrayEquals(plain.x(), sampled.x(), 1e-12);
-      assertTrue(sampled.iterations() + row[0] <= plain.iterations());
+      assertTrue(stepsFromLastStart(sampled) + row[0] <= plain.iterations());
     }
+  }
+
+  /** The steps before that start were on the sample. */
+  private static int stepsFromLastStart(Solution solution) {
+    return solution.iterations()
+        - solution.trace().steps().stream()
+            .filter(step -> step.stepLength() == 0)
+            .mapToInt(Step::iteration)
+            .max()
+            .orElseThrow();
   }
 
   @Test

@@ -37,7 +37,7 @@ class TallProblemsTest {
   }
 
   /** The worst violation of a condition, as a share of its terms. */
-  private static double violation(Solution solution) {
+  static double violation(Solution solution) {
     Lcp lcp = solution.problem();
     int n = lcp.size();
     double[] x = solution.x();

@@ -41,6 +41,11 @@ public record Bounds(double[] lower, double[] upper) {
         upper[i] == INFINITY ? 0 : Math.abs(upper[i]));
   }
 
+  /** How far apart unknown i's bounds are; it may be infinite. */
+  public double width(int i) {
+    return upper[i] - lower[i];
+  }
+
   public boolean isFixed(int i) {
     return lower[i] == upper[i];
   }

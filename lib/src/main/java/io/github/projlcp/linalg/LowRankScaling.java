@@ -90,13 +90,12 @@ final class LowRankScaling {
   private static void discountDominant(
       LowRank m, double[] c, Bounds bounds, double[] h, Team team) {
     int n = m.variables();
-    IntToDoubleFunction width = i -> bounds.upper()[i] - bounds.lower()[i];
     if (m.rank == 0
         || !m.isSymmetric()
-        || IntStream.range(0, n).mapToDouble(width).anyMatch(Double::isInfinite)) {
+        || IntStream.range(0, n).mapToDouble(bounds::width).anyMatch(Double::isInfinite)) {
       return;
     }
-    double[] widths = Vectors.of(n, width);
+    double[] widths = Vectors.of(n, bounds::width);
     DoubleSummaryStatistics boxes = Arrays.stream(widths).filter(w -> w > 0).summaryStatistics();
     if (!(boxes.getMax() / boxes.getMin() <= DOMINANT)) {
       return;

@@ -5,11 +5,11 @@ import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.NonnegativeFit;
 import io.github.projlcp.solver.Settings.Algorithm;
 import io.github.projlcp.solver.methods.DenseNewton;
-import io.github.projlcp.solver.methods.Iteration;
 import io.github.projlcp.solver.methods.IterationLog;
 import io.github.projlcp.solver.methods.LawsonHanson;
 import io.github.projlcp.solver.methods.PotentialReduction;
 import io.github.projlcp.solver.methods.PredictorCorrector;
+import io.github.projlcp.solver.methods.ProximalNewton;
 import io.github.projlcp.solver.methods.ReducedNewton;
 import io.github.projlcp.solver.methods.Result;
 import io.github.projlcp.solver.methods.Result.Finished;
@@ -21,7 +21,6 @@ import io.github.projlcp.solver.proof.Noise;
 import io.github.projlcp.solver.proof.Outcome;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,11 +34,17 @@ final class Driver {
   /** A rough solve ends when a step moves only so many variables for each unknown of the border. */
   private static final int ROUGH_CHANGES = 4;
 
+  /**
+   * The last stages of {@link ProximalNewton} take a step for every two unknowns of the border. On
+   * a wider one than this, the predictor–corrector is faster.
+   */
+  private static final int NARROW = 64;
+
   final double tolerance;
   final Evidence evidence;
+  final IterationLog log;
+  final Finish finish;
   private final BoundedLcp problem;
-  private final IterationLog log;
-  private final Finish finish;
   private boolean mayConflict;
 
   /**
@@ -47,6 +52,9 @@ final class Driver {
    * one, it is not tried on the next. A sample says less: it may have no solution, or barely one.
    */
   private boolean newtonFailed;
+
+  /** Whether the problem is tall and suits {@link ProximalNewton}, which gains little on others. */
+  private boolean smooths;
 
   Driver(BoundedLcp problem, double tolerance, IterationLog log) {
     this.problem = problem;
@@ -106,19 +114,27 @@ final class Driver {
   private void auto(LowRankLcp whole, double @Nullable [] hint) {
     // 1. Work on the few rows that the warm start leaves open, or else a sample's solution does.
     WorkingSet set = new WorkingSet(whole, this);
+    smooths = set.isTall() && ProximalNewton.suits(whole);
     Result result = hint == null ? set.fromSample() : set.fromWarmStart(start(hint));
     if (hint != null && result instanceof RanAway) {
       result = set.fromSample();
     }
-    // 2. If those rows have no solution, the constraints may conflict, which would settle it.
+    // 2. If too many rows are open, smoothing on all of them settles ties, or leaves few open.
+    if (result instanceof GaveUp && smooths) {
+      result = solveRoughly(whole, result.z(), finish);
+      if (result instanceof Finished && !evidence.isSettled()) {
+        result = set.fromClose(result.z());
+      }
+    }
+    // 3. If those rows have no solution, the constraints may conflict, which would settle it.
     if (result instanceof RanAway) {
       findConflict();
     }
-    // 3. Work on all rows, from the best guess.
+    // 4. Work on all rows, from the best guess.
     if (!evidence.isSettled()) {
       solveExactly(whole, result.z(), finish);
     }
-    // 4. A guess can have huge multipliers that cancel. It may cost time, but not the answer.
+    // 5. A guess can have huge multipliers that cancel. It may cost time, but not the answer.
     if (!evidence.isSettled()
         && !evidence.hasAnswer()
         && Arrays.stream(result.z()).anyMatch(entry -> entry != 0)) {
@@ -127,7 +143,7 @@ final class Driver {
   }
 
   /** Newton's method, then for least squares Lawson and Hanson's, then the predictor–corrector. */
-  private Result solveExactly(BoundedLcp lcp, double[] start, Finish to) {
+  Result solveExactly(BoundedLcp lcp, double[] start, Finish to) {
     Result result = newton(lcp, start, to);
     if (result instanceof GaveUp) {
       result =
@@ -139,28 +155,35 @@ final class Driver {
     return result;
   }
 
-  /** The same on a working set, whose iterates are shown as the whole problem's. */
-  Result solveExactly(Restriction part, double[] start, Finish to) {
-    log.showVectors(pair -> new Iteration.Pair(part.expand(pair.x()), part.expandDual(pair.y())));
-    Result result = solveExactly(part.problem(), start, to);
-    log.showVectors(UnaryOperator.identity());
-    return result;
+  /** A rough solution, for a guess. With many ties it is exact, and then the finish has it. */
+  Result solveRoughly(LowRankLcp lcp, double[] start, Finish to) {
+    Result result = new GaveUp(start);
+    if (ProximalNewton.suits(lcp)) {
+      result = new ProximalNewton(lcp, start, this::roughNewton).approach(to);
+    } else if (suitsNewton(lcp)) {
+      result = roughNewton(lcp, start);
+    }
+    if (result instanceof Finished) {
+      return result;
+    }
+    // A sample of a nonsymmetric M need not be monotone, and then it has no path to follow.
+    if (lcp.matrix.negativeCurvature(lcp.team).isPresent()) {
+      return new GaveUp(start);
+    }
+    return new PredictorCorrector(lcp, start, log)
+        .approach(ROUGH_CHANGES * (lcp.lowRank.border() + 1), EARLY_FINISH);
   }
 
-  /** The same without the finish, for a guess. Its steps are none of the solve's iterations. */
-  Result solveRoughly(LowRankLcp lcp, double[] start) {
-    IterationLog silent = IterationLog.silent(lcp.team);
-    if (suitsNewton(lcp)
-        && new ReducedNewton(lcp, silent, start).approach() instanceof Finished near) {
-      return near;
-    }
-    return new PredictorCorrector(lcp, start, silent)
-        .approach(ROUGH_CHANGES * (lcp.lowRank.border() + 1), EARLY_FINISH);
+  private Result roughNewton(LowRankLcp lcp, double[] start) {
+    return new ReducedNewton(lcp, log, start).approach();
   }
 
   private Result newton(BoundedLcp lcp, double[] start, Finish to) {
     if (!(lcp instanceof LowRankLcp lowRank)) {
       return DenseNewton.solve(lcp, start, log, to);
+    }
+    if (smooths && lowRank.lowRank.border() <= NARROW && ProximalNewton.suits(lowRank)) {
+      return new ProximalNewton(lowRank, start, this::roughNewton).solve(to);
     }
     if (!suitsNewton(lowRank)) {
       return new GaveUp(start);

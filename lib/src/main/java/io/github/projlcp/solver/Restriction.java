@@ -5,14 +5,15 @@ import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
+import io.github.projlcp.solver.methods.Iteration;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * A {@link LowRank} problem on its working set: the variables that are near to changing sides. The
- * others are held on their bounds, and enter as constants of the border's rows.
+ * A {@link LowRank} problem on its working set: the variables that are near to changing sides, and
+ * the heavy ones. The others are held on their bounds, and enter as constants of the border's rows.
  *
  * <p>A few held variables, spread over all, stay in as representatives. Each may leave its bound
  * for several others, so if the working set is wrong, the small problem still feels about what that
@@ -138,12 +139,15 @@ final class Restriction {
     Bounds bounds = whole.bounds;
     double[][] sides = {bounds.lower(), bounds.upper()};
     int[] members = new int[GLOBS];
+    double heavy = screening.heavy(weight);
     for (int i = from; i < to; i++) {
       double below = screening.marginBelow(i, p[i]);
       double above = screening.marginAbove(i, p[i]);
       if (bounds.isFixed(i)) {
         held[i] = bounds.lower()[i];
-      } else if (wanted.get(i) || !(Math.max(below, above) > radius * held[i])) {
+      } else if (wanted.get(i)
+          || !(Math.max(below, above) > radius * held[i] + screening.rounding(i))
+          || screening.influence(i, held[i]) > heavy) {
         held[i] = 0;
         chosen.add(i);
       } else {
@@ -172,7 +176,7 @@ final class Restriction {
       moves[i] = move;
       curvature += move * diagonal[i] * move;
       slope += move * (whole.c[i] + diagonal[i] * held[i]);
-      boxed += width(i) < Double.POSITIVE_INFINITY ? member(glob, i) : 0;
+      boxed += whole.bounds.width(i) < Double.POSITIVE_INFINITY ? member(glob, i) : 0;
     }
     sums.globD[glob] += curvature;
     sums.globQ[glob] += slope;
@@ -186,11 +190,8 @@ final class Restriction {
 
   /** How far variable i moves as the glob goes from 0 to 1. */
   private double move(int glob, int i) {
-    return member(glob, i) * ways[i] * (width(i) < Double.POSITIVE_INFINITY ? width(i) : 1);
-  }
-
-  private double width(int i) {
-    return whole.bounds.upper()[i] - whole.bounds.lower()[i];
+    double width = whole.bounds.width(i);
+    return member(glob, i) * ways[i] * (width < Double.POSITIVE_INFINITY ? width : 1);
   }
 
   private boolean isHeld(int i) {
@@ -201,9 +202,9 @@ final class Restriction {
     int m = kept.length;
     int border = matrix.border();
     double[] d = Vectors.of(m + GLOBS, r -> r < m ? diagonal[kept[r]] : sums.globD[r - m]);
-    double[] c = RowSample.pick(whole, whole.c, kept, GLOBS, 1);
-    double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS, 1);
-    double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS, 1);
+    double[] c = RowSample.pick(whole, whole.c, kept, GLOBS);
+    double[] lower = RowSample.pick(whole, whole.bounds.lower(), kept, GLOBS);
+    double[] upper = RowSample.pick(whole, whole.bounds.upper(), kept, GLOBS);
     for (int r = 0; r < m; r++) {
       // A representative's variable is how far all those that it stands for have moved.
       if (isHeld(kept[r])) {
@@ -279,16 +280,14 @@ final class Restriction {
     return z;
   }
 
-  /**
-   * The whole problem's y for the small one's. The held rows' is as it was when they were chosen.
-   */
-  double[] expandDual(double[] y) {
+  /** The whole problem's x and y. The held rows' y is as it was when they were chosen. */
+  Iteration.Pair expand(Iteration.Pair pair) {
     double[] all = Vectors.of(whole.variables, i -> whole.c[i] + diagonal[i] * held[i]);
     matrix.f().combine(center, 0, all.length, all);
     for (int r = 0; r < kept.length; r++) {
-      all[kept[r]] = y[r];
+      all[kept[r]] = pair.y()[r];
     }
-    return all;
+    return new Iteration.Pair(expand(pair.x()), all);
   }
 
   /** The held variables that the whole problem's y would take off their bounds. */

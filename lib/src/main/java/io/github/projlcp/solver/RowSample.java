@@ -4,7 +4,8 @@ import io.github.projlcp.linalg.BoundedLcp;
 import io.github.projlcp.linalg.Bounds;
 import io.github.projlcp.linalg.LowRank;
 import io.github.projlcp.linalg.LowRankLcp;
-import java.util.Arrays;
+import io.github.projlcp.solver.methods.Iteration;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 
 /**
@@ -18,7 +19,25 @@ final class RowSample {
   /** Longer runs are read faster, and so many of them still cover a sorted table well. */
   private static final int RUNS = 2000;
 
-  private RowSample() {}
+  private final LowRankLcp whole;
+  private final int weight;
+  private final BitSet heavy;
+  private final int[] rows;
+
+  /**
+   * Takes one row in {@code weight}, which should be a power of two, and all heavy rows, which
+   * stand only for themselves.
+   */
+  RowSample(LowRankLcp whole, int weight, BitSet heavy) {
+    this.whole = whole;
+    this.weight = weight;
+    this.heavy = heavy;
+    BitSet taken = (BitSet) heavy.clone();
+    for (int i : rows(whole.variables, weight)) {
+      taken.set(i);
+    }
+    rows = taken.stream().toArray();
+  }
 
   /**
    * One row in {@code weight}, spread evenly but at no fixed period, which the data might share.
@@ -33,32 +52,45 @@ final class RowSample {
     return rows;
   }
 
-  /** The problem of one variable in {@code weight}, which should be a power of two. */
-  static LowRankLcp of(LowRankLcp problem, int weight) {
-    int[] rows = rows(problem.variables, weight);
+  /** The sample's problem. Its border is the whole one's. */
+  LowRankLcp problem() {
     // A sampled x is the sum of several alike, so its d is that much smaller and its bounds wider.
-    Bounds bounds =
-        new Bounds(
-            pick(problem, problem.bounds.lower(), rows, 0, weight),
-            pick(problem, problem.bounds.upper(), rows, 0, weight));
-    double[] d =
-        Arrays.stream(rows).mapToDouble(i -> problem.lowRank.diagonal()[i] / weight).toArray();
+    double[] lower = pick(whole, whole.bounds.lower(), rows, 0);
+    double[] upper = pick(whole, whole.bounds.upper(), rows, 0);
+    double[] d = new double[rows.length];
+    for (int r = 0; r < rows.length; r++) {
+      lower[r] *= weightOf(r);
+      upper[r] *= weightOf(r);
+      d[r] = whole.lowRank.diagonal()[rows[r]] / weightOf(r);
+    }
     double[][] none = {};
-    return problem
+    return whole
         .lowRank
-        .pick(rows, d, none, none, problem.team)
-        .problem(pick(problem, problem.c, rows, 0, 1), bounds, problem.team);
+        .pick(rows, d, none, none, whole.team)
+        .problem(pick(whole, whole.c, rows, 0), new Bounds(lower, upper), whole.team);
   }
 
-  /**
-   * The rows' entries times the factor, some spare zeros, and then the border's entries as they
-   * are.
-   */
-  static double[] pick(BoundedLcp problem, double[] all, int[] rows, int spare, double factor) {
+  private int weightOf(int r) {
+    return heavy.get(rows[r]) ? 1 : weight;
+  }
+
+  /** The whole problem's x and y. A row outside the sample has x as near 0 as may be, and y = 0. */
+  Iteration.Pair expand(Iteration.Pair pair) {
+    double[] x = whole.bounds.clip(new double[whole.size]);
+    double[] y = new double[whole.size];
+    for (int r = 0; r < rows.length; r++) {
+      x[rows[r]] = pair.x()[r] / weightOf(r);
+      y[rows[r]] = pair.y()[r];
+    }
+    return new Iteration.Pair(x, y);
+  }
+
+  /** The rows' entries, some spare zeros, and then the border's entries. */
+  static double[] pick(BoundedLcp problem, double[] all, int[] rows, int spare) {
     int border = problem.size - problem.variables;
     double[] picked = new double[rows.length + spare + border];
     for (int r = 0; r < rows.length; r++) {
-      picked[r] = factor * all[rows[r]];
+      picked[r] = all[rows[r]];
     }
     System.arraycopy(all, problem.variables, picked, rows.length + spare, border);
     return picked;

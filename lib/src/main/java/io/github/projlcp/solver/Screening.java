@@ -5,6 +5,7 @@ import io.github.projlcp.linalg.LowRankLcp;
 import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Screens the variables of a {@link LowRank} problem by their distance: how far the border s would
@@ -23,6 +24,12 @@ final class Screening {
   /** A column that the sample has never seen is rare, and s is least certain there. */
   private static final double UNSAMPLED_SCALE = 1e100;
 
+  /** A row with up to this many times the median influence is like any other. */
+  private static final double HEAVY = 4;
+
+  /** A margin below this share of q is a tie that an inexact border has disturbed. */
+  private static final double TIE = 1e-9;
+
   final LowRankLcp problem;
   private final double[] d;
 
@@ -32,6 +39,12 @@ final class Screening {
   private final int[] rows;
   private final Tall sample;
   private final double[] leverage;
+
+  /** The size of q, as a mean of roots, which neither zeros nor outliers rule. */
+  private final double typicalConstant;
+
+  /** The sample's, from the least. There are none if D is positive, and so limits each pull. */
+  private final double[] influences;
 
   Screening(LowRankLcp problem) {
     this.problem = problem;
@@ -44,6 +57,14 @@ final class Screening {
     leverage = new double[rows.length];
     sample.combineSizes(scales, 0, rows.length, leverage);
     Arrays.setAll(scales, j -> scales[j] == 0 ? UNSAMPLED_SCALE : scales[j]);
+    typicalConstant =
+        Math.pow(
+            Arrays.stream(rows).mapToDouble(i -> Math.sqrt(Math.abs(problem.c[i]))).sum()
+                / rows.length,
+            2);
+    int weighed = problem.lowRank.hasPositiveDiagonal() ? 0 : rows.length;
+    influences = Vectors.of(weighed, r -> influence(rows[r], leverage[r]));
+    Arrays.sort(influences);
   }
 
   /**
@@ -56,10 +77,25 @@ final class Screening {
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Survey(double[] sorted, double weight, double free, double minority) {
-    /** The distance that about so many of the variables on a bound do not exceed. */
-    double ofNearest(double count) {
+    /**
+     * The distance that about so many of the variables on a bound do not exceed. Tied rows come in
+     * lumps, of which one may fill that count at no distance at all. So it also reaches as far as
+     * the border may be off, which is given as a count of rows that are spread evenly.
+     */
+    double radius(double count, double drift) {
       int index = (int) (count / weight);
-      return index < sorted.length ? sorted[index] : Double.POSITIVE_INFINITY;
+      if (index >= sorted.length) {
+        return Double.POSITIVE_INFINITY;
+      }
+      int finite = (int) (within(Double.MAX_VALUE) / weight);
+      return finite == 0
+          ? sorted[index]
+          : Math.max(sorted[index], sorted[finite / 2] * drift / (weight * finite));
+    }
+
+    /** About how many of the variables on a bound are no further away than this. */
+    double within(double radius) {
+      return weight * Arrays.stream(sorted).takeWhile(distance -> distance <= radius).count();
     }
   }
 
@@ -100,7 +136,7 @@ final class Screening {
         distances[resting++] =
             problem.bounds.isFixed(rows[r])
                 ? Double.POSITIVE_INFINITY
-                : margin == 0 ? 0 : margin / leverage[r];
+                : margin <= rounding(rows[r]) ? 0 : margin / leverage[r];
       }
     }
     Arrays.sort(distances, 0, resting);
@@ -110,6 +146,47 @@ final class Screening {
         weight,
         weight * (rows.length - resting),
         weight * (rows.length - Math.max(low, resting - low)));
+  }
+
+  /** A margin no larger than this is a tie. */
+  double rounding(int i) {
+    return TIE * (Math.abs(problem.c[i]) + typicalConstant);
+  }
+
+  /** How hard variable i can pull at the border: its leverage times its box, if it has one. */
+  double influence(int i, double ownLeverage) {
+    double width = problem.bounds.width(i);
+    return width < Double.POSITIVE_INFINITY ? width * ownLeverage : 0;
+  }
+
+  /**
+   * The influence above which a row is heavy: too much of it would be lost or gained by chance in a
+   * sample of one row in {@code weight}. Heavy rows make such a sample at most half as large again.
+   */
+  double heavy(int weight) {
+    if (influences.length == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    int last = influences.length - 1;
+    return Math.max(HEAVY * influences[last / 2], influences[last - last / (2 * weight)]);
+  }
+
+  /** The rows that are heavy for such a sample. */
+  BitSet heavyRows(int weight) {
+    BitSet found = new BitSet();
+    double least = heavy(weight);
+    if (least < Double.POSITIVE_INFINITY) {
+      Tall f = problem.lowRank.f();
+      double[] all = new double[problem.variables];
+      problem.team.forBlocks(
+          all.length, scales.length, (from, to) -> f.combineSizes(scales, from, to, all));
+      for (int i = 0; i < all.length; i++) {
+        if (influence(i, all[i]) > least) {
+          found.set(i);
+        }
+      }
+    }
+    return found;
   }
 
   /** Positive while variable i rests on its lower bound. */

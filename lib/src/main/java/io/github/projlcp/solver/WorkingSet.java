@@ -10,6 +10,7 @@ import io.github.projlcp.solver.proof.Finish;
 import io.github.projlcp.solver.proof.Residuals;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a tall problem by working only on the variables that can still change sides, after Portnoy
@@ -50,9 +51,17 @@ final class WorkingSet {
    */
   private static final double BUDGET = 0.75;
 
+  /** Where the first guess comes from. */
+  private enum Origin {
+    WARM_START,
+    SAMPLE,
+    ALL_ROWS
+  }
+
   private final LowRankLcp problem;
   private final Driver driver;
   private final int least;
+  private @Nullable Screening screening;
 
   /** The driver solves the small problems. */
   WorkingSet(LowRankLcp problem, Driver driver) {
@@ -61,18 +70,30 @@ final class WorkingSet {
     least = Math.max(LEAST_ROWS, ROWS_PER_UNKNOWN * problem.lowRank.border());
   }
 
-  private boolean isTall() {
+  boolean isTall() {
     return problem.variables / WEIGHT >= least;
+  }
+
+  private Screening screening() {
+    if (screening == null) {
+      screening = new Screening(problem);
+    }
+    return screening;
   }
 
   /** The rounds from a z. They also run away if it proves to be further off than a sample would. */
   Result fromWarmStart(double[] z) {
-    return rounds(new GaveUp(z), true);
+    return rounds(new GaveUp(z), Origin.WARM_START);
   }
 
   /** The rounds from the rough solution of a sample. */
   Result fromSample() {
-    return rounds(guess(), false);
+    return rounds(guess(), Origin.SAMPLE);
+  }
+
+  /** The rounds from a rough solution on all rows. */
+  Result fromClose(double[] z) {
+    return rounds(new GaveUp(z), Origin.ALL_ROWS);
   }
 
   /**
@@ -80,9 +101,11 @@ final class WorkingSet {
    * direction would move are the ones that it lacks.
    */
   private Result guess() {
-    return isTall()
-        ? new WorkingSet(RowSample.of(problem, WEIGHT), driver).approach()
-        : new GaveUp(new double[problem.size]);
+    if (!isTall()) {
+      return new GaveUp(new double[problem.size]);
+    }
+    RowSample sample = new RowSample(problem, WEIGHT, screening().heavyRows(WEIGHT));
+    return driver.log.within(sample::expand, new WorkingSet(sample.problem(), driver)::approach);
   }
 
   /** A rough solution: one round, which nothing checks. */
@@ -90,17 +113,31 @@ final class WorkingSet {
     Result guess = guess();
     if (isTall()) {
       double[] center = problem.borderOf(guess.heading());
-      Screening screening = new Screening(problem);
-      Screening.Survey survey = screening.survey(center);
-      double count = firstCount(survey);
+      Screening.Survey survey = screening().survey(center);
+      double radius = survey.radius(firstCount(survey), firstCount(survey));
+      double count = survey.within(radius);
       if (survey.free() + count <= BUDGET / 2 * problem.variables) {
         Restriction part =
-            new Restriction(
-                screening, center, survey.ofNearest(count), new BitSet(), weight(count));
-        return driver.solveRoughly(part.problem(), part.hint(problem.borderOf(guess.z())));
+            new Restriction(screening(), center, radius, new BitSet(), weight(count));
+        return solve(part, problem.borderOf(guess.z()), true, finishFor(part.problem()));
       }
     }
-    return driver.solveRoughly(problem, withBorder(problem.borderOf(guess.z())));
+    return driver.solveRoughly(
+        problem, withBorder(problem.borderOf(guess.z())), finishFor(problem));
+  }
+
+  private Finish finishFor(LowRankLcp lcp) {
+    return new Finish(lcp, driver.tolerance);
+  }
+
+  private Result solve(Restriction part, double[] border, boolean rough, Finish to) {
+    double[] start = part.hint(border);
+    return driver.log.within(
+        part::expand,
+        () ->
+            rough
+                ? driver.solveRoughly(part.problem(), start, to)
+                : driver.solveExactly(part.problem(), start, to));
   }
 
   private double firstCount(Screening.Survey survey) {
@@ -127,31 +164,30 @@ final class WorkingSet {
    * Works on small problems until one's answer holds for all rows. Gives up when the budget is
    * spent, and runs away when a small problem has no solution.
    */
-  private Result rounds(Result guess, boolean warm) {
+  private Result rounds(Result guess, Origin origin) {
     if (!isTall()) {
       return guess;
     }
-    Screening screening = new Screening(problem);
+    boolean warm = origin == Origin.WARM_START;
     double[] center = problem.borderOf(guess.heading());
     double[] start = problem.borderOf(guess.z());
-    Screening.Survey survey = screening.survey(center);
-    double count = firstCount(survey);
+    Screening.Survey survey = screening().survey(center);
     double fewest = least;
+    // About how many rows the center puts on the wrong side.
+    double drift = origin == Origin.ALL_ROWS ? 0 : firstCount(survey);
+    double radius = survey.radius(Math.max(fewest, drift), drift);
+    double count = survey.within(radius);
     BitSet wanted = new BitSet();
     double left = BUDGET * problem.variables;
     while (2 * survey.free() + count + wanted.cardinality() <= left) {
-      double radius = survey.ofNearest(count);
-      Restriction part = new Restriction(screening, center, radius, wanted, weight(count));
-      // Most interior steps go into the last digits, for which a far smaller set will do.
+      Restriction part = new Restriction(screening(), center, radius, wanted, weight(count));
+      // Most steps go into the last digits, for which a far smaller set will do.
       boolean rough =
           !driver.suitsNewton(problem)
               && count > Math.max(SHRINKAGE * fewest, problem.variables / PASSES_PER_SOLVE);
       left -= part.problem().variables * (rough ? 0.5 : 1);
-      Finish own = new Finish(part.problem(), driver.tolerance);
-      Result result =
-          rough
-              ? driver.solveRoughly(part.problem(), part.hint(start))
-              : driver.solveExactly(part, part.hint(start), own);
+      Finish own = finishFor(part.problem());
+      Result result = solve(part, start, rough, own);
       Candidate answer = own.evidence.conclusiveAnswer();
       double[] s = problem.borderOf(answer == null ? result.heading() : answer.z());
       if (rough ? result instanceof RanAway : answer == null) {
@@ -160,14 +196,15 @@ final class WorkingSet {
       BitSet wrong;
       if (answer == null) {
         wrong =
-            screening.crossings(center, radius, s) == 0
+            screening().crossings(center, radius, s) == 0
                 ? new BitSet()
                 : part.heldWrongly(evaluate(part.withBorder(s))[0]);
       } else {
         double[] z = part.expand(answer.z());
         double[][] rows = evaluate(z);
-        driver.evidence.keep(Residuals.check(problem, z, rows[0], rows[1], answer.cancellation()));
-        if (driver.evidence.isConclusive()) {
+        Candidate all = Residuals.check(problem, z, rows[0], rows[1], answer.cancellation());
+        // Long sums of equal terms round differently here, which only the whole problem can refine.
+        if (driver.evidence.keep(all) && (driver.evidence.isConclusive() || driver.finish.on(z))) {
           return new Finished(z);
         }
         wrong = part.heldWrongly(rows[0]);
@@ -177,14 +214,14 @@ final class WorkingSet {
       if (warm && crossed > firstCount(survey)) {
         return new RanAway(guess.z(), withBorder(s));
       }
-      double drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
+      drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
       wanted = crossed <= count ? wrong : new BitSet();
       center = s;
       start = s;
-      survey = screening.survey(center);
-      count =
-          Math.max(
-              fewest, Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift));
+      survey = screening().survey(center);
+      double next = Math.min(firstCount(survey), (rough ? count / SHRINKAGE : fewest) + drift);
+      radius = survey.radius(Math.max(fewest, next), Math.min(next, drift));
+      count = survey.within(radius);
     }
     // A warm start has an x as well, which is worth keeping while its border stands.
     return warm && Arrays.equals(start, problem.borderOf(guess.z()))

@@ -117,6 +117,7 @@ class LayeringTest {
         List.of(
             "DenseNewton",
             "ReducedNewton",
+            "ProximalNewton",
             "LawsonHanson",
             "PredictorCorrector",
             "PotentialReduction")) {

@@ -3,6 +3,7 @@ package io.github.projlcp.solver.methods;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.solver.proof.Outcome;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +29,13 @@ public final class IterationLog {
     return new IterationLog(team, null, iteration -> {});
   }
 
-  /**
-   * Until the next call, shows the observer each iteration's vectors as the function makes them.
-   */
-  public void showVectors(UnaryOperator<Iteration.Pair> as) {
-    view = as;
+  /** Works on a smaller problem, whose vectors the function turns into the present problem's. */
+  public Result within(UnaryOperator<Iteration.Pair> expand, Supplier<Result> work) {
+    UnaryOperator<Iteration.Pair> outer = view;
+    view = pair -> outer.apply(expand.apply(pair));
+    Result result = work.get();
+    view = outer;
+    return result;
   }
 
   /** Sets the iteration limit, unless the user has. */

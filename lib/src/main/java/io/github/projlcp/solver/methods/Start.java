@@ -83,7 +83,9 @@ final class Start {
           for (int i = from; i < to; i++) {
             if (!problem.isAuxiliary(i) && !problem.bounds.isFixed(i)) {
               double push = Math.abs(r[i]);
-              sum += Math.sqrt(push * (hasNearBounds(i, h[i]) ? width(i) : push / h[i]));
+              sum +=
+                  Math.sqrt(
+                      push * (hasNearBounds(i, h[i]) ? problem.bounds.width(i) : push / h[i]));
             }
           }
           sums[0] += sum;
@@ -125,13 +127,13 @@ final class Start {
     double slack;
     if (hasNearBounds(i, h)) {
       // The root of product/slack − product/(width − slack) = |push|.
-      double ratio = Math.abs(r[i]) * width(i) / product / 2;
-      slack = width(i) / (1 + Math.sqrt(ratio * ratio + 1) + ratio);
+      double ratio = Math.abs(r[i]) * problem.bounds.width(i) / product / 2;
+      slack = problem.bounds.width(i) / (1 + Math.sqrt(ratio * ratio + 1) + ratio);
       nearer = r[i] < 0 ? point.upper : point.lower;
     } else {
       double below = smoothedSlack(point.lower, i, h, product);
       double above = smoothedSlack(point.upper, i, h, product);
-      slack = Math.min(width(i) / 2, Math.min(below, above));
+      slack = Math.min(problem.bounds.width(i) / 2, Math.min(below, above));
       nearer = above < below ? point.upper : point.lower;
     }
     Side other = nearer.sign > 0 ? point.upper : point.lower;
@@ -141,7 +143,7 @@ final class Start {
       nearer.dual[i] = product / slack;
     }
     if (other.has(i)) {
-      other.slack[i] = width(i) - slack;
+      other.slack[i] = problem.bounds.width(i) - slack;
       other.dual[i] = product / other.slack[i];
     }
   }
@@ -157,15 +159,11 @@ final class Start {
     return half > 0 ? larger : product / h / larger;
   }
 
-  private double width(int i) {
-    return problem.bounds.upper()[i] - problem.bounds.lower()[i];
-  }
-
   /**
    * Whether unknown i has two bounds, neither of which is just a large number that stands for none.
    */
   private boolean hasNearBounds(int i, double h) {
-    return width(i) * h <= FAR * sizes[i];
+    return problem.bounds.width(i) * h <= FAR * sizes[i];
   }
 
   private void completeAuxiliaries() {

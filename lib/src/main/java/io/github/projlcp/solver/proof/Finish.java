@@ -30,6 +30,11 @@ public final class Finish {
         : damped(z, y) || ActiveSet.near(problem, z, y, 0).searchWhileContradictory(this::offer);
   }
 
+  /** The same for the one pattern that holds just the unknowns that z has on a bound. */
+  public boolean on(double[] z) {
+    return ActiveSet.near(problem, z, new double[z.length], DAMPING).search(1, this::offer);
+  }
+
   boolean damped(double[] z, double[] y) {
     return ActiveSet.near(problem, z, y, DAMPING).search(PATTERNS, this::offer);
   }
