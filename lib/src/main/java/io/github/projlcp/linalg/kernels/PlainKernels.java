@@ -98,7 +98,7 @@ final class PlainKernels implements Kernels {
   public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
     for (int l = 0; l < TILE; l++) {
       Arrays.fill(out[l], from, panel.to, 0);
-      Vectors.combine(panel.columns, factors[j + l], from, panel.to, out[l]);
+      Vectors.combine(panel.columns(), factors[j + l], from, panel.to, out[l]);
     }
   }
 

@@ -104,11 +104,11 @@ final class TieredKernels implements Kernels {
   }
 
   private static void call(Kernels kernels, Loop loop, Panel panel, double[][] out) {
-    double[] x = panel.columns[0];
+    double[] x = panel.columns()[0];
     switch (loop) {
       case DOTS -> kernels.dots(out, x, 0, x.length, out[0]);
       case TILES -> kernels.tiles(out, out, x.length, false, out[0], TILE);
-      case MULTIPLY -> kernels.multiply(panel, panel.columns, 0, 0, out);
+      case MULTIPLY -> kernels.multiply(panel, panel.columns(), 0, 0, out);
       case CLIP -> kernels.clip(x, x, x, x, 0, x.length, out[0], out[1]);
     }
   }
@@ -144,7 +144,7 @@ final class TieredKernels implements Kernels {
   @Override
   public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
     // The JIT compiler vectorizes the twin of this one.
-    form(Loop.MULTIPLY, (long) panel.columns.length * (panel.to - from) * TILE / 2)
+    form(Loop.MULTIPLY, (long) panel.width * (panel.to - from) * TILE / 2)
         .multiply(panel, factors, j, from, out);
   }
 

@@ -113,7 +113,7 @@ final class TwinKernels implements Kernels {
 
   @Override
   public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
-    double[][] columns = panel.columns;
+    double[][] columns = panel.columns();
     int whole = columns.length / 4 * 4;
     for (int l = 0; l < TILE; l++) {
       Arrays.fill(out[l], from, panel.to, 0);

@@ -151,7 +151,7 @@ final class VectorKernels implements Kernels {
   @Override
   public void multiply(Panel panel, double[][] factors, int j, int from, double[][] out) {
     double[] packed = panel.packed(STRIP);
-    int count = panel.columns.length;
+    int count = panel.width;
     for (int i = from; i < panel.to; i += STRIP) {
       strip(packed, (i - panel.from) * count, count, factors, j, i, out);
     }

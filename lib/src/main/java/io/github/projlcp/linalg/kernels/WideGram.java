@@ -22,15 +22,16 @@ final class WideGram {
       boolean lower,
       double[] out,
       int stride) {
-    double[][] block = new double[rows][HEIGHT];
+    Panel panel = new Panel(new double[0][], 0, 0);
     double[][] sums = new double[TILE][HEIGHT];
     for (int first = 0; first < left.length; first += HEIGHT) {
       int count = Math.min(HEIGHT, left.length - first);
-      for (int i = 0; i < count; i += TILE) {
-        transposeTile(left, first + i, block, i);
-      }
       // The last strip may reach past the block's columns. What it finds there is dropped.
-      Panel panel = new Panel(block, 0, (count + STRIP - 1) / STRIP * STRIP);
+      double[][] block = new double[(count + STRIP - 1) / STRIP * STRIP][];
+      for (int i = 0; i < block.length; i++) {
+        block[i] = Vectors.column(left, first + i);
+      }
+      panel = new Panel(block, rows, panel);
       for (int j = 0; j < (lower ? first + count : right.length); j += TILE) {
         int from = lower ? Math.max(0, j - first) : 0;
         kernels.multiply(panel, right, j, from / STRIP * STRIP, sums);
@@ -38,20 +39,6 @@ final class WideGram {
           addAt(sums[l], from, count, out, (j + l) * stride + first);
         }
       }
-    }
-  }
-
-  private static void transposeTile(double[][] columns, int j, double[][] rows, int at) {
-    double[] a = columns[j];
-    double[] b = columns[j + 1];
-    double[] c = columns[j + 2];
-    double[] d = columns[j + 3];
-    for (int r = 0; r < rows.length; r++) {
-      double[] row = rows[r];
-      row[at] = a[r];
-      row[at + 1] = b[r];
-      row[at + 2] = c[r];
-      row[at + 3] = d[r];
     }
   }
 

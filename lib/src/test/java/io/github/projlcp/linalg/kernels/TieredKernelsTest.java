@@ -71,12 +71,14 @@ class TieredKernelsTest {
       double[][] product = new double[Kernels.TILE][203];
       Panel panel = new Panel(Arrays.copyOf(a, 11), 5, 5 + 3 * Panel.STRIP);
       kernels.multiply(panel, a, 2, 5 + Panel.STRIP, product);
+      double[] wide = new double[12 * 12];
+      WideGram.add(kernels, a, a, 200, false, wide, 12);
       double[] x = new double[203];
       double[] theta = new double[203];
       double[] upper = Vectors.of(203, i -> a[4][i] + 1);
       double[] changes = {kernels.clip(a[2], a[3], a[4], upper, 3, 202, x, theta)};
 
-      results.addAll(List.of(sums, gram, x, theta, changes));
+      results.addAll(List.of(sums, gram, wide, x, theta, changes));
       results.addAll(List.of(product));
       return results.toArray(double[][]::new);
     }
