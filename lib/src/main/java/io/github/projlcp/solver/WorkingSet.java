@@ -215,7 +215,9 @@ final class WorkingSet {
         return new RanAway(guess.z(), withBorder(s));
       }
       drift = SPREAD / 2 * error(Math.min(weight(count), crossed), crossed);
-      wanted = crossed <= count ? wrong : new BitSet();
+      if (crossed <= count) {
+        wanted.or(wrong); // They stay for good, or two sets could take turns at being wrong.
+      }
       center = s;
       start = s;
       survey = screening().survey(center);
