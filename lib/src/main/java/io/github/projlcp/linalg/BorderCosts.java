@@ -15,18 +15,19 @@ record BorderCosts(boolean iterates, boolean formsGram, double budget, double fa
   /** A core of fewer columns is factored in a fraction of a millisecond. */
   private static final int LEAST_ITERATED = 256;
 
-  /** An entry of a dense product, and one multiplication within a factorization. */
+  /** An entry of a dense product, and one operation of a factorization. */
   private static final double DENSE_ENTRY = 0.1;
 
-  private static final double FACTORED_ENTRY = 0.04;
+  private static final double FACTORED_ENTRY = 0.01;
 
   static BorderCosts of(LowRank matrix, WeightedGram gram) {
     double core = gram.places().joint;
     double pass = (double) matrix.f.entries() + matrix.variables() + matrix.border();
     double forming = pass * matrix.f.rowLength() / 2 + gram.length();
-    double eliminating = core * Math.min(core * (matrix.border() - core), pass);
-    double factoring =
-        gram.length() + DENSE_ENTRY * eliminating + FACTORED_ENTRY * core * core * core / 3;
+    double disjoint = matrix.border() - core;
+    double eliminating =
+        disjoint == 0 ? 0 : disjoint * Math.pow(Math.min(core, pass / disjoint), 2);
+    double factoring = gram.length() + eliminating / 2 + FACTORED_ENTRY * core * core * core / 3;
     // An iteration takes a few passes at least, so forming pays if it costs no more than they do.
     boolean forms = gram.length() <= pass && forming <= 8 * pass;
     return new BorderCosts(

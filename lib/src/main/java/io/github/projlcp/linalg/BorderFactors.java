@@ -1,6 +1,7 @@
 package io.github.projlcp.linalg;
 
 import io.github.projlcp.linalg.kernels.Places;
+import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.Vectors;
 import io.github.projlcp.linalg.kernels.WeightedGram;
@@ -8,7 +9,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Solves the {@link BorderEquations} by factoring. The disjoint columns, which may be thousands,
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * columns and the retained variables.
  */
 final class BorderFactors implements BorderEquations.Solver {
-  /** So many eliminations are applied to so many columns at once, which keeps both in cache. */
-  private static final int PANEL = 64;
+  /** Threads share the eliminations by the remainder of a core column's number, over this. */
+  private static final int SHARES = 4;
 
   /**
    * A disjoint column's unknown s, with the x of its partner. For the core's unknowns u, they have
@@ -28,16 +28,11 @@ final class BorderFactors implements BorderEquations.Solver {
    * the end of a linear program h and δ both vanish, and only as a pair are they a sound pivot.
    *
    * @param partner its position among the equations' variables; −1 if there is none
+   * @param at the core's unknowns for which c or a is not 0. They have entries for these alone.
    */
   @SuppressWarnings("ArrayRecordComponent")
   private record Pair(
-      int column,
-      int partner,
-      double h,
-      double v,
-      double delta,
-      double[] c,
-      double @Nullable [] a) {
+      int column, int partner, double h, double v, double delta, int[] at, double[] c, double[] a) {
     double s(double b, double other) {
       return (delta * b + v * other) / (h * delta + v * v);
     }
@@ -83,14 +78,15 @@ final class BorderFactors implements BorderEquations.Solver {
       sizes[m + r] = equations.pivotSizes[r];
     }
     int partner = retained.length;
+    double[][] space = new double[2][size];
     for (int j = 0; j < matrix.border(); j++) {
       if (places.isDisjoint(j) && equations.moves[j]) {
         boolean paired = equations.retained.partners().containsKey(j);
-        pairs.add(pair(equations, gram, rows, j, paired ? partner++ : -1));
+        pairs.add(pair(equations, gram, rows, j, paired ? partner++ : -1, space));
       }
     }
     if (!pairs.isEmpty()) {
-      team.each((size + PANEL / 4 - 1) / (PANEL / 4), group -> eliminate(core, group));
+      team.each(SHARES, share -> eliminate(core, share));
       for (int c = 0; c < size; c++) {
         for (int r = 0; r < c; r++) {
           core[c][r] = (r < m) == (c < m) ? core[r][c] : -core[r][c];
@@ -100,77 +96,98 @@ final class BorderFactors implements BorderEquations.Solver {
     lu = new Lu(core, sizes, team);
   }
 
+  /** Writes c and a out in two vectors of zeros, packs them, and leaves the zeros. */
   private Pair pair(
-      BorderEquations equations, WeightedGram gram, double[][] retainedRows, int j, int partner) {
-    double[] c = new double[size];
+      BorderEquations equations,
+      WeightedGram gram,
+      double[][] retainedRows,
+      int j,
+      int partner,
+      double[][] space) {
+    double[] c = space[0];
+    double[] a = space[1];
     gram.read(columns, j, c);
     for (int r = 0; r < retainedRows.length; r++) {
       c[columns.length + r] = retainedRows[r][j];
     }
-    double h = equations.diagonal[j] + equations.own[j];
-    if (partner < 0) {
-      return new Pair(j, partner, h, 0, 1, c, null);
+    Tall f = equations.matrix.f;
+    if (partner >= 0) {
+      f.visitRow(
+          equations.variables[partner],
+          (i, column, entry) -> {
+            int at = Arrays.binarySearch(columns, column);
+            if (at >= 0) {
+              a[at] = entry;
+            }
+          });
     }
-    int row = equations.variables[partner];
-    double[] a = new double[size];
-    equations.matrix.f.visitRow(
-        row,
-        (i, column, entry) -> {
-          int at = Arrays.binarySearch(columns, column);
-          if (at >= 0) {
-            a[at] += entry;
-          }
-        });
-    return new Pair(j, partner, h, equations.matrix.f.get(row, j), equations.pivots[partner], c, a);
+    int[] at = new int[size];
+    int count = 0;
+    for (int u = 0; u < size; u++) {
+      at[count] = u;
+      count += c[u] == 0 && a[u] == 0 ? 0 : 1;
+    }
+    Pair pair =
+        new Pair(
+            j,
+            partner,
+            equations.diagonal[j] + equations.own[j],
+            partner < 0 ? 0 : f.get(equations.variables[partner], j),
+            partner < 0 ? 1 : equations.pivots[partner],
+            Arrays.copyOf(at, count),
+            new double[count],
+            new double[count]);
+    for (int e = 0; e < count; e++) {
+      pair.c[e] = c[at[e]];
+      pair.a[e] = a[at[e]];
+      a[at[e]] = 0;
+    }
+    return pair;
   }
 
-  /** Takes all pairs out of a group of the core's columns, from their diagonal down. */
-  private void eliminate(double[][] core, int group) {
-    double[][] vectors = new double[2 * PANEL][];
-    double[] factors = new double[2 * PANEL];
-    for (int first = 0; first < pairs.size(); first += PANEL) {
-      for (int j = group * PANEL / 4; j < Math.min(size, (group + 1) * PANEL / 4); j++) {
-        int count = 0;
-        for (Pair pair : pairs.subList(first, Math.min(pairs.size(), first + PANEL))) {
-          double[] a = pair.a;
-          double entry = j < columns.length ? pair.c[j] : -pair.c[j];
-          double other = a == null ? 0 : a[j];
-          if (entry != 0 || other != 0) {
-            vectors[count] = pair.c;
-            factors[count++] = -pair.s(entry, other);
-            if (a != null) {
-              vectors[count] = a;
-              factors[count++] = pair.x(entry, other);
-            }
-          }
+  /** An entry of Jc. */
+  private double signed(Pair pair, int e) {
+    return pair.at[e] < columns.length ? pair.c[e] : -pair.c[e];
+  }
+
+  /** Takes all pairs out of a share of the core's columns, from their diagonal down. */
+  private void eliminate(double[][] core, int share) {
+    for (Pair pair : pairs) {
+      for (int e = 0; e < pair.at.length; e++) {
+        if (pair.at[e] % SHARES == share) {
+          subtract(pair, signed(pair, e), pair.a[e], e, core[pair.at[e]]);
         }
-        Vectors.combine(Arrays.copyOf(vectors, count), factors, j, size, core[j]);
       }
+    }
+  }
+
+  /** Takes from a vector what the pair adds to the core for these b and b′, from an entry on. */
+  private static void subtract(Pair pair, double b, double other, int first, double[] vector) {
+    double s = pair.s(b, other);
+    double x = pair.x(b, other);
+    for (int e = first; e < pair.at.length; e++) {
+      vector[pair.at[e]] -= pair.c[e] * s - pair.a[e] * x;
     }
   }
 
   @Override
   public boolean solve(double[] ofBorder, double[] ofRetained, double share) {
     int m = columns.length;
-    double[] u = new double[size];
-    Arrays.setAll(u, c -> c < m ? ofBorder[columns[c]] : ofRetained[c - m]);
+    double[] u = Vectors.of(size, c -> c < m ? ofBorder[columns[c]] : ofRetained[c - m]);
     for (Pair pair : pairs) {
-      double[] a = pair.a;
-      double other = a == null ? 0 : ofRetained[pair.partner];
-      Vectors.addMultiple(-pair.s(ofBorder[pair.column], other), pair.c, 0, size, u);
-      if (a != null) {
-        Vectors.addMultiple(pair.x(ofBorder[pair.column], other), a, 0, m, u);
-      }
+      subtract(pair, ofBorder[pair.column], pair.partner < 0 ? 0 : ofRetained[pair.partner], 0, u);
     }
     lu.solve(u);
     double[] step = new double[ofBorder.length];
     for (Pair pair : pairs) {
-      double[] a = pair.a;
-      double b =
-          ofBorder[pair.column] - Vectors.dot(pair.c, u, 0, m) + Vectors.dot(pair.c, u, m, size);
-      double other = a == null ? 0 : ofRetained[pair.partner] - Vectors.dot(a, u, 0, m);
+      double b = ofBorder[pair.column];
+      double other = pair.partner < 0 ? 0 : ofRetained[pair.partner];
+      for (int e = 0; e < pair.at.length; e++) {
+        b -= signed(pair, e) * u[pair.at[e]];
+        other -= pair.a[e] * u[pair.at[e]];
+      }
       step[pair.column] = pair.s(b, other);
-      if (a != null) {
+      if (pair.partner >= 0) {
         ofRetained[pair.partner] = pair.x(b, other);
       }
     }

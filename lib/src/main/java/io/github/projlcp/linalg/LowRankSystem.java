@@ -1,8 +1,8 @@
 package io.github.projlcp.linalg;
 
-import io.github.projlcp.linalg.kernels.Tall;
 import io.github.projlcp.linalg.kernels.Team;
 import io.github.projlcp.linalg.kernels.WeightedGram;
+import io.github.projlcp.linalg.kernels.WeightedRows;
 import io.github.projlcp.support.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +28,9 @@ public final class LowRankSystem implements NewtonSystem {
   /** The residual that an iteration leaves. A caller that needs all digits refines. */
   private static final double RESIDUAL = 1e-8;
 
+  /** An interior step's solves take about so many passes together, if they iterate. */
+  private static final double MANY_PASSES = 2000;
+
   private final LowRank matrix;
   private final Team team;
   private final WeightedGram gram;
@@ -45,6 +48,10 @@ public final class LowRankSystem implements NewtonSystem {
   private double[] weights = new double[0];
 
   private double[] diagonal = new double[0];
+
+  /** Multiplies by GᵀWF. */
+  private UnaryOperator<double[]> product = UnaryOperator.identity();
+
   private double[] work = new double[0];
 
   LowRankSystem(LowRank matrix, Team team) {
@@ -60,9 +67,14 @@ public final class LowRankSystem implements NewtonSystem {
     return gram;
   }
 
-  /** Whether so many passes over the data cost less than one factoring. */
-  public boolean isWiderThan(double passes) {
-    return iterates && costs.factoringInPasses() > passes;
+  /** Whether the small system is solved by iteration, for now. */
+  public boolean iterates() {
+    return iterates;
+  }
+
+  /** Whether a factoring would cost more than any likely iteration. */
+  public boolean isTooWideToFactor() {
+    return iterates && costs.factoringInPasses() > MANY_PASSES;
   }
 
   private boolean formsGram() {
@@ -89,12 +101,15 @@ public final class LowRankSystem implements NewtonSystem {
       gram.update(matrix.d, others, team);
       weights = gram.weights();
       diagonal = gram.diagonal();
+      product = gram::times;
     } else {
       weights = weights.length == 0 ? new double[matrix.variables()] : weights;
       for (int i = 0; i < weights.length; i++) {
         weights[i] = 1 / (matrix.d[i] + others[i]);
       }
-      diagonal = matrix.f.squares(weights, team);
+      WeightedRows rows = new WeightedRows(matrix.f, weights, team);
+      diagonal = rows.diagonal();
+      product = rows::times;
     }
     factorBorder(theta, scaling, damping);
   }
@@ -117,18 +132,10 @@ public final class LowRankSystem implements NewtonSystem {
     BorderEquations equations =
         new BorderEquations(
             matrix, Objects.requireNonNull(retained), diagonal, theta, scaling, damping);
-    Tall f = matrix.f;
-    UnaryOperator<double[]> times =
-        formsGram() ? gram::times : v -> f.weightedSquare(weights, v, work(), team);
     solver =
         iterates
-            ? new BorderIteration(equations, times, costs.budget(), team)
+            ? new BorderIteration(equations, product, costs.budget(), team)
             : new BorderFactors(equations, gram, team);
-  }
-
-  private double[] work() {
-    work = work.length == 0 ? new double[matrix.variables()] : work;
-    return work;
   }
 
   /** Solves the small system; false if it was factored anew instead, and must be asked again. */
@@ -157,13 +164,13 @@ public final class LowRankSystem implements NewtonSystem {
   public void solve(double[] b) {
     int n = matrix.variables();
     int width = matrix.border();
-    double[] weighted = work();
+    work = work.length == 0 ? new double[n] : work;
     Team.Partial reduce =
         (from, to, sums) -> {
           for (int i = from; i < to; i++) {
-            weighted[i] = weights[i] * b[i];
+            work[i] = weights[i] * b[i];
           }
-          matrix.g.addDots(weighted, from, to, sums);
+          matrix.g.addDots(work, from, to, sums);
         };
     double[] step = Arrays.copyOf(team.sum(n, matrix.g.rowLength(), 2 * width, reduce), width);
     for (int j = 0; j < width; j++) {

@@ -37,10 +37,8 @@ final class Minres {
     for (; count < most && Math.abs(residual) > goal; count++) {
       scale(1 / beta, v);
       double[] next = times.apply(v);
-      Vectors.addMultiple(-beta, before, 0, n, next);
-      double alpha = Vectors.dot(v, next, 0, n);
-      Vectors.addMultiple(-alpha, v, 0, n, next);
-      double nextBeta = Math.sqrt(Vectors.dot(next, next, 0, n));
+      double alpha = orthogonalize(next, beta, before, v);
+      double nextBeta = Math.sqrt(orthogonalize(next, alpha, v, next));
 
       double far = olderSin * beta;
       double near = sin * alpha + olderCos * cos * beta;
@@ -50,10 +48,7 @@ final class Minres {
       olderSin = sin;
       cos = unrotated / pivot;
       sin = nextBeta / pivot;
-      double inverse = 1 / pivot;
-      for (int i = 0; i < n; i++) {
-        older[i] = (v[i] - near * d[i] - far * older[i]) * inverse;
-      }
+      nextDirection(v, near, d, far, older, 1 / pivot);
       double[] newest = older;
       older = d;
       d = newest;
@@ -64,6 +59,20 @@ final class Minres {
       beta = nextBeta;
     }
     return count;
+  }
+
+  /** Takes a multiple of a vector out of v, and returns the product of the rest with another. */
+  private static double orthogonalize(double[] v, double multiple, double[] out, double[] other) {
+    Vectors.addMultiple(-multiple, out, 0, v.length, v);
+    return Vectors.dot(other, v, 0, v.length);
+  }
+
+  /** Writes the next direction over the older one. */
+  private static void nextDirection(
+      double[] v, double near, double[] last, double far, double[] older, double inverse) {
+    for (int i = 0; i < v.length; i++) {
+      older[i] = (v[i] - near * last[i] - far * older[i]) * inverse;
+    }
   }
 
   private static void scale(double factor, double[] vector) {

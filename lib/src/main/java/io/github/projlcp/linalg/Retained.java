@@ -24,6 +24,12 @@ record Retained(int[] variables, Map<Integer, Integer> partners, Theta others) {
   /** The small system takes so many variables with a tiny pivot, beyond its own rows. */
   private static final int SPARE = 32;
 
+  /**
+   * Beside disjoint columns, a core of more takes none. It then stays definite and half as wide,
+   * which is factored twenty times as fast, and all such variables are treated as ties.
+   */
+  private static final int LARGE_CORE = 256;
+
   /** The share of their scaling that further such variables get on the diagonal. */
   private static final double TIE_DIAGONAL = 1e-11;
 
@@ -49,16 +55,16 @@ record Retained(int[] variables, Map<Integer, Integer> partners, Theta others) {
     int[] tiny = found.build().toArray();
     Map<Integer, Integer> partners = new TreeMap<>();
     for (int t = 0; places.joint < matrix.border() && t < tiny.length; t++) {
-      for (int j : places.disjointIn(tiny[t])) {
-        if (!theta.isHeld(d.length + j)) {
-          partners.merge(
-              j, tiny[t], (a, b) -> share.applyAsDouble(b) < share.applyAsDouble(a) ? b : a);
-        }
+      int j = places.disjointIn(tiny[t]);
+      if (j >= 0 && !theta.isHeld(d.length + j)) {
+        partners.merge(
+            j, tiny[t], (a, b) -> share.applyAsDouble(b) < share.applyAsDouble(a) ? b : a);
       }
     }
     partners.values().forEach(i -> others.setHeld(i, true));
     int[] single = Arrays.stream(tiny).filter(i -> !others.isHeld(i)).toArray();
-    int[] least = least(single, share, places.joint + SPARE);
+    boolean large = places.joint > LARGE_CORE && places.joint < matrix.border();
+    int[] least = least(single, share, large ? 0 : places.joint + SPARE);
     Arrays.stream(least).forEach(i -> others.setHeld(i, true));
     return new Retained(
         IntStream.concat(Arrays.stream(least), Arrays.stream(crossing)).toArray(),
@@ -79,7 +85,7 @@ record Retained(int[] variables, Map<Integer, Integer> partners, Theta others) {
     double[] shares = Arrays.stream(all).mapToDouble(share).sorted().toArray();
     int count = Math.min(all.length, most);
     return Arrays.stream(all)
-        .filter(i -> share.applyAsDouble(i) <= shares[count - 1])
+        .filter(i -> count > 0 && share.applyAsDouble(i) <= shares[count - 1])
         .limit(count)
         .toArray();
   }

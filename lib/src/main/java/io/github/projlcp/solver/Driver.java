@@ -182,7 +182,8 @@ final class Driver {
     if (!(lcp instanceof LowRankLcp lowRank)) {
       return DenseNewton.solve(lcp, start, log, to);
     }
-    if (smooths && lowRank.lowRank.border() <= NARROW && ProximalNewton.suits(lowRank)) {
+    boolean narrow = smooths && lowRank.lowRank.border() <= NARROW;
+    if (ProximalNewton.suits(lowRank) && (narrow || lowRank.system().isTooWideToFactor())) {
       return new ProximalNewton(lowRank, start, this::roughNewton).solve(to);
     }
     if (!suitsNewton(lowRank)) {

@@ -3,10 +3,13 @@ package io.github.projlcp.linalg.kernels;
 import org.jspecify.annotations.Nullable;
 
 /** A block with any number of entries in a row, in the form known as CSR. */
-final class CompressedRows extends SparseBlock {
-  private final int[] starts;
-  private final int[] columns;
-  private final double[] values;
+sealed class CompressedRows extends SparseBlock permits ShortRows {
+  /** Rows of fewer entries than this, on average, are short. */
+  private static final int SHORT = 12;
+
+  final int[] starts;
+  final int[] columns;
+  final double[] values;
 
   /** Keeps the arrays. Row i has the entries from starts[i] to starts[i + 1]. */
   CompressedRows(int width, int[] starts, int[] columns, double[] values) {
@@ -14,6 +17,14 @@ final class CompressedRows extends SparseBlock {
     this.starts = starts;
     this.columns = columns;
     this.values = values;
+  }
+
+  @Override
+  SparseBlock forPasses() {
+    int rows = starts.length - 1;
+    return this instanceof ShortRows || starts[rows] >= (long) SHORT * rows
+        ? this
+        : new ShortRows(width, starts, columns, values);
   }
 
   @Override

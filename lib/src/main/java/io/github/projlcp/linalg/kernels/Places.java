@@ -12,6 +12,9 @@ public final class Places {
   /** Fewer columns are factored in no time, and with pivoting. */
   private static final int LEAST_DISJOINT = 64;
 
+  private static final int NONE = -1;
+  private static final int SEVERAL = -2;
+
   private final Tall matrix;
 
   /** Each column's place. */
@@ -27,11 +30,11 @@ public final class Places {
   Places(Tall matrix, boolean seek) {
     this.matrix = matrix;
     int width = matrix.width();
-    boolean worthIt = seek && width - matrix.dense.length >= LEAST_DISJOINT;
+    boolean worthIt = seek && width - matrix.dense.count >= LEAST_DISJOINT;
     int[] run = worthIt ? longestRun() : new int[2];
     ofColumn = new int[width];
     joint = width - sparseColumns(run[0], run[1]);
-    int[] next = {0, matrix.dense.length, joint};
+    int[] next = {0, matrix.dense.count, joint};
     for (int j = 0; j < width; j++) {
       ofColumn[j] = next[matrix.isDense(j) ? 0 : j < run[0] || j >= run[1] ? 1 : 2]++;
     }
@@ -39,7 +42,7 @@ public final class Places {
         joint == width
             ? new int[0]
             : IntStream.range(matrix.rows - matrix.added, matrix.rows)
-                .filter(i -> disjointIn(i).length > 1)
+                .filter(i -> disjointIn(i) == SEVERAL)
                 .toArray();
   }
 
@@ -58,13 +61,22 @@ public final class Places {
     int[] earliest = new int[width];
     int[] columns = new int[width + 1];
     double[] values = new double[width + 1];
-    for (int i = 0; i < matrix.rows - matrix.added; i++) {
-      for (int e = matrix.unpack(i, 0, columns, values) - 1; e > 0; e--) {
-        earliest[columns[e]] = Math.max(earliest[columns[e]], columns[e - 1] + 1);
+    int[] run = {0, width};
+    int regular = matrix.rows - matrix.added;
+    // More rows only shorten the run, so the first few often settle that there is none.
+    for (int i = 0; i < regular && run[1] > 0; run = longestRun(earliest)) {
+      for (long end = Math.min(regular, 4L * i + Team.BLOCK); i < end; i++) {
+        for (int e = matrix.unpack(i, 0, columns, values) - 1; e > 0; e--) {
+          earliest[columns[e]] = Math.max(earliest[columns[e]], columns[e - 1] + 1);
+        }
       }
     }
+    return run;
+  }
+
+  private int[] longestRun(int[] earliest) {
     int[] best = new int[2];
-    for (int j = 0, from = 0; j < width; j++) {
+    for (int j = 0, from = 0; j < earliest.length; j++) {
       from = Math.max(from, earliest[j]);
       if (j + 1 - from > best[1] - best[0]) {
         best = new int[] {from, j + 1};
@@ -77,17 +89,17 @@ public final class Places {
     return ofColumn[column] >= joint;
   }
 
-  /** The disjoint columns in which a row is not 0. */
-  public int[] disjointIn(int row) {
-    IntStream.Builder found = IntStream.builder();
+  /** The disjoint column in which a row is not 0, or a negative number unless there is just one. */
+  public int disjointIn(int row) {
+    int[] found = {NONE};
     matrix.forEachInBlocks(
         row,
         row + 1,
         (i, j, value) -> {
           if (value != 0 && isDisjoint(j)) {
-            found.add(j);
+            found[0] = found[0] == NONE ? j : SEVERAL;
           }
         });
-    return found.build().toArray();
+    return found[0];
   }
 }

@@ -115,13 +115,23 @@ final class PlainKernels implements Kernels {
     int changes = 0;
     for (int i = from; i < to; i++) {
       double free = -p[i] / d[i];
-      double clipped = free <= lower[i] ? lower[i] : free >= upper[i] ? upper[i] : free;
-      double state = free > lower[i] && free < upper[i] ? 0 : Double.POSITIVE_INFINITY;
-      changes += state == theta[i] && (state == 0 || clipped == x[i]) ? 0 : 1;
+      // Masks of sign bits stand in for branches, which could not be predicted.
+      long above = bits(lower[i] - free + 0.0) >> 63;
+      long below = bits(free - upper[i] + 0.0) >> 63;
+      long held = ~(above & below);
+      long bound = (bits(lower[i]) & below) | (bits(upper[i]) & ~below);
+      double clipped = Double.longBitsToDouble((bound & held) | (bits(free) & ~held));
+      long state = bits(Double.POSITIVE_INFINITY) & held;
+      long moved = (state ^ bits(theta[i])) | (bits(clipped - x[i] + 0.0) & held);
+      changes += (int) ((moved | -moved) >>> 63);
       x[i] = clipped;
-      theta[i] = state;
+      theta[i] = Double.longBitsToDouble(state);
     }
     return changes;
+  }
+
+  private static long bits(double value) {
+    return Double.doubleToRawLongBits(value);
   }
 
   /** Dekker's product of halves, since without the instruction Math.fma computes in BigDecimal. */

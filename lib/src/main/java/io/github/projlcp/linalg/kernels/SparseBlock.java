@@ -27,6 +27,11 @@ abstract class SparseBlock {
   /** A block with entries in the same places, which keeps these values for them. */
   abstract SparseBlock withValues(double[] values);
 
+  /** The same block, in the form whose passes are quickest. */
+  SparseBlock forPasses() {
+    return this;
+  }
+
   /** Visits the entries of a range of rows, with {@code first} added to their columns. */
   final void forEach(int first, int from, int to, Tall.Visitor visitor) {
     for (int i = from; i < to; i++) {
@@ -43,7 +48,7 @@ abstract class SparseBlock {
   }
 
   /** {@link Tall#combineSizes}. */
-  final void combineSizes(double[] factors, int first, int from, int to, double[] out) {
+  void combineSizes(double[] factors, int first, int from, int to, double[] out) {
     for (int i = from; i < to; i++) {
       double sum = 0;
       for (int e = start(i), end = start(i + 1); e < end; e++) {

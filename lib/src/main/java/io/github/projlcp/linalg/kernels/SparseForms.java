@@ -121,12 +121,12 @@ public final class SparseForms {
     }
     int width = given.width();
     int[] @Nullable [] supports = new int[width][];
-    Team.ofAllCores().each(width, j -> supports[j] = support(given.dense[j]));
+    Team.ofAllCores().each(width, j -> supports[j] = support(given.dense.arrays[j]));
     int[] starts = new int[width + 1];
     for (int j = 0; j < width; j++) {
       starts[j + 1] = Math.addExact(starts[j], supports[j] == null ? 0 : supports[j].length);
     }
-    double[] @Nullable [] full = given.dense.clone();
+    double[] @Nullable [] full = given.dense.arrays.clone();
     int[] rows = new int[starts[width]];
     double[] values = new double[starts[width]];
     boolean found = false;
@@ -135,7 +135,7 @@ public final class SparseForms {
       if (support != null) {
         for (int r = 0; r < support.length; r++) {
           rows[starts[j] + r] = support[r];
-          values[starts[j] + r] = given.dense[j][support[r]];
+          values[starts[j] + r] = given.dense.arrays[j][support[r]];
         }
         full[j] = null;
         found = true;

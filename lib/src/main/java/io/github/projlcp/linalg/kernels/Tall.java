@@ -14,36 +14,30 @@ import org.jspecify.annotations.Nullable;
  * A matrix of many rows, with each column stored by its kind. Other packages reach its entries only
  * through the operations here, each of which costs what the stored entries cost.
  *
- * <p>A dense column is one array. So the loops vectorize for any width, threads can allocate the
- * columns together, and constraints join as more columns without a copy. The other columns lie in
- * {@link SparseBlock}s, which {@link SparseForms} makes.
+ * <p>A column is one of the {@link DenseColumns}, or else lies in a {@link SparseBlock}, which
+ * {@link SparseForms} makes.
  *
  * <p>It is also a writer of its own columns, which is how a model hands one to {@code Lcp}.
  */
 public final class Tall implements ObjIntConsumer<double[]> {
-  /** Reading one row costs about as much as this many in a vector loop. */
-  private static final int SCATTERED = 16;
-
-  /** So many sparse rows are still in cache when they are read again. */
-  private static final int CACHED = 128;
-
   /** Takes entries one by one. */
   public interface Visitor {
     void visit(int row, int column, double value);
   }
 
   /** A block, and the column at which it begins. A dense column in its range has no entry in it. */
-  record Placed(SparseBlock block, int first) {}
+  record Placed(SparseBlock block, int first) {
+    Placed {
+      block = block.forPasses();
+    }
+  }
 
   public final int rows;
 
   /** Each column's array; null if it lies in a block. */
   private final double[] @Nullable [] columns;
 
-  /** The arrays alone, and the column of each. */
-  final double[][] dense;
-
-  final int[] denseAt;
+  final DenseColumns dense;
   final List<Placed> blocks;
 
   /** So many of the last rows were added by {@link #pick}, and need not be like the others. */
@@ -59,18 +53,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
     this.columns = columns;
     this.blocks = new ArrayList<>(blocks);
     this.added = added;
-    double[][] arrays = new double[columns.length][];
-    int[] at = new int[columns.length];
-    int count = 0;
-    for (int j = 0; j < columns.length; j++) {
-      double[] column = columns[j];
-      if (column != null) {
-        arrays[count] = column;
-        at[count++] = j;
-      }
-    }
-    dense = Arrays.copyOf(arrays, count);
-    denseAt = Arrays.copyOf(at, count);
+    dense = new DenseColumns(columns);
   }
 
   /** These columns, and the block's in the place of those that are null. */
@@ -174,23 +157,9 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** A copy of these rows, followed by the rows of another matrix. */
   public Tall pick(int[] chosen, Tall more, Team team) {
-    double[][] picked = new double[dense.length][];
-    team.each(
-        (dense.length + 3) / 4,
-        group -> {
-          for (int j = 4 * group; j < Math.min(dense.length, 4 * group + 4); j++) {
-            picked[j] = new double[chosen.length + more.rows];
-            System.arraycopy(more.column(denseAt[j]), 0, picked[j], chosen.length, more.rows);
-          }
-          pickFour(4 * group, chosen, chosen.length, picked);
-        });
-    double[] @Nullable [] all = new double[width()][];
-    for (int j = 0; j < dense.length; j++) {
-      all[denseAt[j]] = picked[j];
-    }
     List<Placed> block =
         isSparse() ? List.of(new Placed(SparseForms.picked(this, chosen, more), 0)) : List.of();
-    return new Tall(chosen.length + more.rows, all, block, more.rows);
+    return new Tall(chosen.length + more.rows, dense.pick(chosen, more, team), block, more.rows);
   }
 
   /** The matrix of the first so many entries of a few rows. */
@@ -204,46 +173,15 @@ public final class Tall implements ObjIntConsumer<double[]> {
     return new Tall(rows.length, columns);
   }
 
-  /** Copies some rows of four dense columns from j on. Their waits for memory overlap. */
-  void pickFour(int j, int[] chosen, int count, double[][] out) {
-    int last = dense.length - 1;
-    double[] a = dense[j];
-    double[] b = dense[Math.min(last, j + 1)];
-    double[] c = dense[Math.min(last, j + 2)];
-    double[] d = dense[Math.min(last, j + 3)];
-    double[] toA = out[j];
-    double[] toB = out[Math.min(last, j + 1)];
-    double[] toC = out[Math.min(last, j + 2)];
-    double[] toD = out[Math.min(last, j + 3)];
-    for (int r = 0; r < count; r++) {
-      int i = chosen[r];
-      toA[r] = a[i];
-      toB[r] = b[i];
-      toC[r] = c[i];
-      toD[r] = d[i];
-    }
-  }
-
   /** Lets the editor change each dense column in place, on all threads. */
   public void changeDense(ObjIntConsumer<double[]> editor) {
-    Team.ofAllCores().each(dense.length, j -> editor.accept(dense[j], denseAt[j]));
+    Team.ofAllCores().each(dense.count, j -> editor.accept(dense.arrays[j], dense.at[j]));
   }
 
   /** Multiplies each entry by its row's factor and its column's, in place. */
   public void scale(double[] ofRows, double[] ofColumns) {
     Team.ofAllCores()
-        .forBlocks(
-            rows,
-            dense.length,
-            (from, to) -> {
-              for (int j = 0; j < dense.length; j++) {
-                double[] column = dense[j];
-                double factor = ofColumns[denseAt[j]];
-                for (int i = from; i < to; i++) {
-                  column[i] = column[i] * factor * ofRows[i];
-                }
-              }
-            });
+        .forBlocks(rows, dense.count, (from, to) -> dense.scale(ofRows, ofColumns, from, to));
     blocks.replaceAll(
         placed -> new Placed(placed.block.scaled(ofRows, ofColumns, placed.first), placed.first));
   }
@@ -255,7 +193,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** Whether some column lies in a block. */
   public boolean isSparse() {
-    return dense.length < columns.length;
+    return dense.count < columns.length;
   }
 
   public boolean isDense(int j) {
@@ -264,7 +202,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** How many entries are stored. */
   public long entries() {
-    long count = (long) rows * dense.length;
+    long count = (long) rows * dense.count;
     for (Placed placed : blocks) {
       count += placed.block.start(rows);
     }
@@ -274,13 +212,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
   /** For each column, in how many rows it is not 0. */
   public long[] nonzeros() {
     long[] counts = new long[width()];
-    for (int j = 0; j < dense.length; j++) {
-      long count = 0;
-      for (double entry : dense[j]) {
-        count += isNonzero(entry);
-      }
-      counts[denseAt[j]] = count;
-    }
+    dense.countNonzeros(counts);
     forEachInBlocks(0, rows, (i, j, value) -> counts[j] += isNonzero(value));
     return counts;
   }
@@ -351,8 +283,8 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** Visits the stored entries of a row. */
   public void visitRow(int i, Visitor visitor) {
-    for (int j = 0; j < dense.length; j++) {
-      visitor.visit(i, denseAt[j], dense[j][i]);
+    for (int j = 0; j < dense.count; j++) {
+      visitor.visit(i, dense.at[j], dense.arrays[j][i]);
     }
     forEachInBlocks(i, i + 1, visitor);
   }
@@ -389,8 +321,8 @@ public final class Tall implements ObjIntConsumer<double[]> {
   public DMatrixRMaj toTransposedMatrix() {
     Heap.requireArray("the matrix", width(), rows);
     DMatrixRMaj matrix = new DMatrixRMaj(width(), rows);
-    for (int j = 0; j < dense.length; j++) {
-      System.arraycopy(dense[j], 0, matrix.data, denseAt[j] * rows, rows);
+    for (int j = 0; j < dense.count; j++) {
+      System.arraycopy(dense.arrays[j], 0, matrix.data, dense.at[j] * rows, rows);
     }
     forEachInBlocks(0, rows, (i, j, value) -> matrix.unsafe_set(j, i, value));
     return matrix;
@@ -400,25 +332,14 @@ public final class Tall implements ObjIntConsumer<double[]> {
     return Kernels.forSize((long) rows * rowLength());
   }
 
-  /** The dense columns' entries of a vector that has one for each column. */
-  private double[] ofDense(double[] factors) {
-    if (!isSparse()) {
-      return factors;
-    }
-    double[] own = new double[dense.length];
-    for (int j = 0; j < own.length; j++) {
-      own[j] = factors[denseAt[j]];
-    }
-    return own;
-  }
-
   /** out += A·factors on a range of rows. */
   public void combine(double[] factors, int from, int to, double[] out) {
     combine(factors, null, from, to, out);
   }
 
-  private void combine(double[] factors, double @Nullable [] mask, int from, int to, double[] out) {
-    Vectors.combine(dense, ofDense(factors), from, to, out);
+  /** The same, where rows whose entry in the mask is 0 may be passed over. */
+  void combine(double[] factors, double @Nullable [] mask, int from, int to, double[] out) {
+    Vectors.combine(dense.arrays, dense.own(factors), from, to, out);
     for (Placed placed : blocks) {
       placed.block.combine(factors, placed.first, mask, from, to, out);
     }
@@ -426,13 +347,13 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** The same, with the dense columns' part as if in twice the precision. */
   public void combinePrecisely(double[] factors, int from, int to, double[] out) {
-    kernels().combinePrecisely(dense, ofDense(factors), from, to, out);
+    kernels().combinePrecisely(dense.arrays, dense.own(factors), from, to, out);
     forEachInBlocks(from, to, (i, j, value) -> out[i] += factors[j] * value);
   }
 
   /** out += |A||factors| on a range of rows. */
   public void combineSizes(double[] factors, int from, int to, double[] out) {
-    Vectors.combineSizes(dense, ofDense(factors), from, to, out);
+    Vectors.combineSizes(dense.arrays, dense.own(factors), from, to, out);
     for (Placed placed : blocks) {
       placed.block.combineSizes(factors, placed.first, from, to, out);
     }
@@ -440,14 +361,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** Adds half the square of each entry, times its column's scale, on a range of rows. */
   public void addHalfSquares(double[] scales, int from, int to, double[] out) {
-    for (int j = 0; j < dense.length; j++) {
-      double[] column = dense[j];
-      double scale = scales[denseAt[j]];
-      for (int i = from; scale != 0 && i < to; i++) {
-        double entry = column[i] * scale;
-        out[i] += 0.5 * entry * entry;
-      }
-    }
+    dense.addHalfSquares(scales, from, to, out);
     forEachInBlocks(
         from, to, (i, j, value) -> out[i] += 0.5 * (value * scales[j]) * (value * scales[j]));
   }
@@ -456,36 +370,12 @@ public final class Tall implements ObjIntConsumer<double[]> {
   public double[] squares(double[] weights, Team team) {
     Team.Partial pass =
         (from, to, sums) -> {
-          for (int j = 0; j < dense.length; j++) {
-            double[] column = dense[j];
-            double sum = 0;
-            for (int i = from; i < to; i++) {
-              sum += column[i] * weights[i] * column[i];
-            }
-            sums[denseAt[j]] += sum;
-          }
+          dense.addSquares(weights, from, to, sums);
           for (Placed placed : blocks) {
             placed.block.addSquares(weights, placed.first, from, to, sums);
           }
         };
     return team.sum(rows, rowLength(), columns.length, pass);
-  }
-
-  /** AᵀWAv for a diagonal W, in one pass. It overwrites {@code space}, a vector of the rows. */
-  public double[] weightedSquare(double[] weights, double[] v, double[] space, Team team) {
-    Team.Partial pass =
-        (first, last, sums) -> {
-          for (int from = first; from < last; from += CACHED) {
-            int to = Math.min(last, from + CACHED);
-            Arrays.fill(space, from, to, 0);
-            combine(v, weights, from, to, space);
-            for (int i = from; i < to; i++) {
-              space[i] *= weights[i];
-            }
-            addProducts(space, from, to, sums);
-          }
-        };
-    return team.reduce(rows, rowLength(), columns.length, 0, pass);
   }
 
   /** Adds Av to out and returns Aᵀx, in one pass. */
@@ -498,10 +388,9 @@ public final class Tall implements ObjIntConsumer<double[]> {
     return team.sum(rows, rowLength(), columns.length, pass);
   }
 
-  private void addProducts(double[] x, int from, int to, double[] sums) {
-    for (int j = 0; j < dense.length; j++) {
-      sums[denseAt[j]] += Vectors.dot(dense[j], x, from, to);
-    }
+  /** The first half of {@link #addDots}. */
+  void addProducts(double[] x, int from, int to, double[] sums) {
+    dense.addProducts(x, from, to, sums);
     for (Placed placed : blocks) {
       placed.block.addProducts(x, placed.first, from, to, sums);
     }
@@ -514,40 +403,9 @@ public final class Tall implements ObjIntConsumer<double[]> {
 
   /** Adds what a range of rows gives to {@link #dots}. */
   public void addDots(double[] x, int from, int to, double[] sums) {
-    if (!isSparse()) {
-      addDenseDots(x, from, to, sums);
-      return;
-    }
-    double[] own = new double[2 * dense.length];
-    addDenseDots(x, from, to, own);
-    for (int j = 0; j < dense.length; j++) {
-      sums[denseAt[j]] += own[j];
-      sums[width() + denseAt[j]] += own[dense.length + j];
-    }
+    dense.addDots(kernels(), x, from, to, sums);
     for (Placed placed : blocks) {
       placed.block.addDots(x, placed.first, from, to, sums, width());
-    }
-  }
-
-  /** {@link Kernels#dots}, of which only the rows with x ≠ 0 are read if they are few. */
-  private void addDenseDots(double[] x, int from, int to, double[] sums) {
-    int nonzero = 0;
-    for (int i = from; i < to && nonzero * SCATTERED <= to - from; i++) {
-      nonzero += isNonzero(x[i]);
-    }
-    if (nonzero * SCATTERED > to - from) {
-      kernels().dots(dense, x, from, to, sums);
-      return;
-    }
-    for (int i = from; nonzero > 0; i++) {
-      if (x[i] != 0) {
-        nonzero--;
-        for (int j = 0; j < dense.length; j++) {
-          double term = dense[j][i] * x[i];
-          sums[j] += term;
-          sums[dense.length + j] += Math.abs(term);
-        }
-      }
     }
   }
 

@@ -77,7 +77,7 @@ public final class WeightedGram {
     }
     int high = Math.max(row, column);
     int low = Math.min(row, column);
-    return product[high < f.dense.length ? low * stride + high : lowerAt(high, low)];
+    return product[high < f.dense.count ? low * stride + high : lowerAt(high, low)];
   }
 
   private int lowerAt(int high, int low) {
@@ -106,9 +106,9 @@ public final class WeightedGram {
     double[] row = new double[stride];
     for (int place = 0; place < v.length; place++) {
       // The half that is held, without the diagonal.
-      boolean dense = place < f.dense.length;
+      boolean dense = place < f.dense.count;
       int from = dense ? place + 1 : 0;
-      int to = dense ? f.dense.length : Math.min(place, ofF.joint);
+      int to = dense ? f.dense.count : Math.min(place, ofF.joint);
       System.arraycopy(product, place * stride + from, row, from, to - from);
       out[place] += product[lowerAt(place, place)] * in[place] + Vectors.dot(row, in, from, to);
       Vectors.addMultiple(in[place], row, from, to, out);
@@ -213,11 +213,11 @@ public final class WeightedGram {
     private final int capacity = Math.min(PACK, n + kernels.lanes());
     private final int[] rows = new int[capacity];
     private final double[] factors = new double[capacity];
-    private final double[][] left = new double[inTiles(g.dense.length)][capacity];
-    private final double[][] right = new double[inTiles(f.dense.length)][capacity];
+    private final double[][] left = new double[inTiles(g.dense.count)][capacity];
+    private final double[][] right = new double[inTiles(f.dense.count)][capacity];
     private final SparseRow ofLeft = new SparseRow(g, ofG);
     private final SparseRow ofRight = isSymmetric() ? ofLeft : new SparseRow(f, ofF);
-    private final double[] denseRow = new double[f.dense.length];
+    private final double[] denseRow = new double[f.dense.count];
     private int count;
 
     int select(double[] d, double[] theta, double kept, int from, int to) {
@@ -245,12 +245,12 @@ public final class WeightedGram {
       for (int r = 0; roots && r < count; r++) {
         factors[r] = Math.sqrt(factors[r]);
       }
-      gather(g, left);
+      g.dense.gather(rows, count, left);
       if (!isSymmetric()) {
-        gather(f, right);
+        f.dense.gather(rows, count, right);
       }
       double[][] weighted = roots ? left : right;
-      for (int j = 0; j < f.dense.length; j++) {
+      for (int j = 0; j < f.dense.count; j++) {
         weigh(isSymmetric() ? left[j] : right[j], length, weighted[j]);
       }
       kernels.gram(weighted, left, length, isSymmetric(), sums, stride);
@@ -286,19 +286,8 @@ public final class WeightedGram {
         }
       }
       for (int o = 0; o < others && !isSymmetric(); o++) {
-        for (int j = 0; j < g.dense.length; j++) {
+        for (int j = 0; j < g.dense.count; j++) {
           sums[j * stride + ofRight.places[o]] += left[j][r] * factors[r] * ofRight.values[o];
-        }
-      }
-    }
-
-    private void gather(Tall from, double[][] out) {
-      boolean adjacent = rows[count - 1] - rows[0] == count - 1;
-      for (int j = 0; j < from.dense.length; j += adjacent ? 1 : 4) {
-        if (adjacent) {
-          System.arraycopy(from.dense[j], rows[0], out[j], 0, count);
-        } else {
-          from.pickFour(j, rows, count, out);
         }
       }
     }
@@ -320,7 +309,7 @@ public final class WeightedGram {
     SparseRow(Tall matrix, Places order) {
       this.matrix = matrix;
       this.order = order;
-      places = new int[matrix.width() - matrix.dense.length + 1];
+      places = new int[matrix.width() - matrix.dense.count + 1];
       values = new double[places.length];
     }
 

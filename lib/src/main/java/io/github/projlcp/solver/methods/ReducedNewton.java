@@ -50,6 +50,9 @@ public final class ReducedNewton {
   /** A problem that stops above this residual has no solution, and its border has run away. */
   private static final double ROUGH_RESIDUAL = 1e-6;
 
+  /** An iterated approach ends when the equations miss by this share of what they did. */
+  private static final double ROUGH_SHARE = 1e-3;
+
   private static final int MAX_SEARCHES = 60;
 
   /** An iterated step gains at least one digit, and at most six. */
@@ -97,7 +100,7 @@ public final class ReducedNewton {
 
   /** Converges and finishes. */
   public Result solve(Finish finish) {
-    if (!converge()) {
+    if (!converge(0)) {
       return new Result.GaveUp(point());
     }
     holdSlackMultipliers();
@@ -108,7 +111,9 @@ public final class ReducedNewton {
 
   /** Converges, without the exact finish. */
   public Result approach() {
-    boolean converged = converge() && residual < ROUGH_RESIDUAL;
+    // Factors give the last digits for nothing, but an iteration pays for each.
+    double goal = system.iterates() ? ROUGH_SHARE * miss() : 0;
+    boolean converged = converge(goal) && (residual < ROUGH_RESIDUAL || miss() < goal);
     return Result.at(point(), converged);
   }
 
@@ -127,12 +132,12 @@ public final class ReducedNewton {
     return recovery.z;
   }
 
-  /** Iterates until the pattern settles; false if it gives up. */
-  private boolean converge() {
+  /** Iterates until the pattern settles, or the miss is below the goal; false if it gives up. */
+  private boolean converge(double goal) {
     double fewest = Double.POSITIVE_INFINITY;
     int sinceFewest = 0;
     int tinySteps = 0;
-    for (int step = 0; residual > Refinement.REFINED; step++) {
+    for (int step = 0; residual > Refinement.REFINED && !(miss() < goal); step++) {
       if (step == MAX_STEPS
           || tinySteps > MAX_TINY_STEPS
           || (sinceFewest == MAX_STEPS_WITHOUT_GAIN && !matrix.isSymmetric())) {

@@ -148,10 +148,10 @@ class KernelsTest {
     double[] x = whole(n);
     double[][] expected = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
     double[][] actual = {x.clone(), x.clone(), x.clone(), new double[2 * k]};
-    Vectors.combine(tall.dense, factors, 7, n, expected[0]);
-    Vectors.combine(tall.dense, factors, 0, 999, expected[1]);
-    Vectors.combineSizes(tall.dense, scales, 0, 999, expected[2]);
-    PlainKernels.INSTANCE.dots(tall.dense, x, 7, n, expected[3]);
+    Vectors.combine(tall.dense.arrays, factors, 7, n, expected[0]);
+    Vectors.combine(tall.dense.arrays, factors, 0, 999, expected[1]);
+    Vectors.combineSizes(tall.dense.arrays, scales, 0, 999, expected[2]);
+    PlainKernels.INSTANCE.dots(tall.dense.arrays, x, 7, n, expected[3]);
     compact.combine(factors, 7, n, actual[0]);
     compact.combine(factors, 0, 999, actual[1]);
     compact.combineSizes(scales, 0, 999, actual[2]);
@@ -198,7 +198,7 @@ class KernelsTest {
         for (int at = 0; at < k * k; at++) {
           double expected = 0;
           for (int i = 0; i < n; i++) {
-            expected += g.dense[at / k][i] * f.dense[at % k][i] / (d[i] + theta[i]);
+            expected += g.dense.arrays[at / k][i] * f.dense.arrays[at % k][i] / (d[i] + theta[i]);
           }
           assertEquals(expected, gram.get(at / k, at % k), 0);
         }
@@ -219,7 +219,8 @@ class KernelsTest {
     gram.update(d, theta, team);
     WeightedGram.Saved saved = gram.save();
     for (int changed = f.width(); changed >= -1; changed--) {
-      double[][] columns = Arrays.stream(f.dense).map(double[]::clone).toArray(double[][]::new);
+      double[][] columns =
+          Arrays.stream(f.dense.arrays).map(double[]::clone).toArray(double[][]::new);
       if (changed >= 0 && changed < columns.length) {
         columns[changed][0]++;
       }
