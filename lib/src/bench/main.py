@@ -19,9 +19,11 @@ import peers
 import problems
 import programs
 import report
+import sparse_svm
 from plan import SOLVERS, Job, Ratio, sections
 from problems import Array, Data, Labelled
 from programs import Program
+from sparse_svm import SparseSvm
 from threadpoolctl import threadpool_info
 
 BUILD = Path("lib/target/bench")
@@ -92,10 +94,12 @@ def in_java(job: Job, folder: Path, args: argparse.Namespace) -> tuple[dict[str,
 def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
     """Runs the jobs of one problem and saves their results. A job that fails has none."""
     with tempfile.TemporaryDirectory(dir=saved) as name:
-        data: Data | Labelled | Program | None = None
+        data: Data | Labelled | Program | SparseSvm | None = None
         if jobs[0].problem.startswith(programs.KINDS):
             data = programs.program(*jobs[0].data, args.diamonds)
-        elif jobs[0].problem != "planted":  # which Java generates
+        elif jobs[0].problem.startswith(sparse_svm.KINDS):
+            data = sparse_svm.generate(*jobs[0].data)
+        elif not jobs[0].problem.startswith(("planted", "cliff")):  # which Java generates
             data = problems.generate(*jobs[0].data)
         if data:
             data.write(Path(name))
@@ -109,6 +113,8 @@ def measure(jobs: list[Job], saved: Path, args: argparse.Namespace) -> None:
                 elif isinstance(data, Program) and job.solver in programs.PEERS:
                     ways = programs.PEERS[job.solver](data, Path(name))
                     result, answer = peers.measure(ways, args.smoke)
+                elif isinstance(data, SparseSvm) and job.solver in sparse_svm.PEERS:
+                    result, answer = peers.measure(sparse_svm.PEERS[job.solver](data), args.smoke)
                 elif job.solver in peers.FILE_PEERS:
                     ways = peers.FILE_PEERS[job.solver](Path(name, problems.TABLE))
                     result, answer = peers.measure(ways, args.smoke)

@@ -36,8 +36,7 @@ class Timed(Exception):
 def liblinear(data: Data) -> Ways:
     """Row i has the label (−1)ⁱ and the features (−1)ⁱzᵢ."""
     labels = 1.0 - 2 * (np.arange(len(data.f)) % 2)
-    dense = data.f * labels[:, None]
-    features = sparse.csr_matrix(dense) if data.problem == "sparse svm" else dense
+    features = data.f * labels[:, None]
     model = LinearSVC(C=1, dual=False, tol=1e-8, fit_intercept=False)
     yield "", lambda: model.fit(features, labels).coef_[0]
 

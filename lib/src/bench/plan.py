@@ -22,6 +22,7 @@ SOLVERS = {
     **{name: Solver(f"an iteration of {name}", ours=True) for name in ("AUTO", *METHODS)},
     "read": Solver("Tables.read", ours=True),
     "fit": Solver("Svm.fit", ours=True),
+    "prepared-fit": Solver("Svm.prepare().fit", ours=True),
     "quantile-fit": Solver("QuantileRegression.fit", ours=True),
     "bare-solve": Solver("the fit's Lcp, built and solved", ours=True),
     "read-and-fit": Solver("Tables.read and Svm.fit", ours=True),
@@ -29,6 +30,8 @@ SOLVERS = {
     "polars": Solver("Polars"),
     # LinearSVC penalizes the intercept, and stops at its default tolerance.
     "pandas-svc": Solver("pandas and LinearSVC", agreement=1e-2),
+    # At that tolerance, the weights of rare values are far from their optimum.
+    "one-hot-svc": Solver("OneHotEncoder and LinearSVC", agreement=1),
     "liblinear": Solver("LIBLINEAR, native", agreement=1e-4),
     "liblinear-hinge": Solver("LIBLINEAR at 1e-2", agreement=1e-2),
     "pfn": Solver("quantreg's pfn", agreement=1e-7),
@@ -112,11 +115,27 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
             for seed, g in enumerate((1, 0.1, 0.01), 1)
         }
 
-    hinges = {f"Hinge SVM, seed {s}": job(f"hinge {s}", 200_000, 32) for s in (1, 2)}
-    quantiles = {f"Quantile 0.9, seed {s}": job(f"quantile 0.9 {s}", 10**6, 32) for s in (1, 2)}
+    def seeds(title: str, kind: str, n: int, k: int, *rest: str) -> dict[str, Job]:
+        return {f"{title}, seed {s}": job(f"{kind} {s}", n, k, *rest) for s in (1, 2)}
+
+    def cliffs(ordinary: str, *names: str) -> list[Ratio]:
+        def fit(name: str, seed: int) -> Job:
+            return job(f"cliff {name} {seed}", 10**5, 10)
+
+        return [
+            Ratio(f"{name}, over {ordinary}, seed {s}", fit(ordinary, s), [fit(name, s)], at_most=3)
+            for name in names
+            for s in ((1, 2) if shrink == 1 else (1,))
+        ]
+
+    scattered = seeds("SVM, 1% filled", "scattered", 10**5, 500)
+    words = seeds("SVM of words", "words", 10**5, 50_000)
+    categories = seeds("Table of categories", "categories", 10**6, 5000, "prepared-fit", "1g")
+    hinges = seeds("Hinge SVM", "hinge", 200_000, 32)
+    quantiles = seeds("Quantile 0.9", "quantile 0.9", 10**6, 32)
     tabled = job("quantile 0.9 1", 10**6, 32, "quantile-fit")
     prices = {f"Diamonds, τ = {t}": Job(f"diamonds {t} 0", 53_940, 24) for t in (0.5, 0.95)}
-    liblinear = "liblinear", "liblinear-java"
+    liblinear, numpy = ("liblinear", "liblinear-java"), ("numpy", "numpy-update")
     svm, tiny = job("svm", 10**6, 32), job("svm", 100, 8)
     portfolio, few = job("portfolio", 10**5, 32), job("portfolio", 300, 32)
     step, frontier = job("planted", 2000, 16, "step"), replace(portfolio, solver="warm-frontier")
@@ -124,12 +143,12 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
     grams = [job("gram", 2**20, k, "gram") for k in (16, 32, 64)]
     million, ten_million = (job("svm", n, 32, "AUTO", "8g") for n in (10**6, 10**7))
     narrow = job("svm", 10**6, 8, "AUTO")
-    wide, sparse = job("svm", 10**4, 1000), job("sparse svm", 10**5, 500)
+    wide = job("svm", 10**4, 1000)
     table, bare = job("table", 10**6, 32), job("table", 10**6, 32, "bare-solve")
     read, classify = (replace(table, solver=s, jvm="cold JVM") for s in ("read", "read-and-fit"))
     return {
         "svm": [
-            versus("SVM: LIBLINEAR", svm, *liblinear, at_least=20),
+            versus("SVM: LIBLINEAR", svm, *liblinear, at_least=25),
             versus("SVM: Newton in NumPy", svm, "numpy", at_least=3),
             versus("SVM: the same, updating its Hessian", svm, "numpy-update"),
         ],
@@ -152,16 +171,21 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
         ],
         "shapes": [
             versus("SVM, small n: fastest peer", tiny, *liblinear, "numpy"),
-            versus("SVM, large k: fastest peer", wide, *liblinear, "numpy", "numpy-update"),
-            versus("SVM, sparse: fastest peer", sparse, *liblinear),
+            versus("SVM, large k: fastest peer", wide, *liblinear, *numpy, at_least=1),
         ],
+        "sparse": race("liblinear", 3, scattered) + race("liblinear", 2, words),
+        "categories": race("one-hot-svc", 10, categories),
+        "ties": cliffs("ordinary hinge", "repeated rows", "unscaled features", "weighted hinge")
+        + cliffs("ordinary quantile", "weighted median", "heavy rows", "rounded target")
+        + cliffs("ordinary quantile", "mostly zero", "mostly zero low")
+        + [slowdown("First solve: an obstacle", job("cliff obstacle 1", 10**5, 100), "cold JVM")],
         "read": [
             Ratio("Reading: pandas", read, table.by("pandas"), at_least=1.5),
             Ratio("Reading: Polars", read, table.by("polars")),
         ],
         "fit": [Ratio("A fit from a table, over its solve", bare, table.by("fit"), at_most=1.5)],
         "classifier": [
-            Ratio("File to classifier: pandas, LinearSVC", classify, table.by("pandas-svc"), 3)
+            Ratio("File to classifier: pandas, LinearSVC", classify, table.by("pandas-svc"), 4)
         ],
         "growth": [Ratio("An iteration at 10 times the n", million, [ten_million], at_most=13)]
         + [versus(f"An iteration of {name}, over AUTO's", narrow, name) for name in METHODS],
@@ -170,6 +194,7 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
             for name, base in (("SVM", svm), ("Portfolio", portfolio))
         ],
         "cold": [
+            Ratio("First solve: NumPy", replace(svm, jvm="cold JVM"), svm.by(*numpy), at_least=1),
             slowdown("First solve, over a warm one", svm, "cold JVM"),
             slowdown("First small solve, over a warm one", tiny, "cold JVM"),
         ],

@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 Array: TypeAlias = NDArray[np.float64]
 
-SPARSE_SHARE = 0.01
 TABLE = "table.csv"
 
 
@@ -84,8 +83,6 @@ def generate(problem: str, n: int, k: int, *seed: int) -> Data | Labelled:
     if problem == "portfolio":
         f[random.random((n, k)) < 0.5] = 0
         return Data(problem, f, random.uniform(0, np.sqrt(k), n), -random.standard_normal(n))
-    if problem == "sparse svm":
-        f[random.random((n, k)) >= SPARSE_SHARE] = 0
     scores = f @ random.standard_normal(k)
     signs = np.sign(scores / scores.std() + 0.5 * random.standard_normal(n))
     if problem == "table":

@@ -2,10 +2,7 @@ package io.github.projlcp.bench;
 
 import io.github.projlcp.CliffRecipe;
 import io.github.projlcp.Lcp;
-import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 
 /**
  * Fits of 10 features with ties, skewed features or uneven weights, the ordinary fits that they are
@@ -14,11 +11,6 @@ import java.util.stream.Stream;
 final class Cliffs {
   private static final String OBSTACLE = "obstacle";
   private static final int MODES = 10;
-
-  /** Each fit is compared with the last one before it whose name begins with "ordinary". */
-  static final List<String> NAMES =
-      Stream.concat(CliffRecipe.NAMED.stream().map(Map.Entry::getKey), Stream.of(OBSTACLE))
-          .toList();
 
   private Cliffs() {}
 

@@ -9,8 +9,10 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
 
 /**
  * A problem as a user would hold it, before any Lcp is built.
@@ -34,6 +36,16 @@ record Data(
       DMatrixRMaj u = planted.problem().u();
       double[] q = planted.problem().q();
       return new Data(problem, phi, none, q, () -> Lcp.projective(phi, u, q), planted.x());
+    }
+    if (problem.startsWith("cliff ")) { // As in "cliff heavy rows 1", where 1 is the seed.
+      int last = problem.lastIndexOf(' ');
+      String name = problem.substring("cliff ".length(), last);
+      Supplier<Lcp> builder =
+          Cliffs.builder(name, n, Integer.parseInt(problem.substring(last + 1)));
+      return new Data("cliff", new DMatrixRMaj(0, k), none, none, builder, none);
+    }
+    if (Files.exists(folder.resolve("starts"))) {
+      return sparseSvm(n, k, folder);
     }
     DMatrixRMaj f = matrix(folder.resolve("f"), n, true);
     double[] d = read(folder.resolve("d"));
@@ -64,6 +76,19 @@ record Data(
     DMatrixRMaj budget = DMatrixRMaj.wrap(1, n, Vectors.filled(n, 1));
     return new Data(
         problem, f, d, q, () -> plain.get().withEqualities(budget, Vectors.filled(1, 1)), none);
+  }
+
+  /** Reads the compressed columns that sparse_svm.py left. Its f has their number, but no rows. */
+  private static Data sparseSvm(int n, int k, Path folder) throws IOException {
+    DMatrixSparseCSC f = new DMatrixSparseCSC(n, k);
+    f.col_idx = Arrays.stream(read(folder.resolve("starts"))).mapToInt(v -> (int) v).toArray();
+    f.nz_rows = Arrays.stream(read(folder.resolve("rows"))).mapToInt(v -> (int) v).toArray();
+    f.nz_values = read(folder.resolve("values"));
+    f.nz_length = f.nz_values.length;
+    double[] d = Vectors.filled(n, 0.5);
+    double[] q = Vectors.filled(n, -1);
+    return new Data(
+        "svm", new DMatrixRMaj(0, k), d, q, () -> Lcp.diagonalPlusLowRank(d, f, q), new double[0]);
   }
 
   /** A matrix of n rows if it is tall, or else of n columns. */

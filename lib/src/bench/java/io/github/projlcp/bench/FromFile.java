@@ -32,9 +32,13 @@ final class FromFile {
       case "bare-solve" -> bareSolve(Svm.of(Tables.read(file), LABEL).problem(1));
       case "fit" -> {
         Table table = Tables.read(file);
-        yield fit(() -> table);
+        yield fit(() -> Svm.of(table, LABEL));
       }
-      case "read-and-fit" -> fit(() -> Tables.read(file));
+      case "prepared-fit" -> {
+        Table table = Tables.read(file);
+        yield fit(() -> Svm.of(table, LABEL).prepare());
+      }
+      case "read-and-fit" -> fit(() -> Svm.of(Tables.read(file), LABEL));
       default -> throw new IllegalArgumentException("no such work: " + name);
     };
   }
@@ -56,10 +60,10 @@ final class FromFile {
   }
 
   /** The answer is the weights, and then the intercept. */
-  private static Supplier<Run> fit(Supplier<Table> table) {
+  private static Supplier<Run> fit(Supplier<Svm> model) {
     return () -> {
       long began = System.nanoTime();
-      SvmFit fit = Svm.of(table.get(), LABEL).fit();
+      SvmFit fit = model.get().fit();
       return new Run(
           since(began),
           () ->

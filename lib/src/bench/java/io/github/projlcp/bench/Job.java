@@ -1,6 +1,7 @@
 package io.github.projlcp.bench;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ public final class Job {
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[4]);
     Supplier<Run> solver =
-        args[1].equals("table")
+        Files.exists(folder.resolve("table.csv"))
             ? FromFile.solver(args[0], folder.resolve("table.csv"))
             : solver(
                 args[0],
