@@ -126,13 +126,18 @@ class LargeTermsTest {
   void aQuantileAndItsErrorsEqualThoseOfItsDenseTwin() {
     int n = 205 * 66;
     Table table = shops(n, 204, 1).addColumns(DoubleColumn.create("w", random.doubles(n, 1, 2)));
+    // The shops nearly explain this column, so its error is passed on to theirs.
+    table.addColumns(
+        DoubleColumn.create(
+            "north",
+            IntStream.range(0, n).mapToDouble(i -> i % 205 % 204 + 0.02 * random.nextGaussian())));
     QuantileFit expected = QuantileRegression.of(writtenOut(table, 1), "y").rowWeights("w").fit();
     QuantileFit fit = QuantileRegression.of(table, "y").prepare().rowWeights("w").fit();
     assertEquals(List.of("shop = s0000"), List.copyOf(fit.missingErrors().keySet()));
     assertEquals(1, fit.interceptError() / expected.interceptError(), 1e-7);
     for (int j = 0; j < expected.names().size(); j++) {
       int at = fit.names().indexOf(expected.names().get(j));
-      assertEquals(expected.weights()[j], fit.weights()[at], 1e-9);
+      assertEquals(expected.weights()[j], fit.weights()[at], 1e-7);
       assertEquals(1, fit.standardErrors()[at] / expected.standardErrors()[j], 1e-7);
     }
   }

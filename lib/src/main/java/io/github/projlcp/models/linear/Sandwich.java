@@ -41,7 +41,9 @@ public final class Sandwich {
   private final UnpenalizedMatrix matrix;
   private final ErrorReasons reasons;
 
+  /** −Z. Its sign cancels in H and J, but its groups' means are the negatives of Z's. */
   private final Tall z;
+
   private final Groups groups;
   private final int[] core;
 
@@ -117,7 +119,7 @@ public final class Sandwich {
       unit[c] = 1;
       double[] effect = effects.apply(unit);
       for (int g = 0; g < felt.length; g++) {
-        shared[g] += effect[matrix.kept[groups.first() + g]] * (others[c][g] - means[c][g]);
+        shared[g] += effect[matrix.kept[groups.first() + g]] * (means[c][g] - others[c][g]);
       }
     }
     for (int g = 0; g < felt.length; g++) {
@@ -148,7 +150,7 @@ public final class Sandwich {
     double[] ofGroups = new double[groups.count()];
     for (int c = 0; c < core.length; c++) {
       change[core[c]] = ofCore[c];
-      Vectors.addMultiple(-ofCore[c], means[c], 0, ofGroups.length, ofGroups);
+      Vectors.addMultiple(ofCore[c], means[c], 0, ofGroups.length, ofGroups);
     }
     System.arraycopy(ofGroups, 0, change, groups.first(), ofGroups.length);
     return change;

@@ -31,7 +31,7 @@ final class UnpenalizedMatrix implements ModelMatrix {
   /** The regressor that each column stands for, in ascending order. */
   final int[] kept;
 
-  /** The columns, up to a common sign, since the LCP changes that in place. */
+  /** The columns. The LCP that takes them over changes their signs, in place. */
   final Tall columns;
 
   /** Where the largest category's columns begin, and how many they are. */
