@@ -54,6 +54,17 @@ class SparseProblemsTest {
             .toList());
   }
 
+  /**
+   * Both categories add up to the same equality, so a step can slide far along their difference.
+   */
+  @Test
+  void redundantCategoriesWithTiesTakeNoDetour() {
+    for (int seed : new int[] {1, 2}) {
+      Solution solution = new SparseRecipe(Shape.TALL, Role.LINEAR, seed).problem(true).solve();
+      assertTrue(solution.iterations() < 110, solution.iterations() + " steps");
+    }
+  }
+
   /** A dense matrix of so few rows is stored and factored as it is. */
   @ParameterizedTest
   @EnumSource

@@ -34,6 +34,9 @@ public final class ProximalNewton {
   /** A distance below this share of a typical one is a tie, or what rounding made of one. */
   private static final double TIE = 1e-9;
 
+  /** A border that grows by this factor in one stage has slid along redundant constraints. */
+  private static final double RUNAWAY = 1e8;
+
   /** By then the band is far below that share. */
   private static final int MAX_STAGES = 24;
 
@@ -41,6 +44,9 @@ public final class ProximalNewton {
   private final Bounds bounds;
   private final BiFunction<LowRankLcp, double[], Result> newton;
   private final int n;
+
+  /** What each unknown of the border is divided by to make it a distance. */
+  private final double[] scales;
 
   /** Each row's ρ for a band of 1: its leverage over the width of its box. */
   private final double[] stiffness;
@@ -78,7 +84,7 @@ public final class ProximalNewton {
     n = problem.variables;
     z = bounds.clip(start);
     Tall f = problem.lowRank.f();
-    double[] scales = f.inverseSizes(Vectors.filled(n, 1), problem.team);
+    scales = f.inverseSizes(Vectors.filled(n, 1), problem.team);
     double[] s = problem.borderOf(z);
     double[] p = Arrays.copyOf(problem.c, n);
     double[] leverage = new double[n];
@@ -147,12 +153,24 @@ public final class ProximalNewton {
     if (!(result instanceof Result.Finished) && stage.free <= Math.max(few, last.free / 2.0)) {
       return false;
     }
+    if (reach(result.z()) > RUNAWAY * (typical + reach(z))) {
+      return false;
+    }
     z = result.z();
     last = stage;
     // It aims at half of few rows, so as not to pass from many to none.
     band /= Math.max(LEAST_SHRINKAGE, Math.min(SHRINKAGE, 2 * stage.free / few));
     stages++;
     return true;
+  }
+
+  /** The largest distance that one unknown of a z's border stands for. */
+  private double reach(double[] point) {
+    double most = 0;
+    for (int j = 0; j < scales.length; j++) {
+      most = Math.max(most, scales[j] == 0 ? 0 : Math.abs(point[n + j]) / scales[j]);
+    }
+    return most;
   }
 
   /** The problem of the next stage. */

@@ -216,6 +216,10 @@ public final class ReducedNewton {
   /** Takes one step and returns its length; 0 if there is none to take. */
   private double step() {
     double[] direction = direction();
+    if (matrix.isSymmetric() && slope(direction, rows) > 0) {
+      // Rounding has given a singular matrix a negative pivot, so the way down is the opposite.
+      Arrays.setAll(direction, j -> -direction[j]);
+    }
     double longest = 1;
     for (int j = 0; j < width; j++) {
       longest = Math.min(longest, room(direction, j));
