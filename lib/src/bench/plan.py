@@ -96,7 +96,7 @@ def sections(shrink: int, variants: list[str], diamonds: bool = False) -> dict[s
 
     def job(problem: str, n: int, k: int, solver: str = "solve", heap: str = "4g") -> Job:
         n = max(n // shrink, 100)
-        return Job(problem, n, min(k, n // 4), solver, heap=heap)
+        return Job(problem, n, k if shrink == 1 else min(k, n // 4), solver, heap=heap)
 
     def versus(title: str, base: Job, *solvers: str, at_least: float | None = None) -> Ratio:
         return Ratio(title, base, base.by(*solvers), at_least)

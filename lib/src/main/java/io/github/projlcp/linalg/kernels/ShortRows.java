@@ -1,6 +1,5 @@
 package io.github.projlcp.linalg.kernels;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,8 +12,12 @@ final class ShortRows extends CompressedRows {
   ShortRows(int width, int[] starts, int[] columns, double[] values) {
     super(width, starts, columns, values);
     rowOf = new int[starts[starts.length - 1]];
-    for (int i = 0; i + 1 < starts.length; i++) {
-      Arrays.fill(rowOf, starts[i], starts[i + 1], i);
+    // An entry's row is the number of later rows that start at it or before.
+    for (int i = 1; i < starts.length && starts[i] < rowOf.length; i++) {
+      rowOf[starts[i]]++;
+    }
+    for (int e = 1; e < rowOf.length; e++) {
+      rowOf[e] += rowOf[e - 1];
     }
   }
 

@@ -41,6 +41,17 @@ abstract class SparseBlock {
     }
   }
 
+  /** {@link Tall#unpack}. */
+  final int unpack(int row, int first, int position, int[] at, double[] out) {
+    int next = position;
+    for (int e = start(row), end = start(row + 1); e < end; e++) {
+      at[next] = first + column(e);
+      out[next] = value(e);
+      next += Tall.isNonzero(out[next]);
+    }
+    return next;
+  }
+
   /** {@link Tall#combine}. If there is a mask, rows whose entry in it is 0 may be passed over. */
   void combine(
       double[] factors, int first, double @Nullable [] mask, int from, int to, double[] out) {

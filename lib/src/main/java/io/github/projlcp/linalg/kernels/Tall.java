@@ -271,12 +271,7 @@ public final class Tall implements ObjIntConsumer<double[]> {
   int unpack(int i, int position, int[] at, double[] values) {
     int next = position;
     for (Placed placed : blocks) {
-      SparseBlock block = placed.block;
-      for (int e = block.start(i), end = block.start(i + 1); e < end; e++) {
-        at[next] = placed.first + block.column(e);
-        values[next] = block.value(e);
-        next += isNonzero(values[next]);
-      }
+      next = placed.block.unpack(i, placed.first, next, at, values);
     }
     return next;
   }

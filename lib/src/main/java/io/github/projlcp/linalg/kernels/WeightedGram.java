@@ -276,13 +276,9 @@ public final class WeightedGram {
         for (int j = 0; j < denseRow.length; j++) {
           sums[place * stride + j] += value * denseRow[j];
         }
-        for (int o = 0; o < (isSymmetric() ? e + 1 : others); o++) {
-          int other = ofRight.places[o];
-          int at =
-              isSymmetric()
-                  ? lowerAt(Math.max(place, other), Math.min(place, other))
-                  : place * stride + other;
-          sums[at] += value * factors[r] * ofRight.values[o];
+        double factor = value * factors[r];
+        for (int o = 0, end = isSymmetric() ? e + 1 : others; o < end; o++) {
+          sums[lowerAt(place, ofRight.places[o])] += factor * ofRight.values[o];
         }
       }
       for (int o = 0; o < others && !isSymmetric(); o++) {
@@ -299,7 +295,7 @@ public final class WeightedGram {
     }
   }
 
-  /** One row's sparse entries, by their places. */
+  /** One row's sparse entries, in the order of their places. */
   private static final class SparseRow {
     private final Tall matrix;
     private final Places order;
@@ -318,6 +314,14 @@ public final class WeightedGram {
       int count = matrix.unpack(row, 0, places, values);
       for (int e = 0; e < count; e++) {
         places[e] = order.ofColumn[places[e]];
+        if (e > 0 && places[e - 1] > places[e]) { // The disjoint one moves to the end.
+          int place = places[e];
+          double value = values[e];
+          places[e] = places[e - 1];
+          values[e] = values[e - 1];
+          places[e - 1] = place;
+          values[e - 1] = value;
+        }
       }
       return count;
     }
