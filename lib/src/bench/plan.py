@@ -30,8 +30,7 @@ SOLVERS = {
     "polars": Solver("Polars"),
     # LinearSVC penalizes the intercept, and stops at its default tolerance.
     "pandas-svc": Solver("pandas and LinearSVC", agreement=1e-2),
-    # At that tolerance, the weights of rare values are far from their optimum.
-    "one-hot-svc": Solver("OneHotEncoder and LinearSVC", agreement=1),
+    "one-hot-svc": Solver("OneHotEncoder and LinearSVC", agreement=1e-1),
     "liblinear": Solver("LIBLINEAR, native", agreement=1e-4),
     "liblinear-hinge": Solver("LIBLINEAR at 1e-2", agreement=1e-2),
     "pfn": Solver("quantreg's pfn", agreement=1e-7),
